@@ -1,0 +1,150 @@
+package io.weir.metering;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * A reusable view of one link-layer frame and of where and when it was seen. Its owner refills it for each frame,
+ * starting with {@code wrap}; the receiver must not keep it. One thread uses it at a time.
+ */
+public final class Frame {
+    /** The most interfaces that one frame may be forwarded to. */
+    public static final int MAX_EGRESS_INTERFACES = 1024;
+
+    private ByteBuffer buffer = ByteBuffer.allocate(0);
+    private int offset;
+    private int capturedLength;
+    private int wireLength;
+    private int linkType = LinkType.ETHERNET;
+    private long timeNanos;
+    private int interfaceIndex;
+    private Direction direction = Direction.UNKNOWN;
+    private int strippedVlan = -1;
+    private int[] egressInterfaces = new int[8];
+    private int egressCount;
+
+    /** Makes an empty Ethernet frame. */
+    public Frame() {}
+
+    /**
+     * Points at new octets, without copying them, and forgets all about the last frame but its link type and time.
+     * The buffer must be big-endian; its position is not used.
+     */
+    @SuppressWarnings("ReferenceEquality") // Skips the collector's write barrier while the buffer stays the same.
+    public Frame wrap(ByteBuffer buffer, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, buffer.limit());
+        if (buffer.order() != ByteOrder.BIG_ENDIAN) {
+            throw new IllegalArgumentException("a frame's buffer must be big-endian, as the network is");
+        }
+        if (buffer != this.buffer) {
+            this.buffer = buffer;
+        }
+        this.offset = offset;
+        capturedLength = length;
+        wireLength = length;
+        interfaceIndex = 0;
+        direction = Direction.UNKNOWN;
+        strippedVlan = -1;
+        egressCount = 0;
+        return this;
+    }
+
+    /** The same for an array. It allocates only when the array is another than last time. */
+    public Frame wrap(byte[] octets, int offset, int length) {
+        boolean same = buffer.hasArray() && buffer.array() == octets && buffer.limit() == octets.length;
+        return wrap(same ? buffer : ByteBuffer.wrap(octets), offset, length);
+    }
+
+    /** Sets the length before any cut by the snap length. The default is the captured length. */
+    public Frame wireLength(int length) {
+        wireLength = Math.max(length, capturedLength);
+        return this;
+    }
+
+    public int wireLength() {
+        return wireLength;
+    }
+
+    /** Sets the {@link LinkType}. */
+    public Frame linkType(int linkType) {
+        this.linkType = linkType;
+        return this;
+    }
+
+    public int linkType() {
+        return linkType;
+    }
+
+    /** Sets the time of observation, in nanoseconds since 1970. */
+    public Frame timeNanos(long epochNanos) {
+        timeNanos = epochNanos;
+        return this;
+    }
+
+    public long timeNanos() {
+        return timeNanos;
+    }
+
+    /** Says where the frame was seen. The defaults are 0 and unknown; a Linux cooked header then supplies them. */
+    public Frame observedOn(int interfaceIndex, Direction direction) {
+        this.interfaceIndex = interfaceIndex;
+        this.direction = direction;
+        return this;
+    }
+
+    /** States the outer VLAN tag that the interface took off, by its 16 bits of tag control information. */
+    public Frame strippedVlan(int tagControl) {
+        strippedVlan = tagControl & 0xffff;
+        return this;
+    }
+
+    /** The tag control information of a VLAN tag that is missing from the octets, or -1. */
+    public int strippedVlan() {
+        return strippedVlan;
+    }
+
+    /** Adds an interface to which the device forwarded this frame. */
+    public Frame forwardedTo(int egressInterface) {
+        int count = egressCount;
+        if (count == MAX_EGRESS_INTERFACES) {
+            throw new IllegalStateException("a frame can have at most " + count + " egress interfaces");
+        }
+        if (count == egressInterfaces.length) {
+            egressInterfaces = Arrays.copyOf(egressInterfaces, count * 2);
+        }
+        egressInterfaces[count] = egressInterface;
+        egressCount = count + 1;
+        return this;
+    }
+
+    /** The number of egress interfaces that were stated. */
+    public int egressCount() {
+        return egressCount;
+    }
+
+    public int egressInterface(int index) {
+        return egressInterfaces[Objects.checkIndex(index, egressCount())];
+    }
+
+    public ByteBuffer buffer() {
+        return buffer;
+    }
+
+    public int offset() {
+        return offset;
+    }
+
+    public int capturedLength() {
+        return capturedLength;
+    }
+
+    public int interfaceIndex() {
+        return interfaceIndex;
+    }
+
+    public Direction direction() {
+        return direction;
+    }
+}
