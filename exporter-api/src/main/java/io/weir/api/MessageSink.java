@@ -1,0 +1,136 @@
+package io.weir.api;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+
+/**
+ * Where IPFIX messages go: a file, a socket, or a transport of your own. Only {@link #send} must be implemented.
+ *
+ * <p>A sink is plain and may block. It knows no template, and it neither queues, paces, retries nor counts: the exporter
+ * does all that. The exporter calls it from one thread at a time, in this order:
+ *
+ * <pre>
+ * ( beginSession ( sessionOver | send | sendReliably | flush )* endSession )* close
+ * </pre>
+ *
+ * <p>An {@link IOException} from any of these ends the session, with no call of {@link #endSession}; the sink lets go of
+ * the session's resources by itself. The exception's message names the cause and the remedy, but not the destination.
+ * The exporter then asks for {@link #unconfirmed} and {@link #retryable}, and may begin another session. Only
+ * {@link #close} may come from another thread.
+ */
+@FunctionalInterface
+public interface MessageSink extends Closeable {
+    /**
+     * Sends one whole message.
+     *
+     * @param message the octets between its position and limit; the sink may move the position, and must copy what it
+     *     wants to keep
+     * @throws IOException if the message was not sent, or only in part
+     */
+    void send(ByteBuffer message) throws IOException;
+
+    /**
+     * Sends a message that later ones depend on: one with templates, withdrawals, type records or common properties.
+     * This differs from {@link #send} only on a transport that may give up on data, such as SCTP.
+     *
+     * @param message as for {@link #send}
+     * @throws IOException if the message was not sent, or only in part
+     */
+    default void sendReliably(ByteBuffer message) throws IOException {
+        send(message);
+    }
+
+    /**
+     * Tells the exporter this sink's name, message limit, profile and other settings.
+     *
+     * @return always the same settings; a sink of your own makes them with {@link Destination#custom}
+     */
+    default Destination destination() {
+        return Destination.custom("sink");
+    }
+
+    /**
+     * Starts a transport session: connects, or opens the next file. What follows starts with its templates and with
+     * sequence number 0.
+     *
+     * @param clockMillis the exporter's clock in Unix milliseconds, which in a replay is the capture's; only a rotating
+     *     file reads it
+     * @throws IOException if there is no session
+     */
+    default void beginSession(long clockMillis) throws IOException {}
+
+    /**
+     * Tells whether the session has run its course, as a rotating file's does with time and a Kafka record's after one
+     * message. The exporter asks before it encodes each message but a session's first, and about once a second while
+     * idle. On {@code true} it calls {@link #endSession}, and begins the next session, without a pause, as soon as it
+     * has something to send.
+     *
+     * @param clockMillis as for {@link #beginSession}
+     * @return whether the next message needs a new session
+     * @throws IOException if the session broke, as when the collector has hung up
+     */
+    default boolean sessionOver(long clockMillis) throws IOException {
+        return false;
+    }
+
+    /**
+     * Ends the session in good order: completes the file, or says goodbye to the collector. Messages may stay
+     * {@linkplain #unconfirmed unconfirmed} across sessions, so the exporter calls {@link #flush}, which is allowed
+     * between sessions too, before its last call of this method.
+     *
+     * @throws IOException if the session did not end well
+     */
+    default void endSession() throws IOException {}
+
+    /**
+     * Waits until no message is {@linkplain #unconfirmed unconfirmed}. The exporter calls this when it runs out of
+     * work, not after every message.
+     *
+     * @throws IOException if some may be lost
+     */
+    default void flush() throws IOException {}
+
+    /**
+     * Tells how many of the latest messages are not yet as safe as this transport can make them: still in a buffer, or
+     * not acknowledged by a broker. Only messages whose {@code send} returned normally count. The others are safe, and
+     * the exporter may release them from its spool. After a failure, and until the next {@link #beginSession}, this is
+     * the number that the sink has given up, which the exporter sends again or counts as not sent.
+     *
+     * @return a number of messages, at most 4096; the call is cheap and never blocks
+     */
+    default int unconfirmed() {
+        return 0;
+    }
+
+    /**
+     * Tells whether a failure may pass by itself. A refused connection may; a full disk or a bad certificate needs a
+     * person. On {@code false} a replay gives this destination up at once, while a live export still tries again after
+     * each {@linkplain Destination#retry pause}.
+     *
+     * @param failure what this sink threw
+     * @return whether waiting is worthwhile
+     */
+    default boolean retryable(IOException failure) {
+        return true;
+    }
+
+    /**
+     * Opens the store for what cannot be sent yet. The exporter calls this once, before anything else, and closes the
+     * spool when it is done.
+     *
+     * @return the spool, or nothing if the destination has none
+     * @throws IOException if the spool is unusable, or belongs to another process
+     */
+    default Optional<Spool> openSpool() throws IOException {
+        return Optional.empty();
+    }
+
+    /**
+     * Lets go of everything without waiting for a peer. Any thread may call this, more than once. A call that is blocked
+     * in this sink then throws an {@link IOException}, as does each later attempt to send.
+     */
+    @Override
+    default void close() throws IOException {}
+}

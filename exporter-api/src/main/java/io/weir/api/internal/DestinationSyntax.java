@@ -1,0 +1,264 @@
+package io.weir.api.internal;
+
+import io.weir.api.Destination.Scheme;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Takes a destination string apart, and checks that each setting applies. It does not read the settings' values. */
+public final class DestinationSyntax {
+    private static final List<String> SCHEMES = List.of("file", "udp", "tcp", "tls", "dtls", "sctp", "kafka");
+
+    private final String name;
+    private final Scheme scheme;
+    private final Map<String, String> settings = new LinkedHashMap<>();
+    private String host = "";
+    private int port;
+    private String path = "";
+
+    public DestinationSyntax(String text, boolean custom) {
+        int query = text.indexOf('?');
+        name = query < 0 ? text : text.substring(0, query);
+        if (name.isEmpty()) {
+            throw new IllegalArgumentException("give a path, - for standard output, or a URL such as udp://HOST:PORT");
+        }
+        scheme = custom ? Scheme.CUSTOM : schemeOf(name);
+        if (query >= 0) {
+            readSettings(text.substring(query + 1));
+        }
+        if (scheme == Scheme.FILE) {
+            readPath();
+        } else if (scheme != Scheme.STDOUT && scheme != Scheme.CUSTOM) {
+            readAddress(name.substring(name.indexOf("://") + 3));
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Scheme scheme() {
+        return scheme;
+    }
+
+    public String host() {
+        return host;
+    }
+
+    public int port() {
+        return port;
+    }
+
+    public String path() {
+        return path;
+    }
+
+    public Map<String, String> settings() {
+        return settings;
+    }
+
+    /** All of Kafka's own settings have a dot in their name, but for two. */
+    public static boolean isForKafka(String setting) {
+        return setting.indexOf('.') > 0 || setting.equals("acks") || setting.equals("retries");
+    }
+
+    /** The text without its settings, and without a user and password before the host. */
+    public static String withoutSecrets(String text) {
+        int query = text.indexOf('?');
+        String name = query < 0 ? text : text.substring(0, query);
+        int authority = name.indexOf("://") + 3;
+        int at = name.lastIndexOf('@');
+        return Suggestions.printable(
+                authority > 2 && at >= authority ? name.substring(0, authority) + name.substring(at + 1) : name);
+    }
+
+    private static Scheme schemeOf(String name) {
+        if (name.equals("-")) {
+            return Scheme.STDOUT;
+        }
+        int colon = name.indexOf(':');
+        if (colon < 0 || name.lastIndexOf('/', colon) >= 0) {
+            return Scheme.FILE;
+        }
+        String prefix = name.substring(0, colon).toLowerCase(Locale.ROOT);
+        boolean url = name.startsWith("://", colon);
+        if (SCHEMES.contains(prefix)) {
+            if (!url && !prefix.equals("file")) {
+                throw new IllegalArgumentException("write it as " + prefix + "://HOST:PORT");
+            }
+            return Scheme.valueOf(prefix.toUpperCase(Locale.ROOT));
+        }
+        if (url) {
+            throw new IllegalArgumentException(
+                    "unknown scheme '" + Suggestions.printable(prefix) + "'; " + Suggestions.hint(prefix, SCHEMES));
+        }
+        if (name.indexOf('/') < 0 && isDigits(name.substring(name.lastIndexOf(':') + 1))) {
+            throw new IllegalArgumentException(
+                    "this looks like an address; put udp:// or tcp:// before it, or file: if it is a file");
+        }
+        return Scheme.FILE;
+    }
+
+    private void readPath() {
+        path = name;
+        if (name.regionMatches(true, 0, "file:", 0, 5)) {
+            path = name.substring(5);
+            if (path.startsWith("///")) {
+                path = path.substring(2);
+            } else if (path.startsWith("//localhost/")) {
+                path = path.substring("//localhost".length());
+            } else if (path.startsWith("//")) {
+                throw new IllegalArgumentException("write a file as file:PATH or file:///ABSOLUTE/PATH");
+            }
+            path = unescape(path, settings.containsKey("rotate"));
+        }
+        if (path.isEmpty() || path.endsWith("/") || path.indexOf('\0') >= 0) {
+            throw new IllegalArgumentException("the path must name a file");
+        }
+    }
+
+    private void readAddress(String rest) {
+        if (rest.indexOf('@') >= 0) {
+            throw new IllegalArgumentException("a user or password cannot stand before the host; use settings");
+        }
+        int slash = rest.indexOf('/');
+        String authority = slash < 0 ? rest : rest.substring(0, slash);
+        path = slash < 0 ? "" : rest.substring(slash + 1);
+        int hostEnd;
+        if (authority.startsWith("[")) {
+            hostEnd = authority.indexOf(']') + 1;
+            if (hostEnd == 0 || (hostEnd < authority.length() && authority.charAt(hostEnd) != ':')) {
+                throw new IllegalArgumentException("write an IPv6 address as in [2001:db8::1]:4739");
+            }
+            host = authority.substring(1, hostEnd - 1).replace("%25", "%");
+        } else {
+            if (authority.indexOf(',') >= 0) {
+                throw new IllegalArgumentException("give one host"
+                        + (scheme == Scheme.KAFKA ? ", and further brokers in bootstrap.servers=" : ""));
+            }
+            if (authority.indexOf(':') != authority.lastIndexOf(':')) {
+                throw new IllegalArgumentException("put an IPv6 address in brackets, as in [2001:db8::1]:4739");
+            }
+            hostEnd = authority.indexOf(':') < 0 ? authority.length() : authority.indexOf(':');
+            host = authority.substring(0, hostEnd);
+        }
+        if (host.isEmpty() || !consistsOf(host, ".-_:%")) {
+            throw new IllegalArgumentException("a host name or address must follow ://");
+        }
+        port = hostEnd == authority.length()
+                ? defaultPort()
+                : (int) Quantities.number("the port", authority.substring(hostEnd + 1), 1, 65_535);
+        if (scheme != Scheme.KAFKA && !path.isEmpty()) {
+            throw new IllegalArgumentException("no path may follow the port; settings start with ?");
+        }
+        if (scheme == Scheme.KAFKA && (path.isEmpty() || path.length() > 249 || !consistsOf(path, "._-"))) {
+            throw new IllegalArgumentException(
+                    "give a topic of letters, digits, '.', '_' and '-', as in kafka://HOST:PORT/TOPIC");
+        }
+    }
+
+    private int defaultPort() {
+        if (scheme == Scheme.KAFKA) {
+            return 9092;
+        }
+        return scheme == Scheme.TLS || scheme == Scheme.DTLS ? 4740 : 4739;
+    }
+
+    private void readSettings(String query) {
+        List<String> allowed = settingsOf(scheme);
+        for (String pair : query.split("&", -1)) {
+            if (pair.isEmpty()) {
+                continue;
+            }
+            int equals = pair.indexOf('=');
+            String key = equals < 0 ? pair : pair.substring(0, equals);
+            if (!allowed.contains(key) && !(scheme == Scheme.KAFKA && isForKafka(key))) {
+                throw new IllegalArgumentException(whyRefused(key, allowed));
+            }
+            if (equals < 0 || (equals == pair.length() - 1 && !isForKafka(key))) {
+                throw new IllegalArgumentException(key + " needs a value, as in " + key + "=VALUE");
+            }
+            if (settings.put(key, unescape(pair.substring(equals + 1), false)) != null) {
+                throw new IllegalArgumentException(key + " is given twice");
+            }
+        }
+    }
+
+    private String whyRefused(String key, List<String> allowed) {
+        List<String> users = new ArrayList<>();
+        for (String other : SCHEMES) {
+            if (settingsOf(Scheme.valueOf(other.toUpperCase(Locale.ROOT))).contains(key)) {
+                users.add(other);
+            }
+        }
+        if (users.isEmpty()) {
+            return "unknown setting '" + Suggestions.printable(key) + "'; " + Suggestions.hint(key, allowed);
+        }
+        return key + " does not apply to " + scheme.name().toLowerCase(Locale.ROOT) + ", only to "
+                + String.join(", ", users);
+    }
+
+    private static List<String> settingsOf(Scheme scheme) {
+        List<String> names = new ArrayList<>(List.of("max-message", "profile", "type-records"));
+        if (scheme == Scheme.FILE) {
+            names.addAll(List.of("rotate", "retry"));
+        } else if (scheme == Scheme.CUSTOM) {
+            names.addAll(List.of("refresh", "rate", "retry"));
+        } else if (scheme != Scheme.STDOUT) {
+            names.addAll(List.of("retry", "timeout", "spool", "spool-size"));
+        }
+        if (scheme == Scheme.UDP || scheme == Scheme.DTLS) {
+            names.addAll(List.of("refresh", "rate"));
+        }
+        if (scheme == Scheme.TLS || scheme == Scheme.DTLS) {
+            names.addAll(List.of("ca", "cert", "key"));
+        }
+        if (scheme == Scheme.SCTP) {
+            names.add("lifetime");
+        }
+        if (scheme == Scheme.KAFKA) {
+            names.add("format");
+        }
+        return names;
+    }
+
+    /** A percent sign that starts no escape stays. Among strftime fields, only escapes that start with a digit count. */
+    private static String unescape(String text, boolean strftime) {
+        if (text.indexOf('%') < 0) {
+            return text;
+        }
+        byte[] in = text.getBytes(StandardCharsets.UTF_8);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        int i = 0;
+        while (i < in.length) {
+            int high = in[i] == '%' && i + 2 < in.length ? Character.digit(in[i + 1], strftime ? 10 : 16) : -1;
+            int low = high < 0 ? -1 : Character.digit(in[i + 2], 16);
+            out.write(low < 0 ? in[i] : (high << 4) | low);
+            i += low < 0 ? 1 : 3;
+        }
+        return out.toString(StandardCharsets.UTF_8);
+    }
+
+    private static boolean isDigits(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (!Character.isDigit(text.charAt(i))) {
+                return false;
+            }
+        }
+        return !text.isEmpty();
+    }
+
+    private static boolean consistsOf(String text, String marks) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c > 'z' || (!Character.isLetterOrDigit(c) && marks.indexOf(c) < 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
