@@ -1,0 +1,103 @@
+package io.weir.metering.internal.capture.file;
+
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The octets of one capture as they are stored: a file, a pipe or a stream. It opens on the first read. */
+public final class Input implements ReadableByteChannel {
+    private final String name;
+
+    /** Null for what somebody else opened, and will close. */
+    private final @Nullable Path path;
+
+    private @Nullable ReadableByteChannel channel;
+    private volatile long octetsRead;
+
+    private Input(String name, @Nullable Path path, @Nullable ReadableByteChannel channel) {
+        this.name = name;
+        this.path = path;
+        this.channel = channel;
+    }
+
+    public static Input of(Path path) {
+        return path.toString().equals("-")
+                ? new Input("standard input", null, new FileInputStream(FileDescriptor.in).getChannel())
+                : new Input(path.toString(), path, null);
+    }
+
+    public static Input of(InputStream stream, String name) {
+        return new Input(name, null, new StreamChannel(stream));
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** Whether reading uses it up, and may wait for a writer. */
+    public boolean isPipe() {
+        return path == null || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
+    }
+
+    /** The size, 0 if it cannot be read at all, or -1 for a pipe. */
+    public long size() {
+        try {
+            return path == null || isPipe() ? -1 : Files.size(path);
+        } catch (IOException e) {
+            return 0;
+        }
+    }
+
+    public long octetsRead() {
+        return octetsRead;
+    }
+
+    @Override
+    @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
+    public int read(ByteBuffer target) throws IOException {
+        if (channel == null) {
+            channel = open(Objects.requireNonNull(path));
+            octetsRead = 0;
+        }
+        int count = channel.read(target);
+        octetsRead += Math.max(count, 0);
+        return count;
+    }
+
+    private static ReadableByteChannel open(Path path) throws IOException {
+        if (Files.isDirectory(path)) {
+            throw new CaptureFault(
+                    "is a directory; name the captures in it, as in " + path + File.separator + "*.pcap");
+        }
+        if (Files.notExists(path)) {
+            throw new CaptureFault("does not exist (no such file); check the path");
+        }
+        if (!Files.isReadable(path)) {
+            throw new CaptureFault("cannot be read: permission denied; check its owner and mode");
+        }
+        return Files.newByteChannel(path);
+    }
+
+    @Override
+    public boolean isOpen() {
+        return channel != null;
+    }
+
+    /** A file starts from its beginning if it is read again. */
+    @Override
+    public void close() throws IOException {
+        ReadableByteChannel open = channel;
+        if (path != null && open != null) {
+            channel = null;
+            open.close();
+        }
+    }
+}

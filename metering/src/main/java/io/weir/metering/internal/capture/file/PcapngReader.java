@@ -1,0 +1,228 @@
+package io.weir.metering.internal.capture.file;
+
+import io.weir.metering.Direction;
+import io.weir.metering.Frame;
+import io.weir.metering.FrameHandler;
+import io.weir.metering.PacketSource;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The pcapng format: sections of blocks, each of which has its type and length in front and its length again behind. */
+final class PcapngReader implements FormatReader {
+    /** Reads the same in both byte orders. */
+    static final int SECTION_HEADER = 0x0a0d0d0a;
+
+    private static final int INTERFACE_DESCRIPTION = 1;
+    private static final int OBSOLETE_PACKET = 2;
+    private static final int SIMPLE_PACKET = 3;
+    private static final int ENHANCED_PACKET = 6;
+    private static final int BYTE_ORDER_MAGIC = 0x1a2b3c4d;
+
+    private static final int END_OF_OPTIONS = 0;
+    private static final int PACKET_FLAGS = 2;
+    private static final int IF_NAME = 2;
+    private static final int IF_DESCRIPTION = 3;
+    private static final int IF_TSRESOL = 9;
+    private static final int IF_TSOFFSET = 14;
+
+    private static final int EMPTY_BLOCK = 12;
+    private static final int PACKET_HEADER = 28;
+    private static final int EMPTY_PACKET = PACKET_HEADER + 4;
+    private static final int MAX_INTERFACES = 65536;
+    private static final int MAX_NAME = 255;
+
+    private final Window window;
+    private final Frame frame = new Frame();
+    private PcapngInterface[] interfaces = new PcapngInterface[4];
+    private int interfaceCount;
+
+    /** The first bad packet that was stepped over. It is reported once the rest has been read. */
+    private @Nullable CaptureFault skipped;
+
+    PcapngReader(Window window) {
+        this.window = window;
+    }
+
+    @Override
+    public int read(FrameHandler handler) throws IOException {
+        ByteBuffer fields = window.fields;
+        int end = window.end;
+        int at = window.start;
+        int count = 0;
+        for (; count < BATCH && end - at >= EMPTY_PACKET && fields.getInt(at) == ENHANCED_PACKET; count++) {
+            int length = fields.getInt(at + 4);
+            boolean whole = length >= EMPTY_PACKET && length <= end - at && (length & 3) == 0;
+            if (!whole
+                    || fields.getInt(at + length - 4) != length
+                    || !packet(at, length, fields.getInt(at + 8), handler)) {
+                break;
+            }
+            at += length;
+        }
+        window.start = at;
+        return count > 0 ? count : readBlock(handler);
+    }
+
+    /** Reads one block of any kind, and finds out what is wrong with it, if anything. */
+    private int readBlock(FrameHandler handler) throws IOException {
+        if (!window.next(EMPTY_BLOCK)) {
+            if (skipped != null) {
+                throw skipped;
+            }
+            return PacketSource.END;
+        }
+        int type = window.fields.getInt(window.start);
+        if (type == SECTION_HEADER) {
+            beginSection();
+        }
+        long claimed = Integer.toUnsignedLong(window.fields.getInt(window.start + 4));
+        boolean wanted = type == ENHANCED_PACKET || (type >= INTERFACE_DESCRIPTION && type <= SIMPLE_PACKET);
+        if (claimed < EMPTY_BLOCK || (wanted && claimed > Window.MAX_RECORD)) {
+            throw window.damaged("a block claims " + claimed + " octets");
+        }
+        if (claimed > Window.MAX_RECORD) {
+            window.skip((claimed + 3) & ~3);
+            return 0;
+        }
+        int length = padded((int) claimed); // Some early writers left the padding out of the length.
+        window.require(length);
+        int at = window.start;
+        if (padded(window.fields.getInt(at + length - 4)) != length) {
+            throw window.damaged("the lengths before and after a block differ");
+        }
+        int count = 0;
+        if (type == INTERFACE_DESCRIPTION) {
+            describeInterface(at, length, handler);
+        } else if (wanted && anyPacket(type, at, length, handler)) {
+            count = 1;
+        } else if (wanted && skipped == null) {
+            skipped = window.damaged("a packet overruns its block, or names an interface that was not described");
+        }
+        window.start += length;
+        return count;
+    }
+
+    private void beginSection() throws IOException {
+        window.require(16);
+        int magic = window.octets.getInt(window.start + 8);
+        if (magic != BYTE_ORDER_MAGIC && magic != Integer.reverseBytes(BYTE_ORDER_MAGIC)) {
+            throw window.damaged("a section header has no byte-order magic");
+        }
+        window.order(magic == BYTE_ORDER_MAGIC ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        int version = window.fields.getChar(window.start + 12);
+        if (version != 1) {
+            throw window.damaged("a section has pcapng version " + version + ", and only 1 exists");
+        }
+        interfaceCount = 0;
+    }
+
+    private void describeInterface(int at, int length, FrameHandler handler) throws CaptureFault {
+        if (length < 20) {
+            throw window.damaged("an interface description has only " + length + " octets");
+        }
+        if (interfaceCount == MAX_INTERFACES) {
+            throw window.damaged("a section has more than " + MAX_INTERFACES + " interfaces");
+        }
+        if (interfaceCount == interfaces.length) {
+            interfaces = Arrays.copyOf(interfaces, interfaceCount * 2);
+        }
+        ByteBuffer fields = window.fields;
+        int options = at + 16;
+        int end = at + length - 4;
+        int resolution = option(IF_TSRESOL, 1, options, end);
+        int offset = option(IF_TSOFFSET, 8, options, end);
+        interfaces[interfaceCount++] = new PcapngInterface(
+                fields.getChar(at + 8),
+                fields.getInt(at + 12),
+                resolution < 0 ? PcapngInterface.MICROSECONDS : fields.get(resolution),
+                offset < 0 ? 0 : fields.getLong(offset));
+        String name = text(option(IF_NAME, 1, options, end));
+        handler.onInterface(interfaceCount, name.isEmpty() ? text(option(IF_DESCRIPTION, 1, options, end)) : name);
+    }
+
+    private boolean anyPacket(int type, int at, int length, FrameHandler handler) {
+        if (type == SIMPLE_PACKET) {
+            return simplePacket(at, length, handler);
+        }
+        int id = type == OBSOLETE_PACKET ? window.fields.getChar(at + 8) : window.fields.getInt(at + 8);
+        return length >= EMPTY_PACKET && packet(at, length, id, handler);
+    }
+
+    /** Hands over an enhanced or obsolete packet, unless it is unsound. */
+    private boolean packet(int at, int length, int id, FrameHandler handler) {
+        ByteBuffer fields = window.fields;
+        int captured = fields.getInt(at + 20);
+        if (id < 0 || id >= interfaceCount || captured < 0 || captured > length - EMPTY_PACKET) {
+            return false;
+        }
+        PcapngInterface port = interfaces[id];
+        long ticks = (long) fields.getInt(at + 12) << 32 | Integer.toUnsignedLong(fields.getInt(at + 16));
+        int options = at + PACKET_HEADER + padded(captured);
+        int end = at + length - 4;
+        handler.onFrame(frame.wrap(window.octets, at + PACKET_HEADER, captured)
+                .wireLength(fields.getInt(at + 24))
+                .linkType(port.linkType)
+                .timeNanos(port.nanos(ticks, frame.timeNanos()))
+                .observedOn(id + 1, options == end ? Direction.UNKNOWN : direction(options, end)));
+        return true;
+    }
+
+    /** A simple packet belongs to the first interface and has no time, so it keeps that of the frame before. */
+    private boolean simplePacket(int at, int length, FrameHandler handler) {
+        int wireLength = window.fields.getInt(at + 8);
+        if (interfaceCount == 0 || length < 16 || wireLength < 0) {
+            return false;
+        }
+        PcapngInterface port = interfaces[0];
+        int captured = Math.min(Math.min(wireLength, port.snapLength), length - 16);
+        handler.onFrame(frame.wrap(window.octets, at + 12, captured)
+                .wireLength(wireLength)
+                .linkType(port.linkType)
+                .observedOn(1, Direction.UNKNOWN));
+        return true;
+    }
+
+    private Direction direction(int options, int end) {
+        int flags = option(PACKET_FLAGS, 4, options, end);
+        return switch (flags < 0 ? 0 : window.fields.getInt(flags) & 3) {
+            case 1 -> Direction.INGRESS;
+            case 2 -> Direction.EGRESS;
+            default -> Direction.UNKNOWN;
+        };
+    }
+
+    /** Finds the value of an option that has at least so many octets, or returns -1. */
+    private int option(int wanted, int leastLength, int options, int end) {
+        for (int value = options + 4; value <= end; ) {
+            int code = window.fields.getChar(value - 4);
+            int length = window.fields.getChar(value - 2);
+            if (code == END_OF_OPTIONS || length > end - value) {
+                break;
+            }
+            if (code == wanted && length >= leastLength) {
+                return value;
+            }
+            value += padded(length) + 4;
+        }
+        return -1;
+    }
+
+    private String text(int value) {
+        if (value < 0) {
+            return "";
+        }
+        byte[] octets = new byte[Math.min(window.fields.getChar(value - 2), MAX_NAME)];
+        window.octets.get(value, octets);
+        String text = new String(octets, StandardCharsets.UTF_8);
+        int terminator = text.indexOf(0);
+        return terminator < 0 ? text : text.substring(0, terminator);
+    }
+
+    private static int padded(int length) {
+        return (length + 3) & ~3;
+    }
+}

@@ -1,0 +1,162 @@
+package io.weir.metering.source;
+
+import io.weir.metering.FrameHandler;
+import io.weir.metering.PacketSource;
+import io.weir.metering.internal.capture.file.CaptureReader;
+import io.weir.metering.internal.capture.file.Input;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The frames of pcap and pcapng captures, plain or gzip, one capture after another. It needs no native library.
+ *
+ * <p>A capture that is cut off, damaged or unreadable gives all the frames that it can, and the others are still read.
+ * The last {@link #poll} then throws, with a line for each such capture.
+ *
+ * <p>One thread uses it at a time, but any may ask for its progress.
+ */
+public final class Captures implements PacketSource {
+    private final List<Input> inputs;
+    private final ByteBuffer memory = CaptureReader.allocate();
+    private final List<IOException> faults = new ArrayList<>();
+    private @Nullable CaptureReader reader;
+    private volatile int current;
+    private boolean started;
+    private boolean stopped;
+
+    private Captures(List<Input> inputs) {
+        this.inputs = inputs;
+    }
+
+    /** Reads files or named pipes in this order; {@code -} is standard input. Each is opened when its turn comes. */
+    public static Captures of(Path... files) {
+        return of(List.of(files));
+    }
+
+    /** The same for a list. */
+    public static Captures of(List<Path> files) {
+        List<Input> inputs = new ArrayList<>();
+        for (Path file : files) {
+            inputs.add(Input.of(file));
+        }
+        return new Captures(inputs);
+    }
+
+    /** Reads a stream, which stays the caller's to close. Error messages call it {@code name}. */
+    public static Captures of(InputStream stream, String name) {
+        return new Captures(List.of(Input.of(stream, name)));
+    }
+
+    /**
+     * Makes sure that every input can be opened and is a capture, so that a program can fail before it writes anything.
+     * Of pipes, only one that is the first input is looked at, since the others' writers may be waiting for their turn.
+     *
+     * @throws IOException with a line for each bad input, saying what it is and what to do; this source is then closed
+     */
+    public Captures check() throws IOException {
+        if (started) {
+            throw new IllegalStateException("check() can be called only once, and before the first poll");
+        }
+        started = true;
+        for (int i = inputs.size() - 1; i >= 0; i--) { // Backwards, as the first one keeps the memory.
+            if (i == 0 || !inputs.get(i).isPipe()) {
+                closeReader();
+                reader = new CaptureReader(inputs.get(i), memory);
+                try {
+                    reader.identify();
+                } catch (IOException e) {
+                    faults.add(0, e);
+                }
+            }
+        }
+        if (!faults.isEmpty()) {
+            close();
+            throwFaults();
+        }
+        return this;
+    }
+
+    /** How many octets of the inputs have been read, as they are stored. */
+    public long octetsRead() {
+        long sum = 0;
+        for (Input input : inputs.subList(0, Math.min(current + 1, inputs.size()))) {
+            sum += input.octetsRead();
+        }
+        return sum;
+    }
+
+    /** The size of all inputs as they are stored, or -1 if one is a pipe or a stream. */
+    public long octetsTotal() {
+        long sum = 0;
+        for (Input input : inputs) {
+            long size = input.size();
+            if (size < 0) {
+                return -1;
+            }
+            sum += size;
+        }
+        return sum;
+    }
+
+    @Override
+    public int poll(FrameHandler handler) throws IOException {
+        started = true;
+        int index = current;
+        if (stopped || index == inputs.size()) {
+            throwFaults();
+            return END;
+        }
+        if (reader == null) {
+            reader = new CaptureReader(inputs.get(index), memory);
+        }
+        try {
+            int count = reader.read(handler);
+            if (count != END) {
+                return count;
+            }
+        } catch (IOException e) {
+            faults.add(e);
+        }
+        current = index + 1;
+        closeReader();
+        return 0;
+    }
+
+    @Override
+    public void stop() {
+        stopped = true;
+    }
+
+    @Override
+    public void close() throws IOException {
+        stopped = true;
+        closeReader();
+    }
+
+    private void closeReader() throws IOException {
+        CaptureReader open = reader;
+        reader = null;
+        if (open != null) {
+            open.close();
+        }
+    }
+
+    private void throwFaults() throws IOException {
+        if (faults.isEmpty()) {
+            return;
+        }
+        List<String> lines = new ArrayList<>();
+        for (IOException fault : faults) {
+            lines.add(fault.getMessage());
+        }
+        IOException all =
+                new IOException(String.join("\n", lines), faults.get(0).getCause());
+        faults.clear();
+        throw all;
+    }
+}
