@@ -177,6 +177,9 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <excludes>
+              <exclude>**/Iana.java</exclude>
+            </excludes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>

@@ -1,0 +1,17 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The vocabulary that all of Weir shares: elements, templates, records, exporters and sinks. */
+@NullMarked
+@SuppressWarnings("module") // The modules named below are built after this one.
+module io.weir.api {
+    requires static transitive org.jspecify;
+
+    exports io.weir.api;
+    exports io.weir.api.internal to
+            io.weir.cli,
+            io.weir.collector,
+            io.weir.encoder,
+            io.weir.kafka,
+            io.weir.metering,
+            io.weir.transport;
+}
