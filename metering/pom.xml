@@ -29,6 +29,11 @@
       <artifactId>jna</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+    <dependency>
       <groupId>io.weir</groupId>
       <artifactId>weir-test-support</artifactId>
       <scope>test</scope>
