@@ -98,6 +98,11 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
+        <groupId>org.tomlj</groupId>
+        <artifactId>tomlj</artifactId>
+        <version>2.2.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>6.1.3</version>
@@ -133,6 +138,14 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -190,6 +203,16 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- ./weir builds apart, so that it and other builds neither disturb nor stand in for each other. -->
+      <id>launcher</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <directory>${maven.multiModuleProjectDirectory}/target/launcher/maven/${project.artifactId}</directory>
+      </build>
+    </profile>
     <profile>
       <!-- On unless -Dquick is given, as ./weir does. -->
       <id>lint</id>

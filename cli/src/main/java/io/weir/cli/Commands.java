@@ -1,0 +1,31 @@
+package io.weir.cli;
+
+import io.weir.api.internal.Suggestions;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The commands by name. Only the one that is called gets loaded. */
+final class Commands {
+    /** In the order of the help. */
+    static final List<String> NAMES = List.of("elements", "completion", "man", "help");
+
+    private Commands() {}
+
+    static Command named(String name) {
+        return switch (name) {
+            case "elements" -> new ElementsCommand();
+            case "completion" -> new CompletionCommand();
+            case "man" -> new ManCommand();
+            case "help" -> new HelpCommand();
+            default -> throw new WrongCall("unknown command '" + name + "'; " + Suggestions.hint(name, NAMES));
+        };
+    }
+
+    static List<Syntax> all() {
+        List<Syntax> all = new ArrayList<>();
+        for (String name : NAMES) {
+            all.add(named(name).syntax());
+        }
+        return all;
+    }
+}

@@ -1,0 +1,101 @@
+package io.weir.cli;
+
+import io.weir.api.internal.Failures;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.util.Arrays;
+
+/** Runs one command, and turns whatever ends it into a line of text and an exit status. */
+public final class Main implements Thread.UncaughtExceptionHandler {
+    /** Adds stack traces and the library's debug log, for a bug report. */
+    static final boolean DEBUG = System.getenv("WEIR_DEBUG") != null;
+
+    private static final int SUCCESS = 0;
+    private static final int FAILURE = 1;
+    private static final int WRONG_CALL = 2;
+
+    private final Stop stop = new Stop();
+    private final StandardOutput out = new StandardOutput(stop);
+    private volatile boolean threadDied;
+
+    public static void main(String[] words) {
+        Main main = new Main();
+        Thread.setDefaultUncaughtExceptionHandler(main);
+        main.stop.exit(main.run(words));
+    }
+
+    int run(String... words) {
+        try (out) {
+            if (words.length == 0) {
+                System.err.print(Help.overview());
+                return WRONG_CALL;
+            }
+            dispatch(words[0], Arrays.copyOfRange(words, 1, words.length));
+            return threadDied ? FAILURE : SUCCESS;
+        } catch (WrongCall e) {
+            Stderr.error(describe(e));
+            return WRONG_CALL;
+        } catch (IOException | RuntimeException | Error e) {
+            report(e);
+            return out.readerLeft() ? SUCCESS : FAILURE;
+        }
+    }
+
+    @Override
+    public void uncaughtException(Thread thread, Throwable failure) {
+        threadDied = true;
+        report(failure);
+        stop.request();
+    }
+
+    private void dispatch(String first, String[] rest) throws IOException {
+        if (first.equals("--version") || first.equals("-V")) {
+            out.write(("weir " + Help.version() + "\n").getBytes(StandardCharsets.UTF_8));
+            return;
+        }
+        Command command = Commands.named(first.equals("--help") || first.equals("-h") ? "help" : first);
+        Syntax syntax = command.syntax();
+        Arguments arguments = Arguments.parse(syntax, rest);
+        if (arguments.help()) {
+            out.write(Help.of(syntax).getBytes(StandardCharsets.UTF_8));
+        } else {
+            command.run(new Call(syntax, arguments, out, stop));
+        }
+    }
+
+    private static void report(Throwable failure) {
+        String text = describe(failure);
+        for (Throwable other : failure.getSuppressed()) {
+            String more = describe(other);
+            if (!text.contains(more) && !more.contains(text)) {
+                text += "\n" + more;
+            }
+        }
+        Stderr.error(text);
+        if (DEBUG) {
+            failure.printStackTrace(System.err);
+        }
+    }
+
+    private static String describe(Throwable failure) {
+        String message = failure.getMessage();
+        Throwable cause = failure.getCause();
+        if (cause != null && cause.toString().equals(message)) {
+            return describe(cause);
+        }
+        if (failure instanceof FileSystemException named) {
+            return named.getFile() + ": " + Failures.reason(named);
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return "out of memory (" + message + "); give Java more, as in JAVA_OPTS=-Xmx4g";
+        }
+        boolean foreseen = failure instanceof IOException
+                || failure instanceof UncheckedIOException
+                || failure instanceof WrongCall;
+        return foreseen && message != null
+                ? message
+                : "internal error: " + failure + "; please report it, with the output of a run with WEIR_DEBUG=1";
+    }
+}

@@ -1,0 +1,81 @@
+package io.weir.cli;
+
+import io.weir.api.internal.Failures;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Standard output, buffered. Unlike {@link System#out} it reports failure, and tells a closed pipe from a full disk. */
+final class StandardOutput extends OutputStream {
+    private static final int FILE_TYPE = 0xf000;
+    private static final int PIPE = 0x1000;
+    private static final int SOCKET = 0xc000;
+
+    private final OutputStream buffer = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16);
+    private final Stop stop;
+    private volatile boolean readerLeft;
+
+    StandardOutput(Stop stop) {
+        this.stop = stop;
+    }
+
+    /** Whether the other end of the pipe has had enough, as {@code head} does. */
+    boolean readerLeft() {
+        return readerLeft;
+    }
+
+    @Override
+    public void write(int octet) throws IOException {
+        try {
+            buffer.write(octet);
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    @Override
+    public void write(byte[] octets, int offset, int length) throws IOException {
+        try {
+            buffer.write(octets, offset, length);
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    @Override
+    public void flush() throws IOException {
+        try {
+            buffer.flush();
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        flush();
+    }
+
+    private IOException failed(IOException cause) {
+        if (isPipe(cause)) {
+            readerLeft = true;
+            Stderr.silence();
+        }
+        stop.request();
+        return new IOException("cannot write to standard output: " + Failures.reason(cause), cause);
+    }
+
+    /** Java gives no error number, and the message is in the user's language; so ask the descriptor first. */
+    private static boolean isPipe(IOException cause) {
+        try {
+            int type = (Integer) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE;
+            return type == PIPE || type == SOCKET;
+        } catch (IOException | UnsupportedOperationException e) {
+            return String.valueOf(cause.getMessage()).contains("pipe");
+        }
+    }
+}
