@@ -1,0 +1,40 @@
+package io.weir.metering;
+
+/**
+ * Where a {@link FlowExtension} declares what it needs, while it is being constructed. In a biflow, each direction has
+ * its own copy of every word and series. Only Weir implements this interface.
+ */
+public interface ExtensionSetup {
+    /** The most octets of payload that an extension can ask for. */
+    int MAX_PAYLOAD = 65535;
+
+    /** Declares 64 bits that are 0 at the start of each record. */
+    Word word();
+
+    /** Declares 64 bits that are 0 at the start of a flow, and carry over into its next record. */
+    Word lastingWord();
+
+    /** Declares a series that is empty at the start of each record. */
+    Series series();
+
+    /** Declares a series that is empty at the start of a flow, and carries over into its next record. */
+    Series lastingSeries();
+
+    /** Asks for {@link Packet#octets}: all headers up to the transport's, and this much of the payload behind them. */
+    void readsPayload(int octets);
+
+    /** Asks for the packets that a selector rejected as well. They are in no counter of the flow. */
+    void seesUnselected();
+
+    /** Has the meter recognise forwarded packets, count them once, and list where their copies left. */
+    void matchesCopies();
+
+    /** Has the meter show each packet to a decapsulator, before selection and before it looks up the flow. */
+    void decapsulates(Decapsulator decapsulator);
+
+    /** Whether flows have two directions. */
+    boolean biflow();
+
+    /** The enterprise number for elements that nobody has published. */
+    long enterprise();
+}

@@ -1,0 +1,41 @@
+package io.weir.metering;
+
+import io.weir.api.RecordWriter;
+import io.weir.api.Template;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A measurement of its own: it declares its state, sees each packet, and adds fields to the flow's record.
+ *
+ * <p>A meter makes one instance for each of its threads, so an instance needs no lock. The instance that writes a flow
+ * is not the one that saw its packets: what belongs to a flow lives in the {@link Word}s and {@link Series} that the
+ * {@link ExtensionSetup} hands out. An exception from any method ends the metering.
+ */
+public interface FlowExtension {
+    /** Makes instances, as a constructor that takes the setup does. Each must declare the same state. */
+    @FunctionalInterface
+    interface Factory {
+        FlowExtension create(ExtensionSetup setup);
+    }
+
+    /** Sees a packet, after it was counted. The flow is that of the packet's direction. Both are borrowed. */
+    void update(Flow flow, Packet packet);
+
+    /**
+     * Tells whether a record has no room for a packet. The meter then exports it, and the packet begins the flow's
+     * next record. It is asked before {@link #update}, for every packet but a record's first.
+     */
+    default boolean isFull(Flow flow, Packet packet) {
+        return false;
+    }
+
+    /**
+     * The fields to add to this flow's record, or null for none. The meter joins each combination of templates once, so
+     * return one of a few that were built beforehand. The flow is the forward one.
+     */
+    @Nullable
+    Template fields(Flow flow);
+
+    /** Writes the values of the {@link #fields}, if there are any, into the open record. */
+    void write(Flow flow, RecordWriter out);
+}

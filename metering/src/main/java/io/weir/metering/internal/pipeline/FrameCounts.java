@@ -1,0 +1,13 @@
+package io.weir.metering.internal.pipeline;
+
+/**
+ * Where frames ended, each in one counter. One thread writes them. Others read them without a lock, which may show
+ * them a moment late and costs the packet path nothing.
+ */
+public final class FrameCounts {
+    public long metered;
+    public long notIp;
+    public long malformed;
+    public long unselected;
+    public long copies;
+}
