@@ -66,6 +66,7 @@ public final class Key {
         return DIRECTIONS[(int) (kind >>> DIRECTION_SHIFT) & 3];
     }
 
+    @SuppressWarnings("EnumOrdinal") // The number never leaves the process.
     public static long of(Direction direction) {
         return (long) direction.ordinal() << DIRECTION_SHIFT;
     }
