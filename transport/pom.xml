@@ -17,6 +17,13 @@
       <artifactId>weir-exporter-api</artifactId>
     </dependency>
     <dependency>
+      <!-- Only for bzip2. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>io.weir</groupId>
       <artifactId>weir-test-support</artifactId>
       <scope>test</scope>

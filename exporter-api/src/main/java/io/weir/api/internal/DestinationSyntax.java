@@ -119,6 +119,24 @@ public final class DestinationSyntax {
         if (path.isEmpty() || path.endsWith("/") || path.indexOf('\0') >= 0) {
             throw new IllegalArgumentException("the path must name a file");
         }
+        if (settings.containsKey("rotate")) {
+            checkTimeFields();
+        }
+    }
+
+    private void checkTimeFields() {
+        boolean timed = false;
+        for (int at = path.indexOf('%'); at >= 0; at = path.indexOf('%', at + 2)) {
+            if (at + 1 == path.length() || "YymdjHMSFTs%".indexOf(path.charAt(at + 1)) < 0) {
+                throw new IllegalArgumentException("unknown time field '"
+                        + Suggestions.printable(path.substring(at, Math.min(at + 2, path.length())))
+                        + "'; choose from %Y %y %m %d %j %H %M %S %F %T %s, or %% for a percent sign");
+            }
+            timed |= path.charAt(at + 1) != '%';
+        }
+        if (!timed) {
+            throw new IllegalArgumentException("rotate needs time fields in the path, as in flows-%Y%m%d-%H%M%S.ipfix");
+        }
     }
 
     private void readAddress(String rest) {

@@ -1,0 +1,23 @@
+package io.weir.transport.internal.file;
+
+import io.weir.api.internal.Failures;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+
+/** Adds the remedy to what the system says of a failed write. */
+public final class DiskFailures {
+    private DiskFailures() {}
+
+    public static IOException explain(String what, IOException failure) {
+        String reason = Failures.reason(failure);
+        if (reason.contains("No space left") || reason.contains("quota exceeded")) {
+            reason = "the disk is full (" + reason + "); free some space or choose another disk";
+        } else if (failure instanceof NoSuchFileException) {
+            reason = "its folder does not exist; create it or choose another path";
+        } else if (failure instanceof AccessDeniedException || reason.contains("Read-only")) {
+            reason += "; choose a place where this user may write";
+        }
+        return new IOException(what + ": " + reason, failure);
+    }
+}

@@ -1,0 +1,26 @@
+package io.weir.transport.internal.net;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+
+/** One transport session with one address. Only {@link #close} may come from another thread. */
+interface Connection extends Closeable {
+    /** How long a collector gets to close its end, once it has everything. Some never do. */
+    long GOODBYE_MILLIS = 1000;
+
+    void connect(InetSocketAddress address) throws IOException;
+
+    void send(ByteBuffer message, boolean reliably) throws IOException;
+
+    /** Returns whether a new session is due, and throws if this one broke. Does not wait. */
+    boolean isOver() throws IOException;
+
+    /** Says goodbye. */
+    void finish() throws IOException;
+
+    static long nowMillis() {
+        return System.nanoTime() / 1_000_000;
+    }
+}

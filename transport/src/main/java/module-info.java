@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Messages to files and sockets. */
+@NullMarked
+module io.weir.transport {
+    requires transitive io.weir.api;
+    requires jdk.net;
+    requires jdk.sctp;
+    requires static org.apache.commons.compress;
+
+    exports io.weir.transport;
+
+    uses io.weir.api.internal.SinkProvider;
+}
