@@ -17,6 +17,19 @@
       <artifactId>weir-exporter-api</artifactId>
     </dependency>
     <dependency>
+      <!-- Only for files compressed with bzip2. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.22.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.weir</groupId>
       <artifactId>weir-test-support</artifactId>
       <scope>test</scope>

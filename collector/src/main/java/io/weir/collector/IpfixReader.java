@@ -1,0 +1,160 @@
+package io.weir.collector;
+
+import io.weir.api.ElementRegistry;
+import io.weir.api.Exporter;
+import io.weir.api.internal.Failures;
+import io.weir.collector.internal.read.Decoder;
+import io.weir.collector.internal.read.IpfixFile;
+import io.weir.collector.internal.read.ProblemLog;
+import io.weir.collector.internal.read.TransportSession;
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes IPFIX and hands each data record to an {@link Exporter}, on the calling thread. Fixed values and common
+ * properties follow a record's own fields, as ordinary fields. What is damaged is skipped, counted and reported.
+ *
+ * <pre>{@code
+ * try (IpfixReader reader = IpfixReader.to(RecordPrinter.json(System.out))) {
+ *     reader.read(Path.of("flows.ipfix"));
+ * }
+ * }</pre>
+ *
+ * <p>One thread at a time may use a reader and its sessions. Any thread may ask for the {@link #counters}.
+ */
+public final class IpfixReader implements Closeable {
+    private final Decoder decoder;
+
+    private IpfixReader(Decoder decoder) {
+        this.decoder = decoder;
+    }
+
+    /** A reader with the default settings. */
+    public static IpfixReader to(Exporter exporter) {
+        return builder().build(exporter);
+    }
+
+    /** Starts to set up a reader. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Reads a file, plain or compressed with gzip or bzip2, as one session. The exporter's clock follows the export
+     * times. For bzip2, Apache Commons Compress must be on the path.
+     *
+     * @throws IOException if the file is unreadable, of another kind, or cut off; all before that has been handed on
+     */
+    public void read(Path file) throws IOException {
+        try (InputStream in = open(file)) {
+            read(in, file.toString());
+        }
+    }
+
+    /** Reads a stream to its end, like a {@linkplain #read(Path) file} of this name, and leaves it open. */
+    public void read(InputStream in, String name) throws IOException {
+        IpfixFile.read(in, name, decoder);
+    }
+
+    /** Reads messages that lie back to back, like a {@linkplain #read(Path) file}. */
+    public void read(byte[] messages) throws IOException {
+        read(new ByteArrayInputStream(messages), "the array");
+    }
+
+    /** Begins a session for messages that arrive one by one. The name stands in reports of problems. */
+    public Session newSession(String name) {
+        return new Session(new TransportSession(decoder, name));
+    }
+
+    /** The counters, up to the last whole message. */
+    public ReadCounters counters() {
+        return decoder.counters();
+    }
+
+    /** Closes the exporter. */
+    @Override
+    public void close() throws IOException {
+        decoder.exporter().close();
+    }
+
+    Decoder decoder() {
+        return decoder;
+    }
+
+    private static InputStream open(Path file) throws IOException {
+        try {
+            return Files.newInputStream(file);
+        } catch (IOException e) {
+            throw new IOException("cannot read " + file + ": " + Failures.reason(e), e);
+        }
+    }
+
+    /** The templates, type records and sequence numbers of one exporter. It belongs to the reader's thread. */
+    public static final class Session {
+        private final TransportSession session;
+
+        private Session(TransportSession session) {
+            this.session = session;
+        }
+
+        /** Reads one message, or several back to back. The exporter's clock is left alone. */
+        public void read(byte[] octets, int offset, int length) {
+            Objects.checkFromIndexSize(offset, length, octets.length);
+            session.read(octets, offset, offset + length);
+        }
+    }
+
+    /** Collects the settings of a reader, on one thread. */
+    public static final class Builder {
+        private ElementRegistry elements = ElementRegistry.iana();
+        private @Nullable Consumer<ReadProblem> problems;
+        private int maxTemplates = 65_536;
+        private boolean forwarding;
+
+        private Builder() {}
+
+        /** Sets the elements that are known without type records. The default is IANA's. */
+        public Builder elements(ElementRegistry elements) {
+            this.elements = Objects.requireNonNull(elements, "elements");
+            return this;
+        }
+
+        /** Hears of every problem. By default the first few of each kind are logged, and then one a minute. */
+        public Builder onProblem(Consumer<ReadProblem> listener) {
+            problems = Objects.requireNonNull(listener, "listener");
+            return this;
+        }
+
+        /** Sets the most templates that a session keeps, over all its domains. The default is 65,536. */
+        public Builder maxTemplates(int count) {
+            if (count < 1) {
+                throw new IllegalArgumentException("maxTemplates must be positive, but was " + count);
+            }
+            maxTemplates = count;
+            return this;
+        }
+
+        /**
+         * Leaves out what has no meaning in another session, for records that are exported again: type records,
+         * definitions of common properties, and commonPropertiesId. What they said stays with each record.
+         */
+        public Builder forwarding(boolean on) {
+            forwarding = on;
+            return this;
+        }
+
+        /** Makes the reader, which hands records to this exporter. */
+        public IpfixReader build(Exporter exporter) {
+            Objects.requireNonNull(exporter, "exporter");
+            Consumer<ReadProblem> listener = problems == null ? new ProblemLog() : problems;
+            return new IpfixReader(new Decoder(exporter, elements, listener, maxTemplates, forwarding));
+        }
+    }
+}

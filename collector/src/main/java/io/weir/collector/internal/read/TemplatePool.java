@@ -1,0 +1,99 @@
+package io.weir.collector.internal.read;
+
+import io.weir.api.Exporter;
+import io.weir.api.FieldSpecifier;
+import io.weir.api.InformationElement;
+import io.weir.api.Template;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One {@link Template} for all definitions that say the same. Exporters know templates by identity, and would
+ * otherwise meet a new one with every refresh, connection and Kafka record. When the pool is full, the oldest is
+ * withdrawn, and built again if it is still wanted.
+ */
+final class TemplatePool {
+    private static final int MAX_TEMPLATES = 16_384;
+    private static final int MAX_FIELDS = 262_144;
+
+    private final Exporter exporter;
+    private final Map<Key, Entry> entries = new LinkedHashMap<>();
+    private int fieldCount;
+
+    /** A reference that the pool empties, so that sessions cannot keep templates alive. */
+    static final class Entry {
+        @Nullable
+        Template template;
+    }
+
+    private record Key(int id, int scopeCount, List<FieldSpecifier> fields) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            if (!(other instanceof Key that && id == that.id && scopeCount == that.scopeCount)
+                    || !fields.equals(that.fields)) {
+                return false;
+            }
+            for (int i = 0; i < fields.size(); i++) {
+                if (!sameDefinition(fields.get(i).element(), that.fields.get(i).element())) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        @Override
+        public int hashCode() {
+            return fields.hashCode() * 31 + id;
+        }
+    }
+
+    TemplatePool(Exporter exporter) {
+        this.exporter = exporter;
+    }
+
+    /** Elements are equal by their numbers, which two sessions may have given different meanings. */
+    static boolean sameDefinition(InformationElement a, InformationElement b) {
+        return a.type() == b.type()
+                && a.semantics() == b.semantics()
+                && a.units() == b.units()
+                && a.rangeBegin() == b.rangeBegin()
+                && a.rangeEnd() == b.rangeEnd()
+                && a.name().equals(b.name())
+                && a.description().equals(b.description());
+    }
+
+    /** The entry, which holds its template at least until the next call. An ID of 0 means none. */
+    Entry intern(int id, int scopeCount, List<FieldSpecifier> fields) {
+        Key key = new Key(id, scopeCount, fields);
+        Entry entry = entries.get(key);
+        if (entry == null) {
+            makeRoom(fields.size());
+            Template.Builder builder =
+                    id == 0 ? Template.builder() : Template.builder().id(id);
+            fields.subList(0, scopeCount).forEach(builder::scope);
+            fields.subList(scopeCount, fields.size()).forEach(builder::field);
+            entry = new Entry();
+            entry.template = builder.build();
+            entries.put(key, entry);
+            fieldCount += fields.size();
+        }
+        return entry;
+    }
+
+    private void makeRoom(int fields) {
+        Iterator<Entry> oldest = entries.values().iterator();
+        while (entries.size() >= MAX_TEMPLATES || fieldCount + fields > MAX_FIELDS) {
+            Entry entry = oldest.next();
+            oldest.remove();
+            Template template = entry.template;
+            entry.template = null;
+            if (template != null) {
+                fieldCount -= template.fields().size();
+                exporter.withdraw(template);
+            }
+        }
+    }
+}

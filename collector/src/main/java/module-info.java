@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Messages back to records: the reader, the listener, the printers and the delay matcher. */
+@NullMarked
+module io.weir.collector {
+    requires transitive io.weir.api;
+    requires static org.apache.commons.compress;
+
+    exports io.weir.collector;
+}
