@@ -1,0 +1,180 @@
+package io.weir.metering.internal.capture.live;
+
+import io.weir.metering.FrameHandler;
+import io.weir.metering.PacketSource;
+import io.weir.metering.internal.capture.system.Device;
+import io.weir.metering.internal.capture.system.Jna;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The life of a live capture, whatever its back end. One thread polls, and any may call the rest: a lock keeps native
+ * memory from being freed while it is read.
+ */
+public abstract class Tap implements PacketSource {
+    /** The longest that a poll waits. */
+    public static final int WAIT_MILLIS = 100;
+
+    private static final long CHECK_INTERVAL_NANOS = 1_000_000_000;
+
+    final Settings settings;
+    final InterfaceNames names = new InterfaceNames();
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private final List<Device> present;
+    private volatile boolean stopWanted;
+    private volatile boolean closeWanted;
+    private volatile long drops;
+    private boolean announced;
+    private boolean stopped;
+    private boolean released;
+    private long lastCheck = System.nanoTime();
+    private @Nullable IOException fault;
+
+    Tap(Settings settings) {
+        this.settings = settings;
+        present = new ArrayList<>(settings.devices());
+    }
+
+    /** Hands over what is ready, or waits for it. After {@link #shut} it ends once all is handed over. */
+    abstract int read(FrameHandler handler, int waitMillis) throws IOException;
+
+    /** Lets no more frames in. */
+    abstract void shut() throws IOException;
+
+    /** The frames lost since the start. */
+    abstract long countDrops();
+
+    abstract void release();
+
+    /** This tap and those that take over a share of its frames; only this one if the back end cannot do that. */
+    public List<Tap> divide(int count) throws IOException {
+        return List.of(this);
+    }
+
+    @Override
+    public final int poll(FrameHandler handler) throws IOException {
+        return poll(handler, WAIT_MILLIS);
+    }
+
+    public final int poll(FrameHandler handler, int waitMillis) throws IOException {
+        if (closeWanted) {
+            return END;
+        }
+        lock.lock();
+        try {
+            return released ? END : pollOpen(handler, waitMillis);
+        } finally {
+            unlock();
+        }
+    }
+
+    private int pollOpen(FrameHandler handler, int waitMillis) throws IOException {
+        if (!announced) {
+            announced = true;
+            for (Device device : settings.devices()) {
+                handler.onInterface(device.index(), device.name());
+            }
+        }
+        long now = System.nanoTime();
+        if (now - lastCheck >= CHECK_INTERVAL_NANOS) {
+            lastCheck = now;
+            drops = countDrops();
+            checkDevices();
+        }
+        stopIfWanted();
+        int count = read(handler, waitMillis);
+        if (count == END) {
+            drops = countDrops();
+            if (fault != null) {
+                throw fault;
+            }
+        }
+        return count;
+    }
+
+    /** An interface that is down may come up again, but one that was removed comes back under another index. */
+    private void checkDevices() {
+        for (int i = present.size() - 1; i >= 0 && !stopWanted && Jna.isLinux(); i--) {
+            if (Device.nameOf(present.get(i).index()).isEmpty()) {
+                String text = "the interface " + present.remove(i).name() + " was removed; start again once it is back";
+                if (present.isEmpty()) {
+                    fault = new IOException(text);
+                    stopWanted = true;
+                } else {
+                    System.getLogger(Tap.class.getName()).log(Level.WARNING, text);
+                }
+            }
+        }
+    }
+
+    private void stopIfWanted() throws IOException {
+        if (stopWanted && !stopped && !released) {
+            stopped = true;
+            shut();
+        }
+    }
+
+    @Override
+    public final boolean live() {
+        return true;
+    }
+
+    @Override
+    public final void stop() throws IOException {
+        stopWanted = true;
+        if (lock.tryLock()) { // Otherwise the next poll does it.
+            try {
+                stopIfWanted();
+            } finally {
+                unlock();
+            }
+        }
+    }
+
+    @Override
+    public final long kernelDrops() {
+        if (lock.tryLock()) { // Otherwise the count is a second old at most.
+            try {
+                if (!released) {
+                    drops = countDrops();
+                }
+            } finally {
+                unlock();
+            }
+        }
+        return drops;
+    }
+
+    @Override
+    public final void close() {
+        closeWanted = true;
+        lock.lock();
+        try {
+            releaseIfWanted();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void unlock() {
+        try {
+            releaseIfWanted();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** A handler that closes its source still has a frame in hand, so that waits until the poll ends. */
+    private void releaseIfWanted() {
+        if (closeWanted && !released && lock.getHoldCount() == 1) {
+            released = true;
+            drops = countDrops();
+            release();
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package io.weir.metering.internal.capture.system;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLong;
+import com.sun.jna.Pointer;
+import java.io.IOException;
+import java.net.NetworkInterface;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pcap4j.core.PcapNativeException;
+import org.pcap4j.core.PcapNetworkInterface;
+import org.pcap4j.core.Pcaps;
+
+/** One of the system's network interfaces, as it was when it was looked up. */
+public record Device(int index, String name, int hardwareType, boolean up) {
+    /** Linux's ARPHRD_ETHER. */
+    public static final int ETHERNET = 1;
+
+    /** Linux's ARPHRD_LOOPBACK. */
+    public static final int LOOPBACK = 772;
+
+    private static final int AF_UNIX = 1;
+    private static final int SOCK_DGRAM = 2;
+    private static final int SIOCGIFFLAGS = 0x8913;
+    private static final int SIOCGIFHWADDR = 0x8927;
+    private static final int IFNAMSIZ = 16;
+    private static final int IFF_UP = 1;
+
+    public boolean loopback() {
+        return hardwareType == LOOPBACK;
+    }
+
+    /** Whether its frames have Ethernet headers. */
+    public boolean ethernet() {
+        return hardwareType == ETHERNET || loopback();
+    }
+
+    /** All of them, with or without an address. This needs no rights. */
+    public static List<Device> all() throws IOException {
+        Jna.require();
+        if (Jna.isLinux()) {
+            return ofLinux();
+        }
+        Libpcap.require("live capture");
+        return OtherSystems.all();
+    }
+
+    /** Those with these names, each once. They must be up. */
+    public static List<Device> find(List<String> names) throws IOException {
+        List<Device> all = all();
+        Map<Integer, Device> found = new LinkedHashMap<>();
+        for (String name : names) {
+            Device device = find(name, all);
+            found.put(device.index, device);
+        }
+        return List.copyOf(found.values());
+    }
+
+    private static Device find(String name, List<Device> all) throws IOException {
+        int alias = Jna.isLinux() ? Libc.ifNametoindex(name) : 0;
+        List<String> names = new ArrayList<>();
+        for (Device device : all) {
+            if (device.name.equals(name) || device.index == alias) {
+                if (!device.up) {
+                    String how = Jna.isLinux() ? " with: ip link set " + name + " up" : "";
+                    throw new IOException("the interface " + name + " is down; bring it up" + how);
+                }
+                return device;
+            }
+            names.add(device.name);
+        }
+        String shown = String.join(", ", names.subList(0, Math.min(names.size(), 20)));
+        throw new IOException("there is no interface named " + name + "; choose one of " + shown
+                + (names.size() > 20 ? ", ..." : "") + (Jna.isLinux() ? ", or any" : ""));
+    }
+
+    /** The present name of one of Linux's interfaces, or an empty one if it is gone. */
+    public static String nameOf(int index) {
+        try (Memory memory = new Memory(IFNAMSIZ)) {
+            String name = Libc.ifIndextoname(index, memory);
+            return name == null ? "" : name;
+        }
+    }
+
+    /** Asks the kernel, since /sys may show another network namespace. */
+    private static List<Device> ofLinux() throws IOException {
+        int socket = Libc.check(Libc.socket(AF_UNIX, SOCK_DGRAM | Libc.SOCK_CLOEXEC, 0), "list the interfaces");
+        try {
+            Pointer list = Libc.ifNameindex();
+            if (list == null) {
+                throw Libc.failure("list the interfaces");
+            }
+            List<Device> devices = new ArrayList<>();
+            for (long at = 0; list.getInt(at) != 0; at += 2L * Native.POINTER_SIZE) {
+                Pointer name = list.getPointer(at + Native.POINTER_SIZE);
+                int type = ask(socket, SIOCGIFHWADDR, name);
+                boolean up = (ask(socket, SIOCGIFFLAGS, name) & IFF_UP) != 0;
+                devices.add(new Device(list.getInt(at), name.getString(0), type, up));
+            }
+            Libc.ifFreenameindex(list);
+            return devices;
+        } finally {
+            Libc.close(socket);
+        }
+    }
+
+    /** The first 16 bits of the answer, which stay 0 if the interface has just gone. */
+    private static int ask(int socket, int question, Pointer name) {
+        byte[] request = new byte[40];
+        name.read(0, request, 0, (int) name.indexOf(0, (byte) 0));
+        Libc.ioctl(socket, new NativeLong(question), request);
+        return ByteBuffer.wrap(request).order(ByteOrder.nativeOrder()).getChar(IFNAMSIZ);
+    }
+
+    /** Apart, so that Linux never loads pcap4j for a list. */
+    private static final class OtherSystems {
+        static List<Device> all() throws IOException {
+            List<Device> devices = new ArrayList<>();
+            try {
+                for (PcapNetworkInterface found : Pcaps.findAllDevs()) {
+                    NetworkInterface known = NetworkInterface.getByName(found.getName());
+                    int index = known == null ? devices.size() + 1 : known.getIndex();
+                    // Old versions of libpcap never say that a device is up. Opening it will tell.
+                    boolean up = known == null || known.isUp();
+                    devices.add(new Device(index, found.getName(), found.isLoopBack() ? LOOPBACK : ETHERNET, up));
+                }
+            } catch (PcapNativeException e) {
+                throw new IOException("cannot list the interfaces: " + e.getMessage(), e);
+            }
+            return devices;
+        }
+    }
+}

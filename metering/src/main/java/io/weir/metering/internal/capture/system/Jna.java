@@ -1,0 +1,31 @@
+package io.weir.metering.internal.capture.system;
+
+import com.sun.jna.Native;
+import com.sun.jna.Platform;
+import java.io.IOException;
+
+/** The bridge to native code, which has a native part of its own. */
+public final class Jna {
+    private Jna() {}
+
+    /** Loads it, or says why that fails. */
+    public static void require() throws IOException {
+        try {
+            Native.getLastError();
+        } catch (LinkageError e) {
+            throw new IOException(
+                    "JNA cannot load its native part (" + firstLine(e) + "); give it a folder where it may write and"
+                            + " execute, with the Java option -Djna.tmpdir=FOLDER",
+                    e);
+        }
+    }
+
+    /** Whether this is a Linux that has the constants of {@link Libc}. */
+    public static boolean isLinux() {
+        return Platform.isLinux() && !Platform.isMIPS() && !Platform.isSPARC();
+    }
+
+    private static String firstLine(Throwable error) {
+        return String.valueOf(error.getMessage()).lines().findFirst().orElse("");
+    }
+}
