@@ -1,0 +1,67 @@
+package io.weir.metering.anonymize;
+
+import io.weir.api.DataRecord;
+import io.weir.api.ExportCounters;
+import io.weir.api.Exporter;
+import io.weir.api.Template;
+import io.weir.api.internal.RecordView;
+import io.weir.metering.internal.anonymize.Anonymization;
+import java.io.IOException;
+import java.util.Objects;
+
+/**
+ * A stage that replaces every IP address by its Crypto-PAn pseudonym: in fields, fixed values and lists, of flow and
+ * options records. Addresses that share a prefix still do. Anonymization Records (RFC 6235) announce the change.
+ * Addresses inside text, and in elements of unknown type, are not found. Any thread may call it.
+ *
+ * <p>Make it the last stage, so that rules see the real addresses and their patterns leave as pseudonyms too.
+ */
+public final class Anonymizer implements Exporter {
+    private final Anonymization anonymization;
+    private final Exporter next;
+
+    private Anonymizer(AnonymizationKey key, Exporter next) {
+        this.next = Objects.requireNonNull(next, "next");
+        anonymization = new Anonymization(key.octets(), next);
+    }
+
+    /** Makes the stage, in front of an exporter that it closes when it is closed itself. */
+    public static Anonymizer of(AnonymizationKey key, Exporter next) {
+        return new Anonymizer(key, next);
+    }
+
+    @Override
+    public synchronized boolean export(DataRecord record) {
+        return anonymization.export(RecordView.of(record));
+    }
+
+    @Override
+    public void advanceTo(long epochMillis) {
+        next.advanceTo(epochMillis);
+    }
+
+    @Override
+    public void realTime() {
+        next.realTime();
+    }
+
+    @Override
+    public synchronized void withdraw(Template template) {
+        anonymization.withdraw(template);
+    }
+
+    @Override
+    public void flush() {
+        next.flush();
+    }
+
+    @Override
+    public ExportCounters counters() {
+        return next.counters();
+    }
+
+    @Override
+    public void close() throws IOException {
+        next.close();
+    }
+}
