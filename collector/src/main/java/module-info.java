@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.weir.collector {
     requires transitive io.weir.api;
+    requires java.naming;
     requires static org.apache.commons.compress;
 
     exports io.weir.collector;

@@ -78,6 +78,11 @@ public final class IpfixReader implements Closeable {
         return decoder.counters();
     }
 
+    /** Flushes the exporter. */
+    public void flush() {
+        decoder.exporter().flush();
+    }
+
     /** Closes the exporter. */
     @Override
     public void close() throws IOException {

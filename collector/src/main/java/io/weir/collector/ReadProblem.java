@@ -5,7 +5,7 @@ package io.weir.collector;
  *
  * @param kind what sort of problem it is
  * @param source the file or the peer
- * @param offset where the message starts, in octets from the start of the session
+ * @param offset where the message starts, in octets from the start of the session; -1 if no message is at fault
  * @param detail the problem in words
  */
 public record ReadProblem(Kind kind, String source, long offset, String detail) {
@@ -28,6 +28,6 @@ public record ReadProblem(Kind kind, String source, long offset, String detail) 
     /** One line for a log. */
     @Override
     public String toString() {
-        return source + (kind == Kind.CONNECTION ? "" : ", message at offset " + offset) + ": " + detail;
+        return source + (offset < 0 ? "" : ", message at offset " + offset) + ": " + detail;
     }
 }

@@ -1,0 +1,124 @@
+package io.weir.collector.internal.listen;
+
+import io.weir.api.internal.Failures;
+import io.weir.collector.ReadProblem.Kind;
+import io.weir.collector.internal.read.MessageStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ProtocolException;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Accepts connections and gives each a thread, so that a slow or silent exporter holds up no other. */
+final class TcpReceiver extends Receiver {
+    private static final int BACKLOG = 1024;
+
+    private final ServerSocket server = new ServerSocket();
+    private final Set<Socket> connections = ConcurrentHashMap.newKeySet();
+    private final InetSocketAddress address;
+    private final @Nullable Tls tls;
+    private final int maxConnections;
+
+    TcpReceiver(InetSocketAddress wanted, @Nullable Tls tls, int maxConnections, Inbox inbox) throws IOException {
+        super(inbox);
+        this.tls = tls;
+        this.maxConnections = maxConnections;
+        try {
+            server.bind(wanted, BACKLOG);
+            server.setSoTimeout(QUIET_MILLIS);
+        } catch (IOException e) {
+            server.close();
+            throw e;
+        }
+        address = (InetSocketAddress) server.getLocalSocketAddress();
+    }
+
+    @Override
+    public InetSocketAddress address() {
+        return address;
+    }
+
+    @Override
+    void receive() throws InterruptedException {
+        for (boolean quiet = false; !inbox.isOverdue() && !(quiet && inbox.isStopping()); ) {
+            quiet = !accept();
+        }
+        while (!connections.isEmpty() && !inbox.isOverdue()) {
+            Thread.sleep(10);
+        }
+    }
+
+    private boolean accept() throws InterruptedException {
+        Socket socket;
+        try {
+            socket = server.accept();
+        } catch (SocketTimeoutException e) {
+            return false;
+        } catch (IOException e) {
+            // Such as too many open files, which passes when a connection ends.
+            inbox.problem(new Peer(address, null), Kind.CONNECTION, -1, "cannot accept: " + Failures.reason(e));
+            Thread.sleep(QUIET_MILLIS);
+            return false;
+        }
+        Peer peer = new Peer((InetSocketAddress) socket.getRemoteSocketAddress(), socket);
+        if (connections.size() < maxConnections) {
+            connections.add(socket);
+            spawn("weir-listen-" + peer, () -> serve(peer, socket));
+        } else {
+            inbox.problem(peer, Kind.LIMIT, -1, "its connection is refused, as " + maxConnections + " are open");
+            closeQuietly(socket);
+        }
+        return true;
+    }
+
+    private void serve(Peer peer, Socket plain) {
+        try (plain;
+                Socket socket = tls == null ? plain : tls.accept(plain)) {
+            plain.setKeepAlive(true);
+            socket.setSoTimeout(QUIET_MILLIS);
+            pump(peer, new MessageStream(socket.getInputStream()));
+        } catch (IOException e) {
+            inbox.problem(peer, Kind.CONNECTION, -1, Failures.reason(e));
+        } finally {
+            inbox.ended(peer);
+            connections.remove(plain);
+        }
+    }
+
+    private void pump(Peer peer, MessageStream messages) throws IOException {
+        try {
+            while (next(messages)) {
+                inbox.message(peer, Arrays.copyOfRange(messages.array(), messages.start(), messages.end()));
+            }
+        } catch (EOFException e) {
+            inbox.problem(peer, Kind.DAMAGED, messages.offset(), "the connection ended inside it");
+        } catch (ProtocolException e) {
+            inbox.problem(peer, Kind.DAMAGED, messages.offset(), "the connection is closed: " + e.getMessage());
+        }
+    }
+
+    private boolean next(MessageStream messages) throws IOException {
+        while (!inbox.isOverdue()) {
+            try {
+                return messages.next();
+            } catch (SocketTimeoutException e) {
+                if (inbox.isStopping()) {
+                    break;
+                }
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public void close() {
+        closeQuietly(server);
+        connections.forEach(Receiver::closeQuietly);
+    }
+}
