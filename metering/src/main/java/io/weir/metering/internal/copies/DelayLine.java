@@ -1,0 +1,41 @@
+package io.weir.metering.internal.copies;
+
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/** Sightings in the order of reading. It makes no more of them than it has held at once. */
+final class DelayLine {
+    static final int CAPACITY = 1 << 17;
+
+    private final @Nullable Sighting[] ring = new Sighting[CAPACITY];
+    private final ArrayDeque<Sighting> spare = new ArrayDeque<>();
+    private long oldest;
+    private long next;
+
+    int size() {
+        return (int) (next - oldest);
+    }
+
+    /** The sighting with this number, or null if it has left. */
+    @Nullable
+    Sighting get(long number) {
+        return number < oldest || number >= next ? null : ring[(int) number & (CAPACITY - 1)];
+    }
+
+    @Nullable
+    Sighting oldest() {
+        return get(oldest);
+    }
+
+    Sighting add() {
+        Sighting sighting = spare.isEmpty() ? new Sighting() : spare.pop();
+        sighting.reset(next);
+        ring[(int) next++ & (CAPACITY - 1)] = sighting;
+        return sighting;
+    }
+
+    void remove(Sighting first) {
+        oldest = first.number + 1;
+        spare.push(first);
+    }
+}

@@ -1,0 +1,109 @@
+package io.weir.metering.internal.select;
+
+import io.weir.api.Iana;
+import io.weir.api.ListSemantic;
+import io.weir.api.RecordWriter;
+import io.weir.api.Template;
+import io.weir.metering.internal.export.Reports;
+import java.util.Arrays;
+import java.util.List;
+
+/** The options records that tell a collector how packets were selected (RFC 5476 section 6.5). */
+final class SelectionReports {
+    private static final int SEQUENCE_ID = 1;
+    private static final int MAX_POINTS = 1024;
+    private static final Template POINT =
+            Template.builder().field(Iana.INGRESS_INTERFACE).build();
+
+    private final Reports reports;
+    private final int selectorCount;
+    private final Template onePoint;
+    private final Template severalPoints;
+    private final Template statistics;
+    private int[] points = {};
+    private int pointsReported = -1;
+
+    SelectionReports(List<Algorithm> selectors, Reports reports) {
+        this.reports = reports;
+        selectorCount = selectors.size();
+        Template.Builder one = ofSequence().field(Iana.INGRESS_INTERFACE);
+        Template.Builder several =
+                ofSequence().field(Iana.SUB_TEMPLATE_MULTI_LIST.specifier().splittable());
+        Template.Builder counts = ofSequence().field(Iana.SELECTOR_ID_TOTAL_PKTS_OBSERVED);
+        for (int i = 0; i < selectorCount; i++) {
+            one.field(Iana.SELECTOR_ID);
+            several.field(Iana.SELECTOR_ID);
+            counts.field(Iana.SELECTOR_ID_TOTAL_PKTS_SELECTED);
+            selector(i + 1, selectors.get(i));
+        }
+        onePoint = one.build();
+        severalPoints = several.build();
+        statistics = counts.build();
+    }
+
+    private static Template.Builder ofSequence() {
+        return Template.builder().standing().scope(Iana.SELECTION_SEQUENCE_ID);
+    }
+
+    private void selector(int id, Algorithm selector) {
+        Template template = selector.declare(Template.builder().standing().scope(Iana.SELECTOR_ID))
+                .build();
+        reports.add(
+                Reports.AT_ONCE,
+                out -> selector.write(out.begin(template).unsigned(id)).commit());
+    }
+
+    /** Notes an observation point. The array is replaced, never changed, as a queued report may hold it. */
+    void observes(int interfaceIndex) {
+        int at = -Arrays.binarySearch(points, interfaceIndex) - 1;
+        if (at >= 0 && interfaceIndex != 0 && points.length < MAX_POINTS) {
+            int[] more = Arrays.copyOf(points, points.length + 1);
+            System.arraycopy(points, at, more, at + 1, points.length - at);
+            more[at] = interfaceIndex;
+            points = more;
+        }
+    }
+
+    /** Reports the selection sequence, unless its observation points are the same as last time. */
+    void sequence(long clock) {
+        int[] known = points;
+        if (known.length != pointsReported) {
+            pointsReported = known.length;
+            reports.add(clock, out -> writeSequence(known, out));
+        }
+    }
+
+    private void writeSequence(int[] known, RecordWriter out) {
+        if (known.length <= 1) {
+            out.begin(onePoint).unsigned(SEQUENCE_ID);
+            out.unsigned(known.length == 0 ? 0 : Integer.toUnsignedLong(known[0]));
+        } else {
+            // RFC 6313 section 9.5.
+            out.begin(severalPoints).unsigned(SEQUENCE_ID);
+            out.beginMultiList(ListSemantic.ALL_OF).beginBlock(POINT);
+            for (int point : known) {
+                out.unsigned(Integer.toUnsignedLong(point));
+            }
+            out.endList();
+        }
+        for (int id = 1; id <= selectorCount; id++) {
+            out.unsigned(id);
+        }
+        out.commit();
+    }
+
+    /** Reports the packets observed and those that each selector selected, given how many passed exactly n. */
+    void statistics(long clock, long[] passed) {
+        long[] atLeast = passed.clone();
+        for (int i = atLeast.length - 2; i >= 0; i--) {
+            atLeast[i] += atLeast[i + 1];
+        }
+        reports.add(clock, out -> {
+            out.begin(statistics).unsigned(SEQUENCE_ID);
+            for (long packets : atLeast) {
+                out.unsigned(packets);
+            }
+            out.commit();
+        });
+    }
+}
