@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ public final class Template {
     private final int scopeCount;
     private final long flowKeys;
     private final boolean standing;
+    private final long commonPropertiesId;
     private final @Nullable DataRecord fixedValues;
 
     /** For each field, which value it takes; then {@link Slot#END}. */
@@ -32,7 +34,13 @@ public final class Template {
     final Layout layout;
 
     static {
-        Layout.findWith(template -> template.layout);
+        // A class, as the first lambda of a process takes long to link.
+        Layout.findWith(new Function<>() {
+            @Override
+            public Layout apply(Template template) {
+                return template.layout;
+            }
+        });
     }
 
     private Template(Builder builder, @Nullable DataRecord fixedValues) {
@@ -42,8 +50,9 @@ public final class Template {
         scopeCount = builder.scopeCount;
         flowKeys = builder.flowKeys;
         standing = builder.standing;
+        commonPropertiesId = builder.commonPropertiesId;
         this.fixedValues = fixedValues;
-        layout = new Layout(fields);
+        layout = new Layout(fields, fixedValues != null);
         slots = Slot.of(fields);
     }
 
@@ -81,6 +90,11 @@ public final class Template {
         return fixedValues == null ? null : fixedValues.copy();
     }
 
+    /** The ID that was asked for the fixed values, or 0. */
+    public long commonPropertiesId() {
+        return commonPropertiesId;
+    }
+
     /** The index of the first field with this element, or -1. */
     public int indexOf(InformationElement element) {
         for (int i = 0; i < fields.size(); i++) {
@@ -113,10 +127,11 @@ public final class Template {
         private int scopeCount;
         private long flowKeys;
         private boolean standing;
+        private long commonPropertiesId;
 
         private Builder() {}
 
-        /** Asks for this ID. By default each exporter assigns one. */
+        /** Asks for this ID. An exporter assigns one by default, and also while another template holds this one. */
         public Builder id(int id) {
             if (id < MIN_ID || id > MAX_ID) {
                 throw new IllegalArgumentException("a template ID lies between 256 and 65535, but was " + id);
@@ -189,6 +204,15 @@ public final class Template {
         public Builder fixed(FieldSpecifier field, Consumer<RecordWriter> value) {
             fixedFields.add(Objects.requireNonNull(field, "field"));
             fixedWriters.add(Objects.requireNonNull(value, "value"));
+            return this;
+        }
+
+        /**
+         * Asks for the ID by which other records can name the fixed values. By default an exporter assigns one to common
+         * properties, and a rich template, whose header has only 16 bits for it, gets none.
+         */
+        public Builder commonPropertiesId(long id) {
+            commonPropertiesId = id;
             return this;
         }
 

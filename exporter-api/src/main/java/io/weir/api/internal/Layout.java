@@ -23,8 +23,10 @@ public final class Layout {
 
     private final int minimumLength;
     private final boolean hasLists;
+    private final boolean hasFixedValues;
 
-    public Layout(List<FieldSpecifier> fields) {
+    public Layout(List<FieldSpecifier> fields, boolean hasFixedValues) {
+        this.hasFixedValues = hasFixedValues;
         lengths = new int[fields.size()];
         types = new DataType[fields.size()];
         offsets = new int[fields.size() + 1];
@@ -63,6 +65,10 @@ public final class Layout {
 
     public boolean hasLists() {
         return hasLists;
+    }
+
+    public boolean hasFixedValues() {
+        return hasFixedValues;
     }
 
     public boolean isFixedLength() {

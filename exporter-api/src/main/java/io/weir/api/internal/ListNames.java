@@ -5,6 +5,7 @@ import io.weir.api.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the lists of one unsent record name. Their headers hold provisional template IDs, which index this table, as
@@ -15,11 +16,29 @@ public final class ListNames implements ListContext {
     private final List<FieldSpecifier> elements = new ArrayList<>();
     private int[] longLengths = new int[0];
     private int longLengthsSize;
+    private boolean fixedValues;
+    private @Nullable Template described;
 
     public void clear() {
         templates.clear();
         elements.clear();
         longLengthsSize = 0;
+        fixedValues = false;
+        described = null;
+    }
+
+    public void describe(@Nullable Template template) {
+        described = template;
+    }
+
+    @Override
+    public @Nullable Template described() {
+        return described;
+    }
+
+    @Override
+    public boolean mayNameFixedValues() {
+        return fixedValues;
     }
 
     /** The provisional ID of a template. */
@@ -28,6 +47,7 @@ public final class ListNames implements ListContext {
         if (index < 0) {
             index = templates.size();
             templates.add(template);
+            fixedValues |= Layout.of(template).hasFixedValues();
         }
         return Template.MIN_ID + index;
     }

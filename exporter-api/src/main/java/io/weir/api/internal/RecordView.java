@@ -146,6 +146,21 @@ public final class RecordView implements DataRecord {
         return field < fields.fixedCount ? start + fields.offsets[field] : bounds[field * 2];
     }
 
+    /** The index in the array of a field's length prefix, or of its value if it has none. */
+    public int fieldStart(int field) {
+        return field == 0 ? start : fieldEnd(field - 1);
+    }
+
+    /** The index in the array just past a field. */
+    public int fieldEnd(int field) {
+        return offset(field) + length(field);
+    }
+
+    /** The template that this record describes, if its first templateId was written as one and not as a number. */
+    public @Nullable Template described() {
+        return depth == 0 ? context().described() : null;
+    }
+
     public Layout layout() {
         return Objects.requireNonNull(layout);
     }

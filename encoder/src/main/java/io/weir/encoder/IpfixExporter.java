@@ -1,0 +1,308 @@
+package io.weir.encoder;
+
+import io.weir.api.DataRecord;
+import io.weir.api.ExportCounters;
+import io.weir.api.Exporter;
+import io.weir.api.MessageSink;
+import io.weir.api.Template;
+import io.weir.api.internal.Failures;
+import io.weir.api.internal.RecordView;
+import io.weir.encoder.internal.Outlet;
+import io.weir.encoder.internal.send.ExportClock;
+import io.weir.encoder.internal.send.SendQueue;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends records as IPFIX to one or more destinations. It assigns template IDs, sends templates and type records before
+ * they are needed, splits what is too large, and counts all that it cannot deliver.
+ *
+ * <pre>{@code
+ * try (IpfixExporter exporter = IpfixExporter.to(Transports.open("udp://collector"))) {
+ *     exporter.newWriter().begin(template).ipv4(source).unsigned(octets).commit();
+ * }
+ * }</pre>
+ *
+ * <p>Each destination has its own message limit, profile, session, bounded queue and sending thread. By default a full
+ * queue makes the caller wait, and nothing is lost; after {@link #realTime} records are dropped and counted instead.
+ * Part-filled messages leave within about a second, unless the clock is a capture's: then the same records always give
+ * the same messages.
+ *
+ * <p>Any thread may call an exporter. Give each thread that produces records its own {@linkplain #newWriter writer}.
+ */
+public final class IpfixExporter implements Exporter {
+    private final ReentrantLock lock = new ReentrantLock();
+    private final ExportClock clock = new ExportClock();
+    private final AtomicLong records = new AtomicLong();
+    private final AtomicBoolean closing = new AtomicBoolean();
+    private final @Nullable Duration closeTimeout;
+    private final Outlet[] outlets;
+    private boolean closed;
+
+    private IpfixExporter(Builder builder) {
+        closeTimeout = builder.closeTimeout;
+        List<SendQueue> queues = openQueues(builder.sinks, clock);
+        outlets = new Outlet[queues.size()];
+        for (int i = 0; i < outlets.length; i++) {
+            outlets[i] = new Outlet(builder.sinks.get(i), queues.get(i), clock, lock, builder.flowKeys);
+        }
+        for (Outlet outlet : outlets) {
+            outlet.sender().start();
+        }
+    }
+
+    private static List<SendQueue> openQueues(List<MessageSink> sinks, ExportClock clock) {
+        List<SendQueue> queues = new ArrayList<>();
+        for (MessageSink sink : sinks) {
+            try {
+                queues.add(new SendQueue(sink, clock, queues));
+            } catch (IOException e) {
+                IOException failure = new IOException(sink.destination() + ": " + Failures.reason(e), e);
+                closeAll(queues, failure);
+                closeAll(sinks, failure);
+                throw new UncheckedIOException(failure.getMessage(), failure);
+            }
+        }
+        return queues;
+    }
+
+    /**
+     * Opens an exporter with the default settings, which owns the sinks from now on.
+     *
+     * @throws UncheckedIOException if a destination's spool cannot be opened
+     */
+    public static IpfixExporter to(MessageSink... sinks) {
+        return builder().to(sinks).build();
+    }
+
+    /** Starts to describe an exporter. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * {@inheritDoc}
+     *
+     * <p>A record that was taken may still be dropped later, with its whole message. {@link #counters} has the totals.
+     *
+     * @throws IllegalStateException if the exporter is closed
+     */
+    @Override
+    public boolean export(DataRecord record) {
+        RecordView view = RecordView.of(record);
+        lock.lock();
+        try {
+            if (closed) {
+                throw new IllegalStateException("Template " + view.template() + ": the exporter is closed.");
+            }
+            if (view.template().scopeCount() == 0) {
+                records.setRelease(records.getPlain() + 1);
+            }
+            boolean taken = true;
+            for (Outlet outlet : outlets) {
+                taken &= outlet.export(view);
+            }
+            if (!taken) {
+                failIfAllAreDead();
+            }
+            return taken;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void failIfAllAreDead() {
+        for (Outlet outlet : outlets) {
+            if (!outlet.isDead()) {
+                return;
+            }
+        }
+        IOException failure = outlets[0].sender().failure();
+        throw new UncheckedIOException(failure.getMessage(), failure);
+    }
+
+    @Override
+    public void advanceTo(long epochMillis) {
+        if (!clock.isBefore(epochMillis)) {
+            return;
+        }
+        lock.lock();
+        try {
+            if (!closed && clock.isBefore(epochMillis)) {
+                if (clock.isSet() && clock.millis() / 1000 != epochMillis / 1000) {
+                    for (Outlet outlet : outlets) {
+                        outlet.onNextSecond();
+                    }
+                }
+                clock.set(epochMillis);
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Override
+    public void realTime() {
+        clock.goLive();
+    }
+
+    /**
+     * {@inheritDoc}
+     *
+     * <p>Its common properties and standing records end with it. A template stays, however, while a list in the fixed
+     * values of another, or in a standing record, names it.
+     */
+    @Override
+    public void withdraw(Template template) {
+        Objects.requireNonNull(template, "template");
+        forEachOutlet(outlet -> outlet.encoder().withdraw(template));
+    }
+
+    /** Withdraws all templates but the options templates, with one record (RFC 7011 section 8.1). */
+    public void withdrawAllTemplates() {
+        forEachOutlet(outlet -> outlet.encoder().withdrawAll(false));
+    }
+
+    /** Withdraws all options templates, with one record. */
+    public void withdrawAllOptionsTemplates() {
+        forEachOutlet(outlet -> outlet.encoder().withdrawAll(true));
+    }
+
+    @Override
+    public void flush() {
+        forEachOutlet(Outlet::flush);
+    }
+
+    private void forEachOutlet(Consumer<Outlet> action) {
+        lock.lock();
+        try {
+            for (int i = 0; i < outlets.length && !closed; i++) {
+                action.accept(outlets[i]);
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Override
+    public ExportCounters counters() {
+        long flows = records.get();
+        long notSent = 0;
+        List<ExportCounters.PerDestination> destinations = new ArrayList<>();
+        for (Outlet outlet : outlets) {
+            ExportCounters.PerDestination counters = outlet.counters(flows);
+            notSent += counters.notSentRecords();
+            destinations.add(counters);
+        }
+        return new ExportCounters(flows, notSent, destinations);
+    }
+
+    /**
+     * Sends what is left, within the {@linkplain Builder#closeTimeout time limit}, and closes the sinks. The rest is
+     * counted as not sent, or stays in its spool. A second call does nothing.
+     *
+     * @throws IOException if a destination has failed or did not take everything; further ones are suppressed in it
+     */
+    @Override
+    public void close() throws IOException {
+        if (closing.getAndSet(true)) {
+            return;
+        }
+        List<Closeable> senders = new ArrayList<>();
+        for (Outlet outlet : outlets) {
+            outlet.beginClosing(closeTimeout);
+            senders.add(outlet.sender());
+        }
+        lock.lock();
+        try {
+            closed = true;
+            for (Outlet outlet : outlets) {
+                outlet.finish();
+            }
+        } finally {
+            lock.unlock();
+        }
+        IOException failure = closeAll(senders, null);
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    /** Returns the first failure, with any others suppressed in it. */
+    private static @Nullable IOException closeAll(List<? extends Closeable> all, @Nullable IOException earlier) {
+        IOException first = earlier;
+        for (Closeable closeable : all) {
+            try {
+                closeable.close();
+            } catch (IOException e) {
+                if (first == null) {
+                    first = e;
+                } else {
+                    first.addSuppressed(e);
+                }
+            }
+        }
+        return first;
+    }
+
+    /** Collects the settings of an exporter, on one thread. What differs by destination is part of its string. */
+    public static final class Builder {
+        private final List<MessageSink> sinks = new ArrayList<>();
+        private @Nullable Duration closeTimeout;
+        private boolean flowKeys;
+
+        private Builder() {}
+
+        /** Adds destinations. Each gets every record. */
+        public Builder to(MessageSink... more) {
+            for (MessageSink sink : more) {
+                sinks.add(Objects.requireNonNull(sink, "sink"));
+            }
+            return this;
+        }
+
+        /**
+         * Sets how long {@link IpfixExporter#close} waits for the last records to go. After {@link
+         * IpfixExporter#realTime} that is the whole time, by default 5 seconds. Otherwise it is the time without any
+         * delivery, by default 30 seconds plus the destination's {@code retry} setting.
+         */
+        public Builder closeTimeout(Duration timeout) {
+            if (timeout.isNegative()) {
+                throw new IllegalArgumentException("closeTimeout must not be negative, but was " + timeout);
+            }
+            closeTimeout = timeout;
+            return this;
+        }
+
+        /**
+         * Sets whether each template with {@linkplain Template.Builder#key keys} is followed by an options record that
+         * names them (RFC 7011 section 4.4). By default it is not.
+         */
+        public Builder flowKeys(boolean announce) {
+            flowKeys = announce;
+            return this;
+        }
+
+        /**
+         * Opens the exporter, which starts to connect, and owns the sinks from now on.
+         *
+         * @throws UncheckedIOException if a destination's spool cannot be opened
+         */
+        public IpfixExporter build() {
+            if (sinks.isEmpty()) {
+                throw new IllegalStateException("an exporter needs a destination. Call to() first");
+            }
+            return new IpfixExporter(this);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package io.weir.encoder.internal.pack;
+
+import io.weir.api.Iana;
+import io.weir.api.Template;
+import io.weir.api.internal.Layout;
+import io.weir.encoder.internal.send.Definition;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A template with the ID that it has in one domain of one destination. */
+final class Binding {
+    final Template template;
+    final int id;
+
+    /** All that its records need, in the order of sending. */
+    final List<Definition> needs = new ArrayList<>();
+
+    /** Those of them that end with this template. */
+    final List<Definition> owned = new ArrayList<>();
+
+    /** The templates that its fixed values name. */
+    final List<Binding> named = new ArrayList<>();
+
+    /** The options template of its common properties. */
+    @Nullable
+    Binding properties;
+
+    /** How many fixed values and standing records name it. While any does, it cannot be withdrawn. */
+    int holders;
+
+    /** How many standing records are of it or about it. */
+    int standingRecords;
+
+    /** The last walk through a record that met it. */
+    long walk;
+
+    /** Whether its records define or withdraw common properties themselves. */
+    final boolean scopesProperties;
+
+    /** Whether its records go out as they are, whatever they hold. */
+    final boolean plain;
+
+    Binding(Template template, int id) {
+        this.template = template;
+        this.id = id;
+        scopesProperties = template.scopeCount() == 1
+                && template.indexOf(Iana.COMMON_PROPERTIES_ID) == 0
+                && template.fields().get(0).element().type().isUnsigned();
+        plain = template.scopeCount() == 0 && !Layout.of(template).hasLists() && template.indexOf(Iana.TEMPLATE_ID) < 0;
+    }
+
+    void own(Definition definition) {
+        needs.add(definition);
+        owned.add(definition);
+    }
+
+    static void hold(List<Binding> bindings, int change) {
+        for (Binding binding : bindings) {
+            binding.holders += change;
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package io.weir.encoder.internal.pack;
+
+import io.weir.api.internal.Octets;
+import io.weir.encoder.internal.send.Definition;
+import io.weir.encoder.internal.send.Definition.Kind;
+import io.weir.encoder.internal.send.Definition.Subject;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The latest options record of each scope, for every new session to start with. */
+final class StandingRecords {
+    private static final int MAX_RECORDS = 1 << 16;
+    private static final int MAX_OCTETS = 8 << 20;
+
+    /** A record, with its template, those that its lists name, and the one that it describes. */
+    record Entry(
+            Definition definition,
+            Binding template,
+            List<Binding> named,
+            @Nullable Binding described) {}
+
+    private final Map<Subject, Entry> entries = new LinkedHashMap<>();
+    private @Nullable List<Definition> snapshot;
+    private int weight;
+
+    /** An options record is told from others by its template and its scope, with which it starts. */
+    static Subject subject(long domain, int templateId, byte[] record, int scopeLength) {
+        byte[] name = new byte[Short.BYTES + scopeLength];
+        Octets.put16(name, 0, templateId);
+        System.arraycopy(record, 0, name, Short.BYTES, scopeLength);
+        return new Subject(Kind.STANDING_OPTIONS, domain, name);
+    }
+
+    @Nullable
+    Definition find(Subject subject) {
+        Entry entry = entries.get(subject);
+        return entry == null ? null : entry.definition();
+    }
+
+    boolean isFull() {
+        return entries.size() >= MAX_RECORDS || weight >= MAX_OCTETS;
+    }
+
+    void put(Entry entry) {
+        remove(entry.definition().subject());
+        entries.put(entry.definition().subject(), entry);
+        account(entry, 1);
+    }
+
+    void remove(Subject subject) {
+        Entry entry = entries.remove(subject);
+        if (entry != null) {
+            account(entry, -1);
+        }
+    }
+
+    /** Removes the records of a template and those about it, and adds them to what the collector must forget. */
+    void removeAllOf(Binding template, List<Definition> withdrawn) {
+        if (template.standingRecords == 0) {
+            return;
+        }
+        for (Entry entry : new ArrayList<>(entries.values())) {
+            if (template.equals(entry.template()) || template.equals(entry.described())) {
+                remove(entry.definition().subject());
+                withdrawn.add(entry.definition());
+            }
+        }
+    }
+
+    private void account(Entry entry, int change) {
+        Binding.hold(entry.named(), change);
+        entry.template().standingRecords += change;
+        if (entry.described() != null) {
+            entry.described().standingRecords += change;
+        }
+        weight += change * entry.definition().weight();
+        snapshot = null;
+    }
+
+    /** The most octets that all of them take. */
+    int weight() {
+        return weight;
+    }
+
+    /** The same list until a record changes. */
+    List<Definition> snapshot() {
+        if (snapshot == null) {
+            snapshot = new ArrayList<>(entries.size());
+            for (Entry entry : entries.values()) {
+                snapshot.add(entry.definition());
+            }
+        }
+        return snapshot;
+    }
+}

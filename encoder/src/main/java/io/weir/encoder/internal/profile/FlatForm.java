@@ -1,0 +1,141 @@
+package io.weir.encoder.internal.profile;
+
+import io.weir.api.DataRecord;
+import io.weir.api.DataType;
+import io.weir.api.FieldSpecifier;
+import io.weir.api.Iana;
+import io.weir.api.InformationElement;
+import io.weir.api.Template;
+import io.weir.api.internal.RecordView;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The flat records of one template: its fields without the lists, then its fixed values, then classic fields. */
+final class FlatForm {
+    /** Classic flow records give a masked address as the address, beside its prefix length. */
+    private static final Map<InformationElement, InformationElement> ADDRESS_OF_PREFIX = Map.of(
+            Iana.SOURCE_IPV4_PREFIX, Iana.SOURCE_IPV4_ADDRESS,
+            Iana.DESTINATION_IPV4_PREFIX, Iana.DESTINATION_IPV4_ADDRESS,
+            Iana.SOURCE_IPV6_PREFIX, Iana.SOURCE_IPV6_ADDRESS,
+            Iana.DESTINATION_IPV6_PREFIX, Iana.DESTINATION_IPV6_ADDRESS);
+
+    private final Template source;
+    private final @Nullable RecordView fixed;
+    private final List<FieldSpecifier> renamed = new ArrayList<>();
+    private final @Nullable Template[] variants = new Template[ClassicFields.VARIANTS];
+    private final boolean lacksEgress;
+    private final boolean lacksLabels;
+    private final boolean unchanged;
+    private final boolean listInScope;
+
+    FlatForm(Template source) {
+        this.source = source;
+        DataRecord fixedValues = source.fixedValues();
+        fixed = fixedValues == null ? null : RecordView.of(fixedValues);
+        int firstList = Integer.MAX_VALUE;
+        for (FieldSpecifier field : source.fields()) {
+            if (field.element().type().isList()) {
+                firstList = Math.min(firstList, renamed.size());
+            }
+            InformationElement address = ADDRESS_OF_PREFIX.get(field.element());
+            boolean masked = address != null
+                    && source.scopeCount() == 0
+                    && address.type() == field.element().type()
+                    && lacks(address)
+                    && !renamed.contains(address.specifier());
+            renamed.add(address != null && masked ? address.specifier() : field);
+        }
+        lacksEgress = lacks(Iana.EGRESS_INTERFACE);
+        lacksLabels = lacks(Iana.MPLS_TOP_LABEL_STACK_SECTION);
+        listInScope = firstList < source.scopeCount();
+        unchanged = fixed == null && firstList == Integer.MAX_VALUE && renamed.equals(source.fields());
+    }
+
+    private boolean lacks(InformationElement element) {
+        return source.indexOf(element) < 0 && (fixed == null || fixed.indexOf(element) < 0);
+    }
+
+    boolean isUnchanged() {
+        return unchanged;
+    }
+
+    /** Writes the flat record and returns its template, or null if nothing meaningful is left of it. */
+    @Nullable
+    Template write(RecordView record, ClassicFields classic, RecordBuffer out) {
+        classic.clear(lacksEgress, lacksLabels);
+        copyFields(record, classic, out);
+        if (fixed != null) {
+            copyFields(fixed, classic, out);
+        }
+        classic.write(out);
+        return variant(classic);
+    }
+
+    private static void copyFields(RecordView record, ClassicFields classic, RecordBuffer out) {
+        List<FieldSpecifier> fields = record.template().fields();
+        int run = record.start();
+        for (int i = 0; i < fields.size(); i++) {
+            DataType type = fields.get(i).element().type();
+            if (type.isList()) {
+                out.copy(record.array(), run, record.fieldStart(i));
+                run = record.fieldEnd(i);
+                if (type == DataType.BASIC_LIST) {
+                    classic.read(record.list(i));
+                }
+            }
+        }
+        out.copy(record.array(), run, record.end());
+    }
+
+    /** The template of the records whose lists leave no classic field. */
+    @Nullable
+    Template plainest(ClassicFields classic) {
+        classic.clear(false, false);
+        return variant(classic);
+    }
+
+    private @Nullable Template variant(ClassicFields classic) {
+        if (unchanged) {
+            return source;
+        }
+        if (variants[classic.variant()] == null && !listInScope) {
+            variants[classic.variant()] = derive(classic);
+        }
+        return variants[classic.variant()];
+    }
+
+    private @Nullable Template derive(ClassicFields classic) {
+        WireTemplate wire = new WireTemplate(source);
+        for (int i = 0; i < renamed.size(); i++) {
+            if (!renamed.get(i).element().type().isList()) {
+                wire.addFor(i, renamed.get(i));
+            }
+        }
+        if (fixed != null) {
+            for (FieldSpecifier field : fixed.template().fields()) {
+                if (!field.element().type().isList()) {
+                    wire.add(field);
+                }
+            }
+        }
+        classic.declare(wire);
+        if (wire.isEmpty()) {
+            return null;
+        }
+        Template template = wire.builder.build();
+        // Options that are left with only their scope say nothing, or would withdraw common properties.
+        return template.fields().size() == template.scopeCount() ? null : template;
+    }
+
+    List<Template> wireTemplates() {
+        List<Template> all = new ArrayList<>(List.of(source));
+        for (Template variant : variants) {
+            if (variant != null) {
+                all.add(variant);
+            }
+        }
+        return all;
+    }
+}

@@ -1,0 +1,47 @@
+package io.weir.encoder.internal.send;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Where batches wait until their delivery is acknowledged. The {@link SendQueue}'s monitor guards it. */
+interface Backlog extends Closeable {
+    /** A batch to fill. */
+    Batch borrow();
+
+    /** Takes back a batch that was not added. */
+    void giveBack(Batch batch);
+
+    /**
+     * Takes a batch over, unless full.
+     *
+     * @param squeeze whether to go past a bound that is only a choice, as for the last batches of all
+     */
+    boolean add(Batch batch, boolean squeeze) throws IOException;
+
+    boolean isFull();
+
+    /** Whether a backlog that was full has drained enough to be worth waking the writer for. */
+    boolean hasRecovered();
+
+    boolean isEmpty();
+
+    /** The oldest batch that has not been read. It is valid until the next read, at least. */
+    @Nullable
+    Batch read() throws IOException;
+
+    /** Removes the oldest batches that were read. */
+    void acknowledge(int batches) throws IOException;
+
+    /** Makes all batches unread again. */
+    void rewind();
+
+    /** The flows that wait. */
+    long flows();
+
+    /** The flows that were taken over, and will never be read. */
+    long lostFlows();
+
+    /** Whether what waits is kept for the next run. If not, {@link #close} adds it to the lost flows. */
+    boolean isDurable();
+}

@@ -1,0 +1,122 @@
+package io.weir.encoder.internal.send;
+
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/** A backlog of reused batches, which are allocated only as it first grows. */
+final class MemoryBacklog implements Backlog {
+    /** Enough to keep the sender busy; a source that can wait gains nothing from more. */
+    private static final int WAITING_OCTETS = 1 << 20;
+
+    /** Rides out an outage or a burst of expiries. */
+    private static final int LIVE_OCTETS = 32 << 20;
+
+    /** Keeps the bound true for tiny messages, whose bookkeeping outweighs them. */
+    private static final int BATCH_OVERHEAD = 256;
+
+    private final ArrayDeque<Batch> free = new ArrayDeque<>();
+    private final ArrayDeque<Batch> unread = new ArrayDeque<>();
+    private final ArrayDeque<Batch> read = new ArrayDeque<>();
+    private final int maxMessage;
+    private final ExportClock clock;
+    private long flows;
+    private long lostFlows;
+
+    MemoryBacklog(int maxMessage, ExportClock clock) {
+        this.maxMessage = maxMessage;
+        this.clock = clock;
+    }
+
+    @Override
+    public Batch borrow() {
+        Batch batch = free.pollLast();
+        return batch == null ? new Batch(maxMessage) : batch;
+    }
+
+    @Override
+    public void giveBack(Batch batch) {
+        free.addLast(batch);
+    }
+
+    @Override
+    public boolean add(Batch batch, boolean squeeze) {
+        if (isFull() && !squeeze) {
+            return false;
+        }
+        unread.addLast(batch);
+        flows += batch.flows;
+        return true;
+    }
+
+    @Override
+    public boolean isFull() {
+        return size() >= capacity();
+    }
+
+    @Override
+    public boolean hasRecovered() {
+        return size() < capacity() - capacity() / 16;
+    }
+
+    @Override
+    public boolean isEmpty() {
+        return size() == 0;
+    }
+
+    private int size() {
+        return unread.size() + read.size();
+    }
+
+    private int capacity() {
+        return (clock.isLive() ? LIVE_OCTETS : WAITING_OCTETS) / (maxMessage + BATCH_OVERHEAD);
+    }
+
+    @Override
+    public @Nullable Batch read() {
+        Batch batch = unread.pollFirst();
+        if (batch != null) {
+            read.addLast(batch);
+        }
+        return batch;
+    }
+
+    @Override
+    public void acknowledge(int batches) {
+        for (int i = 0; i < batches; i++) {
+            Batch batch = read.removeFirst();
+            flows -= batch.flows;
+            free.addLast(batch);
+        }
+    }
+
+    @Override
+    public void rewind() {
+        while (!read.isEmpty()) {
+            unread.addFirst(read.removeLast());
+        }
+    }
+
+    @Override
+    public long flows() {
+        return flows;
+    }
+
+    @Override
+    public long lostFlows() {
+        return lostFlows;
+    }
+
+    @Override
+    public boolean isDurable() {
+        return false;
+    }
+
+    @Override
+    public void close() {
+        lostFlows += flows;
+        flows = 0;
+        unread.clear();
+        read.clear();
+        free.clear();
+    }
+}

@@ -1,0 +1,146 @@
+package io.weir.encoder.internal.send;
+
+import io.weir.api.Template;
+import io.weir.api.internal.Octets;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Puts definitions and batches into messages, with the export times and sequence numbers of one session. */
+final class MessageWriter {
+    private static final int VERSION = 10;
+
+    /** The data records that a domain has sent. */
+    private static final class Sequence {
+        final long domain;
+        long records;
+
+        Sequence(long domain) {
+            this.domain = domain;
+        }
+    }
+
+    private final Wire wire;
+    private final byte[] octets;
+    private final ByteBuffer buffer;
+    private final Map<Long, Sequence> sequences = new HashMap<>();
+    private @Nullable Sequence lastSequence;
+    private long exportSeconds;
+
+    private long domain;
+    private int length;
+    private int dataRecords;
+    private int setId;
+    private int setStart;
+
+    MessageWriter(Wire wire, int maxMessage) {
+        this.wire = wire;
+        octets = new byte[maxMessage];
+        buffer = ByteBuffer.wrap(octets);
+    }
+
+    void beginSession() {
+        sequences.clear();
+        lastSequence = null;
+        exportSeconds = 0;
+        clear();
+    }
+
+    /** Export times never run backwards in a session (RFC 7011 section 8.2). */
+    void advanceTo(long clockMillis) {
+        exportSeconds = Math.max(exportSeconds, clockMillis / 1000);
+    }
+
+    boolean isSessionEmpty() {
+        return sequences.isEmpty();
+    }
+
+    boolean hasUsed(long domainId) {
+        return sequences.containsKey(domainId);
+    }
+
+    /** The octets that are left in the message in the making. */
+    int room() {
+        return octets.length - length;
+    }
+
+    /** Leaves a gap in the sequence numbers. */
+    void skip(long domainId, long records) {
+        if (hasUsed(domainId)) {
+            sequence(domainId).records += records;
+        }
+    }
+
+    /** Adds a record of any kind. Each template gets a set of its own, as in the RFCs' figures. */
+    void add(long domainId, int recordSetId, byte[] record) throws IOException {
+        boolean data = recordSetId >= Template.MIN_ID;
+        boolean sameSet = data && recordSetId == setId;
+        if (domainId != domain || record.length + (sameSet ? 0 : Batch.SET_HEADER) > room()) {
+            flush();
+            domain = domainId;
+            sameSet = false;
+        }
+        if (!sameSet) {
+            setId = recordSetId;
+            setStart = length;
+            Octets.put16(octets, setStart, setId);
+            length += Batch.SET_HEADER;
+        }
+        System.arraycopy(record, 0, octets, length, record.length);
+        length += record.length;
+        Octets.put16(octets, setStart + 2, length - setStart);
+        dataRecords += data ? 1 : 0;
+    }
+
+    /** Sends a batch's sets: behind what was added if they fit there, and otherwise from where they lie. */
+    void send(Batch batch) throws IOException {
+        int sets = batch.length - Batch.MESSAGE_HEADER;
+        if (length > Batch.MESSAGE_HEADER && batch.domain == domain && sets <= room()) {
+            System.arraycopy(batch.octets, Batch.MESSAGE_HEADER, octets, length, sets);
+            length += sets;
+            dataRecords += batch.dataRecords;
+            flush();
+        } else {
+            flush();
+            if (sets > 0) {
+                wire.send(withHeader(batch.buffer, batch.length, batch.domain, batch.dataRecords), false);
+            }
+        }
+    }
+
+    void flush() throws IOException {
+        if (length > Batch.MESSAGE_HEADER) {
+            wire.send(withHeader(buffer, length, domain, dataRecords), true);
+            clear();
+        }
+    }
+
+    private void clear() {
+        length = Batch.MESSAGE_HEADER;
+        dataRecords = 0;
+        setId = 0;
+    }
+
+    private ByteBuffer withHeader(ByteBuffer message, int messageLength, long domainId, int records) {
+        Sequence sequence = sequence(domainId);
+        message.clear().putShort((short) VERSION).putShort((short) messageLength);
+        message.putInt((int) exportSeconds).putInt((int) sequence.records).putInt((int) domainId);
+        sequence.records += records;
+        return message.rewind().limit(messageLength);
+    }
+
+    private Sequence sequence(long domainId) {
+        Sequence sequence = lastSequence;
+        if (sequence == null || sequence.domain != domainId) {
+            sequence = sequences.get(domainId);
+            if (sequence == null) {
+                sequence = new Sequence(domainId);
+                sequences.put(domainId, sequence);
+            }
+            lastSequence = sequence;
+        }
+        return sequence;
+    }
+}
