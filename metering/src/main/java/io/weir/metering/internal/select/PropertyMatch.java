@@ -55,10 +55,12 @@ public final class PropertyMatch extends Algorithm {
     }
 
     private static Property property(String name) {
-        if (!NAMES.contains(name)) {
-            throw new IllegalArgumentException(Settings.unknown(name, NAMES));
+        for (Property property : Property.values()) {
+            if (property.element.name().equals(name)) {
+                return property;
+            }
         }
-        return Property.values()[NAMES.indexOf(name)];
+        throw new IllegalArgumentException(Settings.unknown(name, NAMES));
     }
 
     /** Brackets keep the JDK from looking up a name, and an IPv4 address fits between them as a mapped one. */
