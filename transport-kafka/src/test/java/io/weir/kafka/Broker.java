@@ -1,0 +1,85 @@
+package io.weir.kafka;
+
+import io.weir.testing.Program;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.Uuid;
+
+/** A real Kafka broker with its own KRaft controller, in a process of its own on loopback. */
+final class Broker implements AutoCloseable {
+    private final Path settings;
+    private final int port;
+    private Program process;
+
+    Broker(Path folder) throws IOException {
+        int controller;
+        try (ServerSocket first = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                ServerSocket second = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = first.getLocalPort();
+            controller = second.getLocalPort();
+        }
+        settings = Files.writeString(
+                folder.resolve("broker.properties"), """
+                process.roles=broker,controller
+                node.id=1
+                listeners=PLAINTEXT://127.0.0.1:%1$d,CONTROLLER://127.0.0.1:%2$d
+                controller.listener.names=CONTROLLER
+                controller.quorum.voters=1@127.0.0.1:%2$d
+                log.dirs=%3$s
+                auto.create.topics.enable=false
+                offsets.topic.replication.factor=1
+                offsets.topic.num.partitions=1
+                group.initial.rebalance.delay.ms=0
+                broker.heartbeat.interval.ms=500
+                broker.session.timeout.ms=3000
+                log.cleaner.dedupe.buffer.size=2097152
+                """.formatted(port, controller, folder.resolve("log")));
+        Program.run(java("kafka.tools.StorageTool"), "format", "--cluster-id=" + Uuid.randomUuid(), "-c", settings)
+                .succeeded();
+        start();
+    }
+
+    void start() {
+        process = Program.start(java("kafka.Kafka"), settings).awaitOutput("Kafka Server started");
+    }
+
+    String address() {
+        return "127.0.0.1:" + port;
+    }
+
+    Admin admin() {
+        return Admin.create(Map.of("bootstrap.servers", address()));
+    }
+
+    /** Makes a topic, and returns its URL. */
+    String topic(String name, int partitions, Map<String, String> topicSettings) throws Exception {
+        try (Admin admin = admin()) {
+            admin.createTopics(List.of(new NewTopic(name, partitions, (short) 1).configs(topicSettings)))
+                    .all()
+                    .get();
+        }
+        return "kafka://" + address() + "/" + name;
+    }
+
+    /** Kills the broker, without warning. */
+    @Override
+    public void close() {
+        process.close();
+    }
+
+    private static List<String> java(String main) {
+        return Program.words(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"),
+                "-Dorg.slf4j.simpleLogger.defaultLogLevel=error",
+                "-Dorg.slf4j.simpleLogger.log.kafka.server.KafkaRaftServer=info",
+                List.of("-cp", System.getProperty("java.class.path"), main));
+    }
+}

@@ -1,0 +1,270 @@
+package io.weir.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import io.weir.api.DataRecord;
+import io.weir.api.Exporter;
+import io.weir.api.Iana;
+import io.weir.api.ListSemantic;
+import io.weir.api.RecordWriter;
+import io.weir.api.Template;
+import io.weir.collector.IpfixReader;
+import io.weir.encoder.IpfixExporter;
+import io.weir.testing.Await;
+import io.weir.testing.Needs;
+import io.weir.testing.Program;
+import io.weir.transport.Transports;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.MemberDescription;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class KafkaTest {
+    private static final Template ITEM =
+            Template.builder().field(Iana.OCTET_DELTA_COUNT).build();
+    private static final Template FLOW = Template.builder()
+            .field(Iana.FLOW_ID)
+            .field(Iana.SUB_TEMPLATE_LIST)
+            .fixed(Iana.PROTOCOL_IDENTIFIER, value -> value.unsigned(17))
+            .build();
+
+    @TempDir
+    static Path folder;
+
+    private static Broker broker;
+
+    @BeforeAll
+    static void startBroker() throws IOException {
+        broker = new Broker(folder);
+    }
+
+    @AfterAll
+    static void stopBroker() {
+        broker.close();
+    }
+
+    @Test
+    void twoConsumersReadExactlyTheTotalsThoughTheBrokerIsKilledDuringTheExport() throws Exception {
+        String url = broker.topic("restart", 4, Map.of());
+        Member first = new Member(url + "?group.id=pair");
+        Member second = new Member(url + "?group.id=pair");
+        try (first;
+                second;
+                Admin admin = broker.admin()) {
+            Await.until("both to be given partitions", () -> membersWithPartitions(admin, "pair") == 2);
+            Exporter exporter = IpfixExporter.builder()
+                    .to(Transports.open(url + "?max-message=2000&batch.size=4000&retry=1s"))
+                    .closeTimeout(Duration.ofMinutes(2))
+                    .build();
+            try (exporter) {
+                write(exporter, 0, 20_000);
+                Await.until("records", () -> !first.flows.isEmpty() && !second.flows.isEmpty());
+                write(exporter, 20_000, 40_000);
+                broker.close();
+                FutureTask<Void> duringTheOutage = new FutureTask<>(() -> write(exporter, 40_000, 60_000), null);
+                new Thread(duringTheOutage).start();
+                broker.start();
+                duringTheOutage.get(2, TimeUnit.MINUTES);
+            }
+            assertThat(exporter.counters().notSentRecords()).isZero();
+            Await.until("all records", () -> first.flows.size() + second.flows.size() >= 60_000);
+        }
+        assertThat(Stream.concat(first.flows.stream(), second.flows.stream())
+                        .sorted()
+                        .toList())
+                .isEqualTo(LongStream.range(0, 60_000).boxed().toList());
+    }
+
+    @Test
+    void aGroupGoesOnWhereItsLastMemberStopped() throws Exception {
+        String url = broker.topic("resumed", 1, Map.of());
+        for (long start : new long[] {0, 100}) {
+            export(url, start, start + 100);
+            try (Member member = new Member(url)) {
+                Await.until("records", () -> member.flows.size() >= 100);
+                assertThat(member.flows)
+                        .containsExactlyElementsOf(
+                                LongStream.range(start, start + 100).boxed().toList());
+            }
+        }
+    }
+
+    @Test
+    void eachKafkaRecordIsOneMessageThatIpfixDumpDecodesAlone() throws Exception {
+        String ipfixDump = Needs.tool("ipfixDump");
+        export(broker.topic("alone", 1, Map.of()) + "?max-message=400", 0, 100);
+        List<byte[]> values = values("alone");
+        assertThat(values).hasSizeGreaterThan(5);
+        long flows = 0;
+        for (byte[] value : values) {
+            assertThat(value.length).isLessThanOrEqualTo(400);
+            Path file = Files.write(folder.resolve("value.ipfix"), value);
+            Program.Result dump = Program.run(ipfixDump, "--in", file).succeeded();
+            assertThat(dump.err()).isEmpty();
+            assertThat(dump.out()).contains("1 Messages", "sequence number: 0 ", "protocolIdentifier : 17");
+            flows +=
+                    dump.out().lines().filter(line -> line.contains("flowId :")).count();
+        }
+        assertThat(flows).isEqualTo(100);
+    }
+
+    @Test
+    void jsonIsOneObjectForEachRecordWithItsFixedValues() throws Exception {
+        export(broker.topic("json", 1, Map.of()) + "?format=json&max-message=400", 0, 100);
+        List<byte[]> values = values("json");
+        assertThat(values).hasSize(100);
+        for (int i = 0; i < 100; i++) {
+            assertThat(new String(values.get(i), UTF_8).replace(" ", ""))
+                    .startsWith("{")
+                    .contains("\"flowId\":" + i + ",", "{\"octetDeltaCount\":" + i + "}", "\"protocolIdentifier\":17")
+                    .endsWith("}");
+        }
+    }
+
+    @Test
+    void whatTheBrokerRefusesIsCountedAndFailsTheExport() throws Exception {
+        String url = broker.topic("small", 1, Map.of("max.message.bytes", "200"));
+        Exporter exporter = IpfixExporter.to(Transports.open(url));
+        write(exporter, 0, 100);
+        assertThatIOException().isThrownBy(exporter::close).withMessageContaining("larger than");
+        assertThat(exporter.counters().notSentRecords()).isEqualTo(100);
+    }
+
+    @Test
+    void aMissingTopicIsNamed() throws IOException {
+        Exporter exporter = IpfixExporter.to(Transports.open("kafka://" + broker.address() + "/absent?timeout=1s"));
+        assertThatIOException().isThrownBy(exporter::close).withMessageContaining("Topic absent not present");
+    }
+
+    @Test
+    void aClosedPortFailsAtOnceAndASpoolKeepsTheRecordsForTheNextRun() throws Exception {
+        String nowhere;
+        try (ServerSocket closed = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            nowhere = "kafka://127.0.0.1:" + closed.getLocalPort() + "/spooled?timeout=1h";
+        }
+        assertThatIOException().isThrownBy(() -> KafkaSource.open(nowhere)).withMessageContaining("cannot reach");
+
+        String spool = "spool=" + folder.resolve("spool");
+        Exporter exporter = IpfixExporter.builder()
+                .to(Transports.open(nowhere + "&" + spool))
+                .closeTimeout(Duration.ofSeconds(1))
+                .build();
+        write(exporter, 0, 100);
+        assertThatIOException().isThrownBy(exporter::close).withMessageContaining("kept in the spool");
+        export(broker.topic("spooled", 1, Map.of()) + "?format=json&" + spool, 0, 0);
+        assertThat(values("spooled")).hasSize(100);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "linger.ms=soon, linger.ms",
+        "acks=1, idempotent",
+        "value.serializer=x, sets value.serializer itself",
+        "transactional.id=x, no transactions"
+    })
+    void aWrongClientSettingIsRefusedAtOnce(String setting, String reason) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Transports.open("kafka://" + broker.address() + "/t?" + setting))
+                .withMessageContaining(reason);
+    }
+
+    private static void export(String url, long from, long to) throws IOException {
+        try (Exporter exporter = IpfixExporter.to(Transports.open(url))) {
+            write(exporter, from, to);
+        }
+    }
+
+    private static void write(Exporter exporter, long from, long to) {
+        RecordWriter out = exporter.newWriter();
+        for (long id = from; id < to; id++) {
+            out.begin(FLOW).unsigned(id).beginSubTemplateList(ListSemantic.ALL_OF, ITEM);
+            out.unsigned(id).endList().commit();
+        }
+        exporter.flush();
+    }
+
+    private static long membersWithPartitions(Admin admin, String group) throws Exception {
+        if (admin.listGroups().all().get().stream()
+                .noneMatch(listed -> listed.groupId().equals(group))) {
+            return 0;
+        }
+        return admin.describeConsumerGroups(List.of(group)).all().get().get(group).members().stream()
+                .map(MemberDescription::assignment)
+                .filter(assignment -> !assignment.topicPartitions().isEmpty())
+                .count();
+    }
+
+    /** What Kafka's own consumer finds in a topic of one partition. */
+    private static List<byte[]> values(String topic) {
+        TopicPartition partition = new TopicPartition(topic, 0);
+        List<byte[]> values = new ArrayList<>();
+        try (KafkaConsumer<byte[], byte[]> consumer = new KafkaConsumer<>(
+                Map.of("bootstrap.servers", broker.address(), "auto.offset.reset", "earliest"),
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer())) {
+            consumer.assign(List.of(partition));
+            long end = consumer.endOffsets(List.of(partition)).get(partition);
+            Await.until("the topic's end", () -> {
+                consumer.poll(Duration.ofMillis(100)).forEach(record -> values.add(record.value()));
+                return values.size() >= end;
+            });
+        }
+        return values;
+    }
+
+    /** A consumer on a thread of its own. */
+    private static final class Member implements AutoCloseable {
+        final Queue<Long> flows = new ConcurrentLinkedQueue<>();
+        private final KafkaSource source;
+        private final FutureTask<Void> running = new FutureTask<>(this::run, null);
+
+        Member(String url) throws IOException {
+            source = KafkaSource.open(url);
+            new Thread(running).start();
+        }
+
+        private void run() {
+            try (source) {
+                source.run(IpfixReader.to(this::take));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        private boolean take(DataRecord record) {
+            return record.indexOf(Iana.FLOW_ID) < 0 || flows.add(record.unsigned(record.indexOf(Iana.FLOW_ID)));
+        }
+
+        @Override
+        public void close() throws Exception {
+            source.stop();
+            running.get(2, TimeUnit.MINUTES);
+        }
+    }
+}
