@@ -1,9 +1,8 @@
 package io.weir.cli;
 
-import io.weir.api.internal.Failures;
 import io.weir.api.internal.Suggestions;
+import io.weir.metering.internal.text.TextFiles;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -62,9 +61,9 @@ final class ConfigFile {
     private TomlTable parse() {
         TomlParseResult toml;
         try {
-            toml = Toml.parse(Files.readString(file));
+            toml = Toml.parse(TextFiles.read(file));
         } catch (IOException e) {
-            throw new WrongCall(file + ": " + Failures.reason(e));
+            throw new WrongCall(String.valueOf(e.getMessage()));
         }
         if (toml.hasErrors()) {
             TomlParseError first = toml.errors().get(0);

@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 
 /** A child process whose output is kept. Closing it kills what is left of it. */
 public final class Program implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private final List<String> command;
     private final Path out;

@@ -1,0 +1,173 @@
+package io.weir.cli;
+
+import io.weir.api.Destination;
+import io.weir.api.ExportCounters;
+import io.weir.api.Exporter;
+import io.weir.api.MessageSink;
+import io.weir.api.internal.Quantities;
+import io.weir.collector.RecordPrinter;
+import io.weir.encoder.IpfixExporter;
+import io.weir.transport.Transports;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Where a command's records and counters go. Nothing is created before {@link #open}. */
+final class Outputs {
+    private static final Option TO = Option.of(
+                    "--to",
+                    "DEST",
+                    "Export IPFIX instead of printing: to a path, -, udp://HOST[:PORT], tcp://, tls://, dtls://, sctp://"
+                            + " or kafka://HOST:PORT/TOPIC. Settings follow as ?name=value&... Repeatable.")
+            .repeatable();
+    private static final Option JSON = Option.flag("--json", "Print each record as one line of JSON.");
+    private static final Option FLUSH_TIMEOUT = Option.of(
+            "--flush-timeout",
+            "TIME",
+            "How long the last flush may wait. Default: 5s when live, else 30s without progress.");
+    private static final Option STATS = Option.of("--stats", "FILE", "Write the final counters as one JSON object.");
+    private static final Option METRICS = Option.of(
+            "--metrics", "[HOST:]PORT", "Serve Prometheus metrics at /metrics, on loopback unless a host is given.");
+    static final List<Option> OPTIONS = List.of(TO, JSON, FLUSH_TIMEOUT, STATS, METRICS);
+
+    /** Datagrams a second that common collectors take with their stock receive buffers. */
+    private static final int PACE = 2000;
+
+    private final Call call;
+    private final List<Destination> destinations = new ArrayList<>();
+    private final IpfixExporter.Builder ipfix = IpfixExporter.builder();
+    private final @Nullable Path stats;
+    private final @Nullable InetSocketAddress metricsAddress;
+    private @Nullable Metrics metrics;
+    private volatile Supplier<List<Counter>> upstream = List::of;
+    private boolean canWait;
+    private long notSent;
+
+    Outputs(Call call) {
+        this.call = call;
+        if (call.has(TO)) {
+            destinations.addAll(call.parseAll(TO, Destination::parse));
+            if (call.flag(JSON)) {
+                throw call.wrong(JSON, "nothing is printed with --to; drop one, or read the export with 'weir dump'");
+            }
+        } else {
+            call.writes("-");
+        }
+        for (Destination destination : destinations) {
+            claimFiles(destination);
+        }
+        call.apply(FLUSH_TIMEOUT, text -> ipfix.closeTimeout(Quantities.duration(FLUSH_TIMEOUT.key(), text)));
+        stats = call.output(STATS);
+        metricsAddress =
+                call.has(METRICS) ? call.parseAll(METRICS, Metrics::address).get(0) : null;
+    }
+
+    /** Says that the input can wait, as files do. Datagrams are then paced. */
+    Outputs paced() {
+        canWait = true;
+        return this;
+    }
+
+    boolean printsOnTerminal() {
+        return destinations.isEmpty() && Terminal.hasOutput();
+    }
+
+    /** Adds counters from in front of the exporter to the statistics and metrics. Any thread may ask for them. */
+    void alsoCount(Supplier<List<Counter>> counters) {
+        upstream = counters;
+    }
+
+    /** Gives an exporter of IPFIX if there is a destination, or else a printer. */
+    Exporter open(Function<OutputStream, Exporter> forPeople) throws IOException {
+        if (stats != null) {
+            StatsFile.checkWritable(stats);
+        }
+        if (metricsAddress != null) {
+            metrics = new Metrics(metricsAddress);
+        }
+        Exporter exporter;
+        if (!destinations.isEmpty()) {
+            exporter = openIpfix();
+        } else {
+            exporter = call.flag(JSON) ? RecordPrinter.json(call.out()) : forPeople.apply(call.out());
+        }
+        if (metrics != null) {
+            metrics.serve(() -> upstream.get(), exporter);
+        }
+        return exporter;
+    }
+
+    /** Sums up once the exporter is closed, and then fails as {@link #requireAllSent} does. */
+    void finish(Exporter exporter) throws IOException {
+        summarize(exporter);
+        requireAllSent();
+    }
+
+    /** Prints the exporter's counters and writes the statistics, whether or not closing it went well. */
+    void summarize(Exporter exporter) throws IOException {
+        ExportCounters counters = exporter.counters();
+        call.out().flush();
+        Stderr.note(Summary.of(counters));
+        if (stats != null) {
+            StatsFile.write(upstream.get(), counters, stats, call.out());
+        }
+        notSent = counters.notSentRecords();
+    }
+
+    /** Fails a run that could have waited for its destinations, if the summary showed lost records. */
+    void requireAllSent() throws IOException {
+        if (canWait && notSent > 0) {
+            throw new IOException(Summary.count(notSent, "record") + " could not be sent");
+        }
+    }
+
+    private Exporter openIpfix() throws IOException {
+        for (Destination destination : destinations) {
+            ipfix.to(
+                    destination.scheme() == Destination.Scheme.STDOUT
+                            ? new Piped(destination, call.out(), Channels.newChannel(call.out()))
+                            : Transports.open(canWait ? destination.withDefaultRate(PACE) : destination));
+        }
+        return ipfix.build();
+    }
+
+    private void claimFiles(Destination destination) {
+        if (destination.scheme() == Destination.Scheme.FILE) {
+            call.writes(destination.path());
+        } else if (destination.scheme() == Destination.Scheme.STDOUT) {
+            if (Terminal.hasOutput()) {
+                throw call.wrong(TO, "IPFIX is binary, and standard output is a terminal; add a pipe or name a file");
+            }
+            call.writes("-");
+        }
+        for (var pem : List.of(destination.ca(), destination.cert(), destination.key())) {
+            if (pem.isPresent()) {
+                call.reads(pem.get().toString());
+            }
+        }
+    }
+
+    /** Goes through the command's own standard output, which ends the command quietly when the reader leaves. */
+    private record Piped(Destination destination, OutputStream out, WritableByteChannel channel)
+            implements MessageSink {
+        @Override
+        public void send(ByteBuffer message) throws IOException {
+            channel.write(message);
+            out.flush();
+        }
+
+        @Override
+        public boolean retryable(IOException failure) {
+            return false;
+        }
+    }
+}
