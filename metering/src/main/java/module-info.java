@@ -14,6 +14,7 @@ module io.weir.metering {
     exports io.weir.metering;
     exports io.weir.metering.aggregate;
     exports io.weir.metering.anonymize;
+    exports io.weir.metering.extension;
     exports io.weir.metering.source;
     exports io.weir.metering.internal.text to
             io.weir.cli;

@@ -15,7 +15,8 @@ public interface Decapsulator {
         int MAX_DEPTH = 8;
 
         /**
-         * Makes the packet stand for the one inside it, with the former as its {@link Packet#outer}.
+         * Makes the packet stand for the one inside it, with the former as its {@link Packet#outer}. Ask for
+         * its octets again afterwards. Inside a first fragment, its length is only what that fragment carries.
          *
          * @param offset where the tunnel's payload starts in {@link Packet#octets}
          * @param etherType what starts there: IPv4, IPv6, MPLS, PPP or {@link #ETHERNET}

@@ -1,5 +1,10 @@
 package io.weir.metering;
 
+import io.weir.api.RecordWriter;
+import io.weir.api.Template;
+import java.util.List;
+import java.util.function.Consumer;
+
 /**
  * Where a {@link FlowExtension} declares what it needs, while it is being constructed. In a biflow, each direction has
  * its own copy of every word and series. Only Weir implements this interface.
@@ -32,9 +37,18 @@ public interface ExtensionSetup {
     /** Has the meter show each packet to a decapsulator, before selection and before it looks up the flow. */
     void decapsulates(Decapsulator decapsulator);
 
+    /** Exports an options record before the first flow, such as one that states the extension's settings. */
+    void announce(Template template, Consumer<RecordWriter> values);
+
     /** Whether flows have two directions. */
     boolean biflow();
 
     /** The enterprise number for elements that nobody has published. */
     long enterprise();
+
+    /** The meter's selectors, in their order. */
+    List<Selector> selectors();
+
+    /** The smallest message limit of the destinations. What cannot be split must fit in it with the other fields. */
+    int maxMessage();
 }

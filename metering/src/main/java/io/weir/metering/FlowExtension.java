@@ -30,6 +30,12 @@ public interface FlowExtension {
     }
 
     /**
+     * Sees each direction that has packets once more, before the record with which the flow ends. A flow that falls
+     * silent just after an active timeout has no such record.
+     */
+    default void finish(Flow flow) {}
+
+    /**
      * The fields to add to this flow's record, or null for none. The meter joins each combination of templates once, so
      * return one of a few that were built beforehand. The flow is the forward one.
      */

@@ -2,7 +2,7 @@ package io.weir.metering;
 
 /**
  * Octets that an extension keeps in each flow, and that grow as it appends to them. An empty series takes no memory
- * but its word. Offsets count from 0 and are checked. The length can change only in {@link FlowExtension#update}. It
+ * but its word. Offsets count from 0 and are checked. The length can change only before the flow is written. It
  * belongs to the extension's thread. Only Weir implements this interface.
  */
 public interface Series {

@@ -27,9 +27,13 @@ public final class Reports {
         queue.add(new Pending(clock, report));
     }
 
-    void writeDue(long clock, RecordWriter out) {
+    /** Returns whether any was due. */
+    boolean writeDue(long clock, RecordWriter out) {
+        boolean any = false;
         for (Pending next = queue.peek(); next != null && next.clock < clock; next = queue.peek()) {
             queue.remove().report.write(out);
+            any = true;
         }
+        return any;
     }
 }

@@ -46,6 +46,9 @@ public final class ParsedPacket implements Packet {
     public boolean selected = true;
     public byte selectorsPassed;
 
+    /** Whether it had a Linux cooked header, so that stacked devices may each have shown it. */
+    public boolean cooked;
+
     byte fragment;
     byte vlanTags;
     byte mplsDepth;

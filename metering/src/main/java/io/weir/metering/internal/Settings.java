@@ -1,0 +1,24 @@
+package io.weir.metering.internal;
+
+import io.weir.metering.FlowExtension;
+import io.weir.metering.Selector;
+import java.util.List;
+
+/**
+ * What a meter's builder collected.
+ *
+ * @param threads the number of tables, or 0 to let the meter choose
+ * @param maxMessage the exporter's smallest message limit
+ */
+public record Settings(
+        long activeNanos,
+        long idleNanos,
+        int maxFlows,
+        long domain,
+        long enterprise,
+        boolean biflow,
+        int threads,
+        long closeNanos,
+        int maxMessage,
+        List<Selector> selectors,
+        List<FlowExtension.Factory> extensions) {}

@@ -1,0 +1,117 @@
+package io.weir.metering.internal.export;
+
+import io.weir.api.RecordWriter;
+import io.weir.api.Template;
+import io.weir.metering.Direction;
+import io.weir.metering.FlowExtension;
+import io.weir.metering.internal.parse.Key;
+import io.weir.metering.internal.table.Entry;
+import io.weir.metering.internal.table.Extensions;
+import io.weir.metering.internal.table.FlowView;
+import org.jspecify.annotations.Nullable;
+
+/** Writes finished flows as records, on the export thread. */
+final class FlowRecords {
+    private static final long NANOS_PER_MILLI = 1_000_000;
+    private static final int INITIATOR = 1;
+
+    private final FlowTemplates templates;
+    private final FlowExtension[] extensions;
+    private final boolean[] hasFields;
+    private final int flowIdWord;
+
+    FlowRecords(Extensions extensions, boolean biflow) {
+        this.extensions = extensions.instances();
+        hasFields = new boolean[this.extensions.length];
+        flowIdWord = extensions.layout().flowIdWord();
+        templates = new FlowTemplates(biflow);
+    }
+
+    void write(FlowView flow, RecordWriter out) {
+        FlowView reverse = flow.reverse();
+        int shape = shapeOf(flow, reverse);
+        FlowTemplates.Combination combination = templates.of(shape);
+        for (int i = 0; i < extensions.length; i++) {
+            Template fields = extensions[i].fields(flow);
+            hasFields[i] = fields != null;
+            if (fields != null) {
+                combination = combination.with(fields);
+            }
+        }
+        out.begin(combination.template());
+        writeKey(flow, shape, out);
+        out.epochMillis(flow.startNanos() / NANOS_PER_MILLI)
+                .epochMillis(flow.endNanos() / NANOS_PER_MILLI)
+                .unsigned(flow.shared(Entry.END_REASON));
+        writeSide(flow, shape, out);
+        if (reverse != null) {
+            if ((shape & FlowTemplates.ANSWERED) != 0) {
+                writeSide(reverse, shape >>> FlowTemplates.REVERSE_SHIFT, out);
+            }
+            out.unsigned(INITIATOR);
+        }
+        if (combination.hasFlowId) {
+            out.unsigned(flow.shared(flowIdWord));
+        }
+        for (int i = 0; i < extensions.length; i++) {
+            if (hasFields[i]) {
+                extensions[i].write(flow, out);
+            }
+        }
+        out.commit();
+    }
+
+    private static int shapeOf(FlowView flow, @Nullable FlowView reverse) {
+        long kind = flow.shared(Entry.KIND);
+        int shape = (flow.isIpv6() ? FlowTemplates.IPV6 : 0)
+                | (Key.isIcmp(kind) ? FlowTemplates.ICMP : 0)
+                | ((kind & Key.TWO_TAGS) != 0 ? FlowTemplates.TWO_TAGS : 0)
+                | sideShapeOf(flow);
+        // A flow that was not answered goes without reverse elements (RFC 5103 section 4).
+        return reverse == null || reverse.packets() == 0
+                ? shape
+                : shape | FlowTemplates.ANSWERED | sideShapeOf(reverse) << FlowTemplates.REVERSE_SHIFT;
+    }
+
+    private static int sideShapeOf(FlowView side) {
+        Direction direction = Key.direction(side.traits() << (Key.DIRECTION_SHIFT - Entry.DIRECTION_SHIFT));
+        if (direction == Direction.UNKNOWN) {
+            return 0;
+        }
+        return direction == Direction.INGRESS
+                ? FlowTemplates.DIRECTED
+                : FlowTemplates.DIRECTED | FlowTemplates.OUTGOING;
+    }
+
+    private static void writeKey(FlowView flow, int shape, RecordWriter out) {
+        if ((shape & FlowTemplates.IPV6) != 0) {
+            out.ipv6(flow.sourceHigh(), flow.sourceLow()).ipv6(flow.destinationHigh(), flow.destinationLow());
+        } else {
+            out.ipv4((int) flow.sourceLow()).ipv4((int) flow.destinationLow());
+        }
+        out.unsigned(flow.protocol()).unsigned(flow.sourcePort()).unsigned(flow.destinationPort());
+        if ((shape & FlowTemplates.ICMP) != 0) {
+            out.unsigned(flow.icmpTypeCode());
+        }
+        out.unsigned(flow.vlanId());
+        if ((shape & FlowTemplates.TWO_TAGS) != 0) {
+            out.unsigned(flow.shared(Entry.PLACE) >>> Key.CUSTOMER_VLAN_SHIFT);
+        }
+    }
+
+    private static void writeSide(FlowView side, int shape, RecordWriter out) {
+        long traits = side.traits();
+        out.unsigned(side.packets())
+                .unsigned(side.octets())
+                .unsigned(traits & 0xffff)
+                .unsigned((traits >>> Entry.CLASS_OF_SERVICE_SHIFT) & 0xff);
+        boolean outgoing = (shape & FlowTemplates.OUTGOING) != 0;
+        if (outgoing) {
+            out.unsigned(0);
+        }
+        out.unsigned(traits >>> Entry.INTERFACE_SHIFT);
+        if ((shape & FlowTemplates.DIRECTED) != 0) {
+            out.unsigned(outgoing ? 1 : 0);
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package io.weir.metering.internal.parse;
+
+import static io.weir.metering.internal.parse.PacketParser.MALFORMED;
+import static io.weir.metering.internal.parse.PacketParser.NOT_IP;
+
+import io.weir.metering.Decapsulator;
+import java.nio.ByteBuffer;
+
+/**
+ * Steps over the headers between a link and its IP packet, and notes VLAN tags and MPLS labels on the way.
+ *
+ * <p>Each step returns a {@linkplain #next position}, which says what follows and where, or else a negative outcome.
+ */
+final class EtherTypes {
+    /** Any value up to this is a length, and LLC follows. */
+    static final int LLC = 1500;
+
+    /** Stands for IP of either version too, as tshark and most routers accept both behind it. */
+    static final int IPV4 = 0x0800;
+
+    static final int IPV6 = 0x86dd;
+    static final int ETHERNET = Decapsulator.Tunnel.ETHERNET;
+    static final int PPP = 0x880b;
+    static final int PPPOE_SESSION = 0x8864;
+    static final int MPLS = 0x8847;
+
+    private static final int MPLS_MULTICAST = 0x8848;
+    private static final int CUSTOMER_TAG = 0x8100;
+    private static final int SERVICE_TAG = 0x88a8;
+    private static final int LEGACY_SERVICE_TAG = 0x9100;
+    private static final int JUMBO_LLC = 0x8870;
+    private static final int BACKBONE_TAG = 0x88e7;
+    private static final int PORT_EXTENSION_TAG = 0x893f;
+    private static final int VN_TAG = 0x8926;
+    private static final int CISCO_METADATA = 0x8909;
+
+    private static final int BOTTOM_OF_STACK = 0x100;
+
+    private EtherTypes() {}
+
+    static long next(int etherType, int at) {
+        return (long) etherType << Integer.SIZE | at;
+    }
+
+    /** The position behind a header that ends with an EtherType. */
+    static long behind(ByteBuffer in, int at, int length, int end) {
+        return length > end - at ? MALFORMED : next(in.getChar(at + length - 2), at + length);
+    }
+
+    /** Where the IP header starts, or a negative outcome. */
+    static int ipOffset(ByteBuffer in, long position, int end, ParsedPacket packet) {
+        while (position >= 0) {
+            int type = (int) (position >>> Integer.SIZE);
+            int at = (int) position;
+            if (type == IPV4) {
+                return at;
+            } else if (type == IPV6) {
+                return at < end && (in.get(at) & 0xf0) == 0x60 ? at : MALFORMED;
+            }
+            position = type == CUSTOMER_TAG ? vlan(in, at, end, packet) : step(in, type, at, end, packet);
+        }
+        return (int) position;
+    }
+
+    private static long step(ByteBuffer in, int type, int at, int end, ParsedPacket packet) {
+        return switch (type) {
+            case SERVICE_TAG, LEGACY_SERVICE_TAG -> vlan(in, at, end, packet);
+            case MPLS, MPLS_MULTICAST -> mpls(in, at, end, packet);
+            case PPPOE_SESSION -> ppp(in, at + 6, end);
+            case PPP -> ppp(in, at, end);
+            case ETHERNET -> behind(in, at, 14, end);
+            case BACKBONE_TAG -> behind(in, at, 18, end);
+            case PORT_EXTENSION_TAG, CISCO_METADATA -> behind(in, at, 8, end);
+            case VN_TAG -> behind(in, at, 6, end);
+            default -> type <= LLC || type == JUMBO_LLC ? llc(in, at, end) : NOT_IP;
+        };
+    }
+
+    private static long vlan(ByteBuffer in, int at, int end, ParsedPacket packet) {
+        if (end - at < 4) {
+            return MALFORMED;
+        }
+        int tag = in.getInt(at);
+        addTag(packet, tag >>> 16);
+        return next(tag & 0xffff, at + 4);
+    }
+
+    static void addTag(ParsedPacket packet, int tagControl) {
+        long vlan = tagControl & 0xfff;
+        if (packet.vlanTags == 0) {
+            packet.kind |= vlan << Key.VLAN_SHIFT;
+            packet.vlanTags = 1;
+        } else if (packet.vlanTags == 1) {
+            packet.kind |= Key.TWO_TAGS;
+            packet.place |= vlan << Key.CUSTOMER_VLAN_SHIFT;
+            packet.vlanTags = 2;
+        } else {
+            packet.tunnel = KeyHash.chain(packet.tunnel, vlan);
+        }
+    }
+
+    private static long mpls(ByteBuffer in, int at, int end, ParsedPacket packet) {
+        int entry;
+        do {
+            if (end - at < 4) {
+                return MALFORMED;
+            }
+            entry = in.getInt(at);
+            packet.pushLabel(entry);
+            at += 4;
+        } while ((entry & BOTTOM_OF_STACK) == 0);
+        packet.kind |= Key.LABELLED;
+        packet.place = (packet.place & ~Key.LABEL) | (long) (entry >>> 12) << Key.LABEL_SHIFT;
+        if (end - at < 4) {
+            return NOT_IP;
+        }
+        // Nothing names the payload, so it is told by its first four bits (RFC 4385).
+        int version = (in.get(at) & 0xf0) >>> 4;
+        if (version == 4 || version == 6) {
+            return next(IPV4, at);
+        } else if (version == 1) {
+            return pppProtocol(in.getChar(at + 2), at + 4); // An associated channel numbers IP as PPP does.
+        } else if (version == 0 && isEthernetWithIp(in, at + 4, end)) {
+            return next(ETHERNET, at + 4);
+        }
+        return isEthernetWithIp(in, at, end) ? next(ETHERNET, at) : NOT_IP;
+    }
+
+    private static boolean isEthernetWithIp(ByteBuffer in, int at, int end) {
+        return switch (end - at < 14 ? 0 : in.getChar(at + 12)) {
+            case IPV4, IPV6, CUSTOMER_TAG, SERVICE_TAG, MPLS, PPPOE_SESSION -> true;
+            default -> false;
+        };
+    }
+
+    private static long ppp(ByteBuffer in, int at, int end) {
+        if (end - at >= 2 && in.getChar(at) == 0xff03) {
+            at += 2;
+        }
+        if (end - at < 2) {
+            return MALFORMED;
+        }
+        int protocol = in.getChar(at);
+        boolean compressed = (protocol & 0x100) != 0;
+        return compressed ? pppProtocol(protocol >>> 8, at + 1) : pppProtocol(protocol, at + 2);
+    }
+
+    private static long pppProtocol(int protocol, int at) {
+        return switch (protocol) {
+            case 0x21 -> next(IPV4, at);
+            case 0x57 -> next(IPV6, at);
+            case 0x281, 0x283 -> next(MPLS, at);
+            default -> NOT_IP;
+        };
+    }
+
+    private static long llc(ByteBuffer in, int at, int end) {
+        if (end - at < 8) {
+            return NOT_IP;
+        }
+        long header = in.getLong(at);
+        int type = (int) header & 0xffff;
+        if (header >>> 16 == 0xaaaa03_000000L || header >>> 16 == 0xaaaa03_0000f8L) {
+            return type > LLC ? next(type, at + 8) : NOT_IP;
+        } else if (header == 0xaaaa03_0080c2_0001L || header == 0xaaaa03_0080c2_0007L) {
+            return next(ETHERNET, at + 10); // Bridged, behind two octets of padding (RFC 2684).
+        }
+        return header >>> 40 == 0x060603 ? next(IPV4, at + 3) : NOT_IP;
+    }
+}

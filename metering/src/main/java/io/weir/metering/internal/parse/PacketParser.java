@@ -1,0 +1,130 @@
+package io.weir.metering.internal.parse;
+
+import io.weir.metering.Decapsulator;
+import io.weir.metering.Frame;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+
+/** Turns frames into packets, on one thread. No content of a frame makes it throw. */
+public final class PacketParser {
+    public static final int PARSED = 0;
+    public static final int NOT_IP = -1;
+    public static final int MALFORMED = -2;
+    public static final int UNKNOWN_LINK = -3;
+
+    /** The payload size that says that nobody reads a packet's octets. */
+    public static final int NO_OCTETS = -1;
+
+    /** What a packet in a tunnel keeps of the outer one's kind. */
+    private static final long LINK_KIND = ~(Key.PORTS | Key.PROTOCOL | Key.IPV6);
+
+    private final IpParser ip = new IpParser();
+    private final int payloadOctets;
+    private final Decapsulator[] decapsulators;
+    private final Keeper keeper = new Keeper();
+
+    /** @param payloadOctets how much to keep behind the transport header, or {@link #NO_OCTETS} */
+    public PacketParser(int payloadOctets, List<Decapsulator> decapsulators) {
+        this.payloadOctets = decapsulators.isEmpty() ? payloadOctets : Math.max(0, payloadOctets);
+        this.decapsulators = decapsulators.toArray(new Decapsulator[0]);
+    }
+
+    /** Fills in all but the packet's time, clock, number and hash, and returns the outcome. */
+    public int parse(Frame frame, ParsedPacket packet) {
+        packet.kind = Key.of(frame.direction());
+        packet.place = Integer.toUnsignedLong(frame.interfaceIndex());
+        packet.tunnel = 0;
+        packet.vlanTags = 0;
+        packet.mplsDepth = 0;
+        packet.tunnelDepth = 0;
+        packet.egressCount = 0;
+        packet.cooked = false;
+        if (frame.strippedVlan() >= 0) {
+            EtherTypes.addTag(packet, frame.strippedVlan());
+        }
+        ByteBuffer in = frame.buffer();
+        int start = frame.offset();
+        int end = start + frame.capturedLength();
+        int at = EtherTypes.ipOffset(in, Links.payload(in, frame.linkType(), start, end, packet), end, packet);
+        if (at < 0) {
+            return at;
+        }
+        if (!ip.parse(in, at, end, start + frame.wireLength(), packet)) {
+            return MALFORMED;
+        }
+        for (int i = 0; i < frame.egressCount(); i++) {
+            packet.forwardedTo(frame.egressInterface(i));
+        }
+        if (payloadOctets != NO_OCTETS) {
+            keeper.keep(frame, packet);
+        }
+        return PARSED;
+    }
+
+    /** Copies the octets that later stages read, and lets the decapsulators lead further into the frame. */
+    private final class Keeper implements Decapsulator.Tunnel {
+        private Frame frame = new Frame();
+        private ParsedPacket packet = new ParsedPacket();
+        private int copied;
+
+        /** Where the captured part of the IP packet ends in the frame's buffer. */
+        private int capturedEnd;
+
+        void keep(Frame frame, ParsedPacket packet) {
+            this.frame = frame;
+            this.packet = packet;
+            copied = 0;
+            copy();
+            for (Decapsulator decapsulator : decapsulators) {
+                decapsulator.decapsulate(packet, this);
+            }
+        }
+
+        @Override
+        public boolean enter(int offset, int etherType, long tunnelId) {
+            int origin = frame.offset();
+            if (packet.tunnelDepth == MAX_DEPTH
+                    || offset < packet.transportOffset
+                    || offset >= capturedEnd - origin
+                    || etherType <= EtherTypes.LLC) {
+                return false;
+            }
+            int wireEnd = origin + packet.ipOffset + packet.length;
+            ParsedPacket outer = packet.pushLayer(tunnelId);
+            packet.kind &= LINK_KIND;
+            packet.tunnel = KeyHash.chain(packet.tunnel, tunnelId);
+            ByteBuffer in = frame.buffer();
+            int at = EtherTypes.ipOffset(in, EtherTypes.next(etherType, origin + offset), capturedEnd, packet);
+            if (at < 0 || !ip.parse(in, at, capturedEnd, wireEnd, packet)) {
+                packet.copyHeaders(outer);
+                return false;
+            }
+            for (ParsedPacket layer = outer; layer != null; layer = layer.outer()) {
+                if (layer.isFragment()) {
+                    // The rest travels in fragments of the outer packet, and counts there.
+                    packet.length = Math.min(packet.length, wireEnd - at);
+                }
+            }
+            copy();
+            return true;
+        }
+
+        private void copy() {
+            int origin = frame.offset();
+            capturedEnd = packet.end;
+            packet.ipOffset -= origin;
+            packet.transportOffset -= origin;
+            packet.payloadOffset -= origin;
+            int end = Math.min(capturedEnd - origin, packet.payloadOffset + payloadOctets);
+            packet.end = end;
+            if (end > packet.octets.length) {
+                packet.octets = Arrays.copyOf(packet.octets, Math.max(128, Integer.highestOneBit(end - 1) * 2));
+            }
+            if (end > copied) {
+                frame.buffer().get(origin + copied, packet.octets, copied, end - copied);
+                copied = end;
+            }
+        }
+    }
+}

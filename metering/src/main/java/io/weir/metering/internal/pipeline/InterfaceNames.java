@@ -1,0 +1,45 @@
+package io.weir.metering.internal.pipeline;
+
+import io.weir.api.Iana;
+import io.weir.api.Template;
+import io.weir.metering.internal.export.Reports;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Reports each interface's name in an options record, once. Any thread may call it. */
+final class InterfaceNames {
+    private static final int MOST_REPORTS = 65536;
+
+    /** Short enough for the smallest message. */
+    private static final int LONGEST_NAME = 100;
+
+    private final Template template = Template.builder()
+            .name("of interface names")
+            .scope(Iana.INGRESS_INTERFACE)
+            .field(Iana.INTERFACE_NAME)
+            .standing()
+            .build();
+    private final Map<Integer, String> names = new HashMap<>();
+    private final Reports reports;
+    private int reported;
+
+    InterfaceNames(Reports reports) {
+        this.reports = reports;
+    }
+
+    synchronized void learn(int index, String name, long clock) {
+        if (name.isEmpty() || reported == MOST_REPORTS || name.equals(names.put(index, name))) {
+            return;
+        }
+        reported++;
+        // Encoding replaces half a surrogate pair, which the cut may leave.
+        byte[] text = name.substring(0, Math.min(name.length(), LONGEST_NAME)).getBytes(StandardCharsets.UTF_8);
+        reports.add(
+                clock,
+                out -> out.begin(template)
+                        .unsigned(Integer.toUnsignedLong(index))
+                        .octets(text)
+                        .commit());
+    }
+}

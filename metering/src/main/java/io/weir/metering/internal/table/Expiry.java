@@ -1,0 +1,279 @@
+package io.weir.metering.internal.table;
+
+import io.weir.metering.internal.Settings;
+import io.weir.metering.internal.Warnings;
+
+/** Ends a table's records and flows: when their time has come, when room is needed, and at the end of the input. */
+final class Expiry {
+    // The values of flowEndReason.
+    static final int IDLE_TIMEOUT = 1;
+    static final int ACTIVE_TIMEOUT = 2;
+    static final int END_OF_FLOW = 3;
+    static final int FORCED_END = 4;
+    static final int LACK_OF_RESOURCES = 5;
+
+    /** The index at its emptiest, its garbage while it doubles, and the wheel. */
+    private static final int OVERHEAD_PER_FLOW = 64;
+
+    private static final int GROUP = 64;
+    private static final long RETRY_NANOS = 1_000_000;
+
+    private final Entries entries;
+    private final FlowIndex index;
+    private final TimerWheel wheel;
+    private final SeriesPool series;
+    private final Outbox outbox;
+    private final Extensions extensions;
+    private final Layout layout;
+    private final FlowView view;
+    private final TableCounts counts;
+    private final long activeNanos;
+    private final long idleNanos;
+    private final int capacity;
+    private final long seriesBudget;
+    private final int[] group = new int[GROUP];
+    private boolean warnOfHeap;
+    private boolean warnedOfSeries;
+
+    /** The clock from which {@link #sweep} has work. */
+    long nextSweep;
+
+    /** Keeps the loads that only warm the cache from being optimised away. */
+    long touched;
+
+    Expiry(FlowTable table, Settings settings, Outbox outbox, int maxFlows, long heapBudget) {
+        entries = table.entries;
+        index = table.index;
+        series = table.series;
+        extensions = table.extensions;
+        counts = table.counts();
+        layout = extensions.layout();
+        view = new FlowView(layout);
+        this.outbox = outbox;
+        activeNanos = settings.activeNanos();
+        idleNanos = settings.idleNanos();
+        wheel = new TimerWheel(entries, Math.min(activeNanos, idleNanos));
+        seriesBudget = heapBudget / (layout.seriesWords.length > (layout.isBiflow() ? 2 : 1) ? 2 : 4);
+        long affordable = (heapBudget - seriesBudget) / ((long) layout.words() * Long.BYTES + OVERHEAD_PER_FLOW);
+        capacity = (int) Math.max(1, Math.min(maxFlows, affordable));
+        warnOfHeap = capacity < maxFlows;
+        counts.capacity = capacity;
+    }
+
+    /** Starts watching a new flow. */
+    void watch(int id, long clock) {
+        wheel.schedule(id, wheel.tickOf(clock + Math.min(activeNanos, idleNanos)));
+    }
+
+    /** Takes note of a deadline that has moved closer. */
+    void hasten(int id, long clock) {
+        wheel.cancel(id);
+        wheel.schedule(id, nextLook(entries.page(id), entries.base(id), clock));
+    }
+
+    /** No later than any deadline of a record that a flow between records may yet open. */
+    private long nextLook(long[] page, int base, long clock) {
+        long deadline = Math.min(page[base + Entry.IDLE_DEADLINE], page[base + Entry.ACTIVE_DEADLINE]);
+        return wheel.tickOf(Math.min(deadline, clock + activeNanos));
+    }
+
+    /** Ends all that was due by the last tick before the clock, unless the ring fills up first. */
+    void sweep(long clock, long epochNanos) {
+        for (long tick = wheel.cursor(); wheel.clockOf(tick) <= clock; tick = wheel.cursor()) {
+            if (!outbox.keepsUp()) {
+                nextSweep = clock + RETRY_NANOS;
+                return;
+            }
+            int count = fetch(tick, GROUP);
+            for (int i = 0; i < count; i++) {
+                look(group[i], wheel.clockOf(tick), epochNanos);
+            }
+            if (count == 0) {
+                wheel.turn(clock);
+            }
+        }
+        nextSweep = wheel.clockOf(wheel.cursor());
+        counts.flows = entries.size();
+    }
+
+    /** Takes flows off the wheel, and lets their cache misses overlap. */
+    private int fetch(long tick, int most) {
+        int count = wheel.take(tick, group, most);
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            long[] page = entries.page(group[i]);
+            int base = entries.base(group[i]);
+            sum += page[base] + page[base + layout.words() - 1] + page[base + Entry.START];
+        }
+        for (int i = 0; i < count; i++) {
+            sum += index.home(FlowIndex.hashOf(entries.page(group[i])[entries.base(group[i]) + Entry.LINKS]));
+        }
+        touched += sum;
+        return count;
+    }
+
+    private void look(int id, long clock, long epochNanos) {
+        long[] page = entries.page(id);
+        int base = entries.base(id);
+        if (page[base + Entry.IDLE_DEADLINE] <= clock) {
+            endFlow(page, base, reasonAt(page, base, clock), clock, epochNanos);
+            remove(id);
+            return;
+        }
+        if (page[base + Entry.ACTIVE_DEADLINE] <= clock) {
+            endRecord(page, base, ACTIVE_TIMEOUT, clock, epochNanos);
+        }
+        wheel.schedule(id, nextLook(page, base, clock));
+    }
+
+    /** Why a flow ends, if it ends at this clock. */
+    int reasonAt(long[] page, int base, long clock) {
+        long idle = page[base + Entry.IDLE_DEADLINE];
+        long active = page[base + Entry.ACTIVE_DEADLINE];
+        if (active < idle && active <= clock) {
+            return ACTIVE_TIMEOUT;
+        } else if (isClosed(page, base)) {
+            return END_OF_FLOW;
+        }
+        return idle <= clock ? IDLE_TIMEOUT : FORCED_END;
+    }
+
+    static boolean isClosed(long[] page, int base) {
+        return (page[base + Entry.SIDES + Entry.TRAITS] & Entry.CLOSED) != 0;
+    }
+
+    /** Whether a record can be ended now, as it must be before a packet that does not belong to it. */
+    boolean canEnd() {
+        return outbox.hasRoom();
+    }
+
+    /** Exports the open record, if there is one, and leaves the flow between records. */
+    void endRecord(long[] page, int base, int reason, long clock, long epochNanos) {
+        if (page[base + Entry.ACTIVE_DEADLINE] == Entry.NO_RECORD) {
+            return;
+        }
+        export(page, base, reason, clock, epochNanos);
+        release(page, base, layout.recordSeriesWords);
+        for (int word : layout.recordWords) {
+            page[base + word] = 0;
+        }
+        page[base + Entry.ACTIVE_DEADLINE] = Entry.NO_RECORD;
+        page[base + Entry.START] = page[base + Entry.END];
+    }
+
+    /** Exports the open record, if there is one, and frees all series. The entry's words are then meaningless. */
+    void endFlow(long[] page, int base, int reason, long clock, long epochNanos) {
+        if (page[base + Entry.ACTIVE_DEADLINE] != Entry.NO_RECORD) {
+            // After an active timeout the record is the same whether the wheel came to it early or late.
+            if (extensions.areGiven() && reason != ACTIVE_TIMEOUT) {
+                finish(view.wrap(page, base, series));
+            }
+            export(page, base, reason, clock, epochNanos);
+        }
+        release(page, base, layout.seriesWords);
+    }
+
+    private void finish(FlowView flow) {
+        extensions.finish(flow);
+        FlowView reverse = flow.reverse();
+        if (reverse != null) {
+            extensions.finish(reverse);
+        }
+    }
+
+    private void export(long[] page, int base, int reason, long clock, long epochNanos) {
+        // The next packet may come long after a timeout, and the record belongs to the time of the timeout.
+        long timeout =
+                reason == ACTIVE_TIMEOUT ? page[base + Entry.START] + activeNanos : page[base + Entry.END] + idleNanos;
+        outbox.add(page, base, series, reason, clock, Math.min(timeout, epochNanos));
+        counts.records++;
+    }
+
+    private void release(long[] page, int base, int[] seriesWords) {
+        for (int word : seriesWords) {
+            if (page[base + word] != 0) {
+                page[base + word] = series.resize(page[base + word], 0);
+            }
+        }
+    }
+
+    private void remove(int id) {
+        index.remove(FlowIndex.hashOf(entries.page(id)[entries.base(id) + Entry.LINKS]), id);
+        entries.free(id);
+    }
+
+    /** Makes room for another flow if need be. Returns false if there is none to be had. */
+    boolean roomForFlow(long clock, long epochNanos) {
+        while (entries.size() >= capacity) {
+            if (warnOfHeap) {
+                warnOfHeap = false;
+                warnOfHeap("flows");
+            }
+            if (!evict(clock, epochNanos)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The same for series that may grow. */
+    boolean roomForSeries(long clock, long epochNanos) {
+        while (series.octetsInUse() > seriesBudget) {
+            if (!warnedOfSeries) {
+                warnedOfSeries = true;
+                warnOfHeap("series");
+            }
+            if (!evict(clock, epochNanos)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static void warnOfHeap(String what) {
+        Warnings.warn("the heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB has no room for more " + what
+                + ", so the oldest flows are exported early; no packet is lost, and a larger -Xmx avoids it");
+    }
+
+    /** Ends a few of the flows that are closest to their deadlines. */
+    private boolean evict(long clock, long epochNanos) {
+        if (!outbox.hasRoom()) {
+            return false;
+        }
+        long tick = wheel.earliest();
+        int count = fetch(tick, Math.max(1, Math.min(GROUP, entries.size() / 1024)));
+        for (int i = 0; i < count; i++) {
+            int id = group[i];
+            long[] page = entries.page(id);
+            int base = entries.base(id);
+            long next = nextLook(page, base, clock);
+            if (next > tick) {
+                wheel.schedule(id, next);
+                continue;
+            }
+            int reason = reasonAt(page, base, clock);
+            if (reason == FORCED_END && page[base + Entry.ACTIVE_DEADLINE] != Entry.NO_RECORD) {
+                reason = LACK_OF_RESOURCES;
+                counts.evictedRecords++;
+            }
+            endFlow(page, base, reason, clock, epochNanos);
+            remove(id);
+        }
+        return true;
+    }
+
+    /** Ends every flow, in the order of memory. The table is of no use afterwards. */
+    void endAll(long clock, long epochNanos) {
+        sweep(clock, epochNanos);
+        for (int id = 1; id < entries.limit(); id++) {
+            if (entries.isInUse(id)) {
+                endAtLast(entries.page(id), entries.base(id), clock, epochNanos);
+            }
+        }
+        counts.flows = 0;
+    }
+
+    private void endAtLast(long[] page, int base, long clock, long epochNanos) {
+        endFlow(page, base, reasonAt(page, base, clock), clock, epochNanos);
+    }
+}

@@ -1,0 +1,84 @@
+package io.weir.metering.internal.table;
+
+/** Finished flows on their way to the export thread, with copies of their series. One thread has it at a time. */
+public final class FlowBatch {
+    private static final int WORDS = 1 << 14;
+
+    private final Layout layout;
+    private final long[] words;
+    private final Copies series = new Copies();
+    private int end;
+
+    /** Where the table's clock stood after the last of these flows. */
+    public long clock;
+
+    /** The time for which the {@link #clock} stands. */
+    public long epochNanos;
+
+    public FlowBatch(Layout layout) {
+        this.layout = layout;
+        words = new long[Math.max(WORDS, layout.words())];
+    }
+
+    public int size() {
+        return end / layout.words();
+    }
+
+    /** Points a view at one of the flows. */
+    public FlowView show(int index, FlowView view) {
+        return view.wrap(words, index * layout.words(), series);
+    }
+
+    public void clear() {
+        end = 0;
+        series.used = 0;
+    }
+
+    boolean isFull() {
+        return words.length - end < layout.words() || series.used >= SeriesMemory.UNITS_PER_PAGE * 3 / 4;
+    }
+
+    /** An estimate of the memory that the batch holds. */
+    long footprint() {
+        return (long) words.length * Long.BYTES + (long) series.pageCount() * SeriesMemory.PAGE_SIZE;
+    }
+
+    void add(long[] page, int base, SeriesMemory from, int reason, long endedClock, long endedNanos) {
+        int at = end;
+        System.arraycopy(page, base, words, at, layout.words());
+        end += layout.words();
+        words[at + Entry.END_REASON] = reason;
+        words[at + Entry.ENDED_CLOCK] = endedClock;
+        words[at + Entry.ENDED_NANOS] = endedNanos;
+        for (int word : layout.seriesWords) {
+            if (words[at + word] != 0) {
+                words[at + word] = series.copy(from, words[at + word]);
+            }
+        }
+    }
+
+    private static final class Copies extends SeriesMemory {
+        int used;
+
+        long copy(SeriesMemory from, long handle) {
+            int length = length(handle);
+            int units = (length + UNIT - 1) / UNIT;
+            int left = UNITS_PER_PAGE - used % UNITS_PER_PAGE;
+            if (units > left) {
+                used += left;
+            }
+            if (used / UNITS_PER_PAGE == pageCount()) {
+                addPage();
+            }
+            long copy = handle(used, 0, length);
+            used += units;
+            System.arraycopy(from.page(handle), offset(handle), page(copy), offset(copy), length);
+            return copy;
+        }
+
+        @Override
+        long resize(long handle, int length) {
+            throw new IllegalStateException("a series can change its length only in update() and finish()");
+        }
+    }
+}
