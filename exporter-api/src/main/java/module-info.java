@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 @SuppressWarnings("module") // The modules named below are built after this one.
 module io.weir.api {
+    requires java.xml;
     requires static transitive org.jspecify;
 
     exports io.weir.api;

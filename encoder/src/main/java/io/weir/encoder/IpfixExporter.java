@@ -47,15 +47,20 @@ public final class IpfixExporter implements Exporter {
     private final AtomicBoolean closing = new AtomicBoolean();
     private final @Nullable Duration closeTimeout;
     private final Outlet[] outlets;
+    private final int maxMessage;
     private boolean closed;
 
     private IpfixExporter(Builder builder) {
         closeTimeout = builder.closeTimeout;
         List<SendQueue> queues = openQueues(builder.sinks, clock);
         outlets = new Outlet[queues.size()];
+        int smallest = Integer.MAX_VALUE;
         for (int i = 0; i < outlets.length; i++) {
-            outlets[i] = new Outlet(builder.sinks.get(i), queues.get(i), clock, lock, builder.flowKeys);
+            MessageSink sink = builder.sinks.get(i);
+            outlets[i] = new Outlet(sink, queues.get(i), clock, lock, builder.flowKeys);
+            smallest = Math.min(smallest, sink.destination().maxMessage());
         }
+        maxMessage = smallest;
         for (Outlet outlet : outlets) {
             outlet.sender().start();
         }
@@ -154,6 +159,11 @@ public final class IpfixExporter implements Exporter {
     @Override
     public void realTime() {
         clock.goLive();
+    }
+
+    @Override
+    public int maxMessage() {
+        return maxMessage;
     }
 
     /**

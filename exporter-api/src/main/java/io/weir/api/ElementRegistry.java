@@ -1,5 +1,8 @@
 package io.weir.api;
 
+import io.weir.api.internal.elements.ElementFile;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -35,6 +38,16 @@ public final class ElementRegistry {
         List<InformationElement> all = new ArrayList<>(byNumber.values());
         all.addAll(more);
         return new ElementRegistry(all);
+    }
+
+    /**
+     * A registry with the elements of a file too, which is XML or CSV in the form of IANA's registry. An enterprise
+     * number comes from an {@code enterpriseId} element or column; without one an element is IANA's.
+     *
+     * @throws IOException if the file cannot be read or is wrong, naming it and the line
+     */
+    public ElementRegistry with(Path file) throws IOException {
+        return with(ElementFile.read(file));
     }
 
     /** The element with these numbers, or null. */

@@ -35,6 +35,11 @@ public interface Exporter extends Closeable {
     /** Says that records come from a live source, so that a slow or dead destination must not hold up the others. */
     default void realTime() {}
 
+    /** The smallest message limit, in octets, of the destinations behind this exporter. */
+    default int maxMessage() {
+        return 65_535;
+    }
+
     /** Withdraws a template and frees its ID. Using the template again, in a list too, defines it anew. */
     default void withdraw(Template template) {}
 

@@ -237,15 +237,6 @@ final class RecordCursor {
         enter(null, 0);
     }
 
-    /** Whether the field that is due is the record's own first templateId. */
-    boolean isAtTemplateId() {
-        Template template = level.template;
-        return depth == 0
-                && template != null
-                && template.indexOf(Iana.TEMPLATE_ID) == field
-                && slots[field] == Short.BYTES;
-    }
-
     ListContext context() {
         return names;
     }

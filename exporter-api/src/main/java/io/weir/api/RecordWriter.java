@@ -197,19 +197,6 @@ public final class RecordWriter {
         return this;
     }
 
-    /**
-     * Writes, into the record's first templateId field, the ID that a template has at each destination. This is for
-     * options records that describe the template.
-     */
-    public RecordWriter templateId(Template described) {
-        cursor.checkThread();
-        if (!cursor.isAtTemplateId()) {
-            throw cursor.misuse("templateId() can write only the record's first templateId, which has two octets.");
-        }
-        cursor.names().describe(present(described));
-        return unsigned(described.id());
-    }
-
     /** Writes paddingOctets. */
     public RecordWriter padding(int length) {
         expect(cursor.slot(), Slot.PADDING, "padding()");
@@ -232,10 +219,7 @@ public final class RecordWriter {
         if (kind != Slot.kind(slot)) {
             throw cursor.wrongType("a copy of " + view.template().fields().get(field));
         }
-        Template described = view.described();
-        if (described != null && field == source.indexOf(Iana.TEMPLATE_ID) && cursor.isAtTemplateId()) {
-            return templateId(described);
-        } else if (kind == Slot.UNSIGNED) {
+        if (kind == Slot.UNSIGNED) {
             return unsigned(view.unsigned(field));
         } else if (kind == Slot.SIGNED) {
             return signed(view.signed(field));

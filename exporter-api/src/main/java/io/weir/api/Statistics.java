@@ -41,7 +41,6 @@ public final class Statistics {
             .name("of flow keys")
             .scope(Iana.TEMPLATE_ID)
             .field(Iana.FLOW_KEY_INDICATOR)
-            .standing()
             .build();
 
     private Statistics() {}

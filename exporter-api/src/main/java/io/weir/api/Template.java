@@ -27,6 +27,7 @@ public final class Template {
     private final boolean standing;
     private final long commonPropertiesId;
     private final @Nullable DataRecord fixedValues;
+    private final List<DataRecord> notes;
 
     /** For each field, which value it takes; then {@link Slot#END}. */
     final int[] slots;
@@ -52,6 +53,7 @@ public final class Template {
         standing = builder.standing;
         commonPropertiesId = builder.commonPropertiesId;
         this.fixedValues = fixedValues;
+        notes = List.copyOf(builder.notes);
         layout = new Layout(fields, fixedValues != null);
         slots = Slot.of(fields);
     }
@@ -90,6 +92,15 @@ public final class Template {
         return fixedValues == null ? null : fixedValues.copy();
     }
 
+    /** New copies of the options records {@linkplain Builder#note about this template}. Their templateId is 0. */
+    public List<DataRecord> notes() {
+        List<DataRecord> copies = new ArrayList<>();
+        for (DataRecord note : notes) {
+            copies.add(note.copy());
+        }
+        return copies;
+    }
+
     /** The ID that was asked for the fixed values, or 0. */
     public long commonPropertiesId() {
         return commonPropertiesId;
@@ -122,6 +133,7 @@ public final class Template {
         private final List<FieldSpecifier> fields = new ArrayList<>();
         private final List<FieldSpecifier> fixedFields = new ArrayList<>();
         private final List<Consumer<RecordWriter>> fixedWriters = new ArrayList<>();
+        private final List<DataRecord> notes = new ArrayList<>();
         private int id;
         private String name = "";
         private int scopeCount;
@@ -216,6 +228,26 @@ public final class Template {
             return this;
         }
 
+        /**
+         * Adds an options record about this template. An exporter fills in the template's ID, and sends the record with
+         * each definition of the template. If its second scope is informationElementId, it follows that field to
+         * wherever a profile puts it.
+         *
+         * @param options its first scope is templateId, and it has neither lists nor fixed values
+         * @param rest writes the fields after the templateId
+         */
+        public Builder note(Template options, Consumer<RecordWriter> rest) {
+            if (options.scopeCount == 0
+                    || !options.fields.get(0).equals(Iana.TEMPLATE_ID.specifier())
+                    || options.layout.hasLists()
+                    || options.fixedValues != null) {
+                throw new IllegalArgumentException("template " + options + " cannot be that of a note, which needs"
+                        + " templateId as its first scope, and can have neither lists nor fixed values");
+            }
+            notes.add(written(options, out -> rest.accept(out.unsigned(0))));
+            return this;
+        }
+
         public Template build() {
             Template template = new Template(this, fixedFields.isEmpty() ? null : writeFixedValues());
             if (template.layout.minimumLength() == 0) {
@@ -230,9 +262,13 @@ public final class Template {
         private DataRecord writeFixedValues() {
             Builder fixed = builder().name("of fixed values");
             fixedFields.forEach(fixed::field);
+            return written(fixed.build(), out -> fixedWriters.forEach(value -> value.accept(out)));
+        }
+
+        private static DataRecord written(Template template, Consumer<RecordWriter> values) {
             List<DataRecord> written = new ArrayList<>();
-            RecordWriter out = new RecordWriter(record -> written.add(record.copy())).begin(fixed.build());
-            fixedWriters.forEach(value -> value.accept(out));
+            RecordWriter out = new RecordWriter(record -> written.add(record.copy()));
+            values.accept(out.begin(template));
             out.commit();
             return written.get(0);
         }

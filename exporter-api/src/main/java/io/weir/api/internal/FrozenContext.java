@@ -15,7 +15,6 @@ final class FrozenContext implements ListContext, ListVisitor {
     FrozenContext(RecordView source) {
         array = source.array();
         source.visitLists(this);
-        rest.describe(source.described());
         rest.adoptLongLengths(source.context(), source.start(), source.end(), -source.start());
     }
 
@@ -43,11 +42,6 @@ final class FrozenContext implements ListContext, ListVisitor {
     @Override
     public FieldSpecifier specifier(long enterprise, int id, int length) {
         return rest.specifier(enterprise, id, length);
-    }
-
-    @Override
-    public @Nullable Template described() {
-        return rest.described();
     }
 
     @Override

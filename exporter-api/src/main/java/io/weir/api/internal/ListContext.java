@@ -17,11 +17,6 @@ public interface ListContext {
         return 0xffff;
     }
 
-    /** The template that the record's first templateId field stands for, or null if that holds a plain number. */
-    default @Nullable Template described() {
-        return null;
-    }
-
     /** False if it is known, without a walk through the lists, that none of their templates has fixed values. */
     default boolean mayNameFixedValues() {
         return true;

@@ -5,7 +5,6 @@ import io.weir.api.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the lists of one unsent record name. Their headers hold provisional template IDs, which index this table, as
@@ -17,23 +16,12 @@ public final class ListNames implements ListContext {
     private int[] longLengths = new int[0];
     private int longLengthsSize;
     private boolean fixedValues;
-    private @Nullable Template described;
 
     public void clear() {
         templates.clear();
         elements.clear();
         longLengthsSize = 0;
         fixedValues = false;
-        described = null;
-    }
-
-    public void describe(@Nullable Template template) {
-        described = template;
-    }
-
-    @Override
-    public @Nullable Template described() {
-        return described;
     }
 
     @Override

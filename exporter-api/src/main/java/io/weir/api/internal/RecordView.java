@@ -156,11 +156,6 @@ public final class RecordView implements DataRecord {
         return offset(field) + length(field);
     }
 
-    /** The template that this record describes, if its first templateId was written as one and not as a number. */
-    public @Nullable Template described() {
-        return depth == 0 ? context().described() : null;
-    }
-
     public Layout layout() {
         return Objects.requireNonNull(layout);
     }

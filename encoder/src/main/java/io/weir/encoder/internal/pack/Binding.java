@@ -19,7 +19,7 @@ final class Binding {
     /** Those of them that end with this template. */
     final List<Definition> owned = new ArrayList<>();
 
-    /** The templates that its fixed values name. */
+    /** The templates that its fixed values name, and those of its notes. */
     final List<Binding> named = new ArrayList<>();
 
     /** The options template of its common properties. */
@@ -29,7 +29,7 @@ final class Binding {
     /** How many fixed values and standing records name it. While any does, it cannot be withdrawn. */
     int holders;
 
-    /** How many standing records are of it or about it. */
+    /** How many standing records it has. */
     int standingRecords;
 
     /** The last walk through a record that met it. */
@@ -47,7 +47,7 @@ final class Binding {
         scopesProperties = template.scopeCount() == 1
                 && template.indexOf(Iana.COMMON_PROPERTIES_ID) == 0
                 && template.fields().get(0).element().type().isUnsigned();
-        plain = template.scopeCount() == 0 && !Layout.of(template).hasLists() && template.indexOf(Iana.TEMPLATE_ID) < 0;
+        plain = template.scopeCount() == 0 && !Layout.of(template).hasLists();
     }
 
     void own(Definition definition) {

@@ -10,6 +10,7 @@ import io.weir.api.Statistics;
 import io.weir.api.Template;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
+import io.weir.encoder.internal.profile.Notes;
 import io.weir.encoder.internal.profile.Refusal;
 import io.weir.encoder.internal.send.Batch;
 import io.weir.encoder.internal.send.Definition;
@@ -101,8 +102,16 @@ final class Dictionary {
             binding.named.addAll(references.named);
             Binding.hold(binding.named, 1);
         }
+        for (DataRecord note : template.notes()) {
+            RecordView view = RecordView.of(note);
+            boolean moved = fixed != null && Notes.isAbout(note, fixed.template()) && !Notes.isAbout(note, template);
+            int id = moved && binding.properties != null ? binding.properties.id : binding.id;
+            addNote(binding, id, note.template(), Arrays.copyOfRange(view.array(), view.start(), view.end()));
+        }
         if (flowKeys && template.flowKeys() != 0) {
-            addFlowKeys(binding);
+            byte[] record = new byte[Short.BYTES + Long.BYTES];
+            Octets.put64(record, Short.BYTES, template.flowKeys());
+            addNote(binding, binding.id, Statistics.FLOW_KEYS, record);
         }
         return binding;
     }
@@ -135,14 +144,17 @@ final class Dictionary {
         return binding;
     }
 
-    private void addFlowKeys(Binding binding) {
-        Binding options = bind(Statistics.FLOW_KEYS);
+    /** A note that no message can hold is left out, as the records can be read without it. */
+    private void addNote(Binding binding, int templateId, Template template, byte[] record) {
+        if (record.length > maxRecord || TemplateRecords.template(template).length > maxRecord) {
+            return;
+        }
+        Binding options = bind(template);
         binding.named.add(options);
         options.holders++;
-        ByteBuffer record = ByteBuffer.allocate(Short.BYTES + Long.BYTES);
-        record.putShort((short) binding.id).putLong(binding.template.flowKeys());
-        Subject subject = StandingRecords.subject(domain, options.id, record.array(), Short.BYTES);
-        binding.own(new Definition(subject, options.id, record.array(), options.needs));
+        Octets.put16(record, 0, templateId);
+        Subject subject = StandingRecords.subject(domain, options.id, record, record.length);
+        binding.own(new Definition(subject, options.id, record, options.needs));
     }
 
     private Binding register(Template template, byte[] record, int setId, List<Definition> moreNeeds) {

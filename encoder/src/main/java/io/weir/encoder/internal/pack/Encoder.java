@@ -135,8 +135,7 @@ public final class Encoder {
                 // The records so far go with the old value.
                 batches.sealContent();
             }
-            standing.put(new StandingRecords.Entry(
-                    definition, binding, List.copyOf(references.named), references.described));
+            standing.put(new StandingRecords.Entry(definition, binding, List.copyOf(references.named)));
             into.announce(definition);
         }
         return true;

@@ -1,7 +1,6 @@
 package io.weir.encoder.internal.pack;
 
 import io.weir.api.FieldSpecifier;
-import io.weir.api.Iana;
 import io.weir.api.InformationElement;
 import io.weir.api.Template;
 import io.weir.api.internal.ListVisitor;
@@ -22,9 +21,6 @@ final class References implements ListVisitor {
     /** What a collector needs before it can read the record's lists. */
     final List<Definition> needs = new ArrayList<>();
 
-    @Nullable
-    Binding described;
-
     private final List<Template> templates = new ArrayList<>();
     private final List<InformationElement> elements = new ArrayList<>();
     private int[] positions = new int[8];
@@ -36,13 +32,7 @@ final class References implements ListVisitor {
         elements.clear();
         named.clear();
         needs.clear();
-        described = null;
         record.visitLists(this);
-        int inLists = templates.size();
-        Template subject = record.described();
-        if (subject != null) {
-            onTemplate(record.offset(record.indexOf(Iana.TEMPLATE_ID)), subject);
-        }
         for (int i = 0; i < templates.size(); i++) {
             dictionary.expect(templates.get(i));
         }
@@ -51,10 +41,7 @@ final class References implements ListVisitor {
             Binding binding = dictionary.bind(templates.get(i));
             ids[i] = binding.id;
             positions[i] -= record.start();
-            if (i == inLists) {
-                described = binding;
-                addNeeds(binding);
-            } else if (binding.walk != walk) {
+            if (binding.walk != walk) {
                 binding.walk = walk;
                 named.add(binding);
                 addNeeds(binding);

@@ -15,12 +15,8 @@ final class StandingRecords {
     private static final int MAX_RECORDS = 1 << 16;
     private static final int MAX_OCTETS = 8 << 20;
 
-    /** A record, with its template, those that its lists name, and the one that it describes. */
-    record Entry(
-            Definition definition,
-            Binding template,
-            List<Binding> named,
-            @Nullable Binding described) {}
+    /** A record, with its template and those that its lists name. */
+    record Entry(Definition definition, Binding template, List<Binding> named) {}
 
     private final Map<Subject, Entry> entries = new LinkedHashMap<>();
     private @Nullable List<Definition> snapshot;
@@ -57,13 +53,13 @@ final class StandingRecords {
         }
     }
 
-    /** Removes the records of a template and those about it, and adds them to what the collector must forget. */
+    /** Removes the records of a template, and adds them to what the collector must forget. */
     void removeAllOf(Binding template, List<Definition> withdrawn) {
         if (template.standingRecords == 0) {
             return;
         }
         for (Entry entry : new ArrayList<>(entries.values())) {
-            if (template.equals(entry.template()) || template.equals(entry.described())) {
+            if (template.equals(entry.template())) {
                 remove(entry.definition().subject());
                 withdrawn.add(entry.definition());
             }
@@ -73,9 +69,6 @@ final class StandingRecords {
     private void account(Entry entry, int change) {
         Binding.hold(entry.named(), change);
         entry.template().standingRecords += change;
-        if (entry.described() != null) {
-            entry.described().standingRecords += change;
-        }
         weight += change * entry.definition().weight();
         snapshot = null;
     }

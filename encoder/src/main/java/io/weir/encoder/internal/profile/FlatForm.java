@@ -8,6 +8,7 @@ import io.weir.api.InformationElement;
 import io.weir.api.Template;
 import io.weir.api.internal.RecordView;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ final class FlatForm {
     private final Template source;
     private final @Nullable RecordView fixed;
     private final List<FieldSpecifier> renamed = new ArrayList<>();
+    private final Map<Long, Long> newIds = new HashMap<>();
     private final @Nullable Template[] variants = new Template[ClassicFields.VARIANTS];
     private final boolean lacksEgress;
     private final boolean lacksLabels;
@@ -40,17 +42,21 @@ final class FlatForm {
                 firstList = Math.min(firstList, renamed.size());
             }
             InformationElement address = ADDRESS_OF_PREFIX.get(field.element());
-            boolean masked = address != null
-                    && source.scopeCount() == 0
-                    && address.type() == field.element().type()
-                    && lacks(address)
-                    && !renamed.contains(address.specifier());
-            renamed.add(address != null && masked ? address.specifier() : field);
+            if (address != null && source.scopeCount() == 0 && lacks(address) && isFirst(field, address)) {
+                newIds.put((long) field.element().id(), (long) address.id());
+                renamed.add(address.specifier());
+            } else {
+                renamed.add(field);
+            }
         }
         lacksEgress = lacks(Iana.EGRESS_INTERFACE);
         lacksLabels = lacks(Iana.MPLS_TOP_LABEL_STACK_SECTION);
         listInScope = firstList < source.scopeCount();
         unchanged = fixed == null && firstList == Integer.MAX_VALUE && renamed.equals(source.fields());
+    }
+
+    private boolean isFirst(FieldSpecifier prefix, InformationElement address) {
+        return prefix.element().type() == address.type() && !renamed.contains(address.specifier());
     }
 
     private boolean lacks(InformationElement element) {
@@ -89,17 +95,7 @@ final class FlatForm {
         out.copy(record.array(), run, record.end());
     }
 
-    /** The template of the records whose lists leave no classic field. */
-    @Nullable
-    Template plainest(ClassicFields classic) {
-        classic.clear(false, false);
-        return variant(classic);
-    }
-
     private @Nullable Template variant(ClassicFields classic) {
-        if (unchanged) {
-            return source;
-        }
         if (variants[classic.variant()] == null && !listInScope) {
             variants[classic.variant()] = derive(classic);
         }
@@ -107,7 +103,7 @@ final class FlatForm {
     }
 
     private @Nullable Template derive(ClassicFields classic) {
-        WireTemplate wire = new WireTemplate(source);
+        WireTemplate wire = new WireTemplate(source, newIds);
         for (int i = 0; i < renamed.size(); i++) {
             if (!renamed.get(i).element().type().isList()) {
                 wire.addFor(i, renamed.get(i));

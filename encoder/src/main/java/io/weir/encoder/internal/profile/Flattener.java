@@ -12,32 +12,27 @@ import org.jspecify.annotations.Nullable;
 final class Flattener implements Translator {
     private final Map<Template, FlatForm> forms = new HashMap<>();
     private final RecordBuffer out = new RecordBuffer();
-    private final ListNames names = new ListNames();
+    private final ListNames noNames = new ListNames();
     private final ClassicFields classic = new ClassicFields();
 
     @Override
     public @Nullable RecordView translate(RecordView record) {
         FlatForm form = formOf(record.template());
-        Template described = record.described();
-        if (form.isUnchanged() && described == null) {
+        if (form.isUnchanged()) {
             return record;
         }
         out.clear();
-        names.clear();
         Template wire = form.write(record, classic, out);
         if (wire == null && record.template().scopeCount() == 0) {
             throw new Refusal("it holds only lists, which profile=flat leaves out");
         }
-        if (described != null) {
-            names.describe(formOf(described).plainest(classic));
-        }
-        if (wire == null || (described != null && names.described() == null)) {
+        if (wire == null) {
             return null;
         }
         if (out.length() > 0xffff) {
             throw new Refusal("it is larger than a message even without its lists");
         }
-        return out.asRecord(wire, names, record.domain());
+        return out.asRecord(wire, noNames, record.domain());
     }
 
     private FlatForm formOf(Template template) {

@@ -40,13 +40,11 @@ final class PropertiesTranslator implements Translator, ListVisitor {
 
     @Override
     public RecordView translate(RecordView record) {
-        Template described = record.described();
-        if (!record.layout().hasFixedValues() && described == null && !listsNameFixedValues(record)) {
+        if (!record.layout().hasFixedValues() && !listsNameFixedValues(record)) {
             return record;
         }
         out.clear();
         names.clear();
-        names.describe(described == null ? null : wireOf(described));
         Template wire = wireOf(record.template());
         write(record, wire);
         return out.asRecord(wire, names, record.domain());
@@ -147,7 +145,7 @@ final class PropertiesTranslator implements Translator, ListVisitor {
     private Template derive(Template template) {
         boolean byId = !rich || template.scopeCount() > 0;
         List<FieldSpecifier> fields = template.fields();
-        WireTemplate wire = new WireTemplate(template);
+        WireTemplate wire = new WireTemplate(template, Map.of());
         for (int i = 0; i <= fields.size(); i++) {
             if (byId && i == template.scopeCount()) {
                 wire.add(Iana.COMMON_PROPERTIES_ID.specifier());

@@ -26,6 +26,8 @@ interface Backlog extends Closeable {
 
     boolean isEmpty();
 
+    boolean isAllRead();
+
     /** The oldest batch that has not been read. It is valid until the next read, at least. */
     @Nullable
     Batch read() throws IOException;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A backlog of reused batches, which are allocated only as it first grows. */
 final class MemoryBacklog implements Backlog {
     /** Enough to keep the sender busy; a source that can wait gains nothing from more. */
-    private static final int WAITING_OCTETS = 1 << 20;
+    private static final int WAITING_OCTETS = 2 << 20;
 
     /** Rides out an outage or a burst of expiries. */
     private static final int LIVE_OCTETS = 32 << 20;
@@ -61,6 +61,11 @@ final class MemoryBacklog implements Backlog {
     @Override
     public boolean isEmpty() {
         return size() == 0;
+    }
+
+    @Override
+    public boolean isAllRead() {
+        return unread.isEmpty();
     }
 
     private int size() {

@@ -171,10 +171,15 @@ public final class SendQueue implements Closeable {
     /** The next batch, or null if none came in time. */
     synchronized @Nullable Batch take(long nanos) throws IOException, InterruptedException {
         Batch batch = stopped ? null : backlog.read();
-        if (batch == null && nanos > 0 && !finished && !stopped) {
+        if (batch == null && nanos > 0 && !finished && !stopped && !backlog.isFull()) {
             TimeUnit.NANOSECONDS.timedWait(this, nanos);
         }
         return batch;
+    }
+
+    /** Whether all has been read, and nothing more will come until it is acknowledged. */
+    synchronized boolean needsFlush() {
+        return (finished || backlog.isFull()) && backlog.isAllRead();
     }
 
     synchronized boolean isDrained() {

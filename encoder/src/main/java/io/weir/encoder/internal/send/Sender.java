@@ -25,9 +25,11 @@ public final class Sender implements Runnable, Closeable {
     private final Wire wire;
     private final Session session;
     private final Thread thread;
+    private final boolean isFile;
 
     private boolean inSession;
     private boolean hadSession;
+    private boolean ending;
     private long attemptedAt;
     private long nextTick = System.nanoTime() + TICK_NANOS;
 
@@ -46,6 +48,7 @@ public final class Sender implements Runnable, Closeable {
         this.clock = clock;
         this.timer = timer;
         destination = sink.destination();
+        isFile = destination.scheme() == Destination.Scheme.FILE;
         wire = new Wire(sink, queue);
         session = new Session(wire, destination);
         thread = new Thread(this, "weir-send " + destination);
@@ -87,6 +90,7 @@ public final class Sender implements Runnable, Closeable {
             if (batch == null) {
                 idle(clockMillis, ticked);
                 if (queue.isDrained()) {
+                    ending = true;
                     sink.flush();
                     endSession();
                     failure = null;
@@ -121,7 +125,10 @@ public final class Sender implements Runnable, Closeable {
         if (inSession) {
             session.idle(clockMillis);
         }
-        wire.flush();
+        // Each flush ends a compressed file's member, so in a replay it must not depend on timing.
+        if (!(isFile && clock.isReplay()) || queue.needsFlush()) {
+            wire.flush();
+        }
         if (ticked && inSession && sink.sessionOver(clockMillis)) {
             endSession();
         }
@@ -197,8 +204,8 @@ public final class Sender implements Runnable, Closeable {
             tick();
             verdict = queue.awaitAttempt(due, hopeless, TICK_NANOS);
         } while (verdict == Verdict.WAIT);
-        // A collector that goes away after it has had everything has done no harm.
-        endedWell = verdict == Verdict.STOP && retryable && hadSession && queue.isDrained() && queue.undelivered() == 0;
+        // A collector that went away earlier, after it had had everything, has done no harm.
+        endedWell = retryable && hadSession && !ending && queue.isDrained() && queue.undelivered() == 0;
         return verdict == Verdict.TRY;
     }
 

@@ -68,6 +68,11 @@ final class SpoolBacklog implements Backlog {
     }
 
     @Override
+    public boolean isAllRead() {
+        return readToTheEnd;
+    }
+
+    @Override
     public @Nullable Batch read() throws IOException {
         ByteBuffer encoded = spool.read();
         readToTheEnd = encoded == null;
