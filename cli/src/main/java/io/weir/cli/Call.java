@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
 final class Call {
     private final Map<String, List<Value>> values;
     private final List<String> operands;
-    private final StandardOutput out;
+    private final OutputStream out;
     private final Stop stop;
     private final FileClaims files = new FileClaims();
 
-    Call(Syntax syntax, Arguments arguments, StandardOutput out, Stop stop) {
+    Call(Syntax syntax, Arguments arguments, OutputStream out, Stop stop) {
         values = arguments.values();
         operands = arguments.operands();
         this.out = out;
@@ -42,6 +42,11 @@ final class Call {
     /** Whether the option has a value. Ask {@link #flag} about a flag, which can be given as false. */
     boolean has(Option option) {
         return !values(option).isEmpty();
+    }
+
+    /** Whether the option's value stands in the configuration file, which may be meant for other calls as well. */
+    boolean isFromFile(Option option) {
+        return has(option) && !values(option).get(0).place().isEmpty();
     }
 
     boolean flag(Option option) {

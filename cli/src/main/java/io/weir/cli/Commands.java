@@ -7,12 +7,16 @@ import java.util.List;
 /** The commands by name. Only the one that is called gets loaded. */
 final class Commands {
     /** In the order of the help. */
-    static final List<String> NAMES = List.of("interfaces", "elements", "completion", "man", "help");
+    static final List<String> NAMES =
+            List.of("replay", "probe", "synth", "interfaces", "elements", "completion", "man", "help");
 
     private Commands() {}
 
     static Command named(String name) {
         return switch (name) {
+            case "replay" -> new ReplayCommand();
+            case "probe" -> new ProbeCommand();
+            case "synth" -> new SynthCommand();
             case "interfaces" -> new InterfacesCommand();
             case "elements" -> new ElementsCommand();
             case "completion" -> new CompletionCommand();

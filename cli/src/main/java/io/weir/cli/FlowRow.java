@@ -25,6 +25,7 @@ final class FlowRow {
     private static final int OCTETS = 106;
     private static final int TCP = 6;
     private static final int UDP = 17;
+    private static final int ICMP_V6 = 58;
 
     private record Endpoint(int address, int prefixLength, int port) {}
 
@@ -75,7 +76,7 @@ final class FlowRow {
         putTimes(record);
         moveTo(PROTOCOL);
         int number = protocol < 0 ? -1 : (int) record.unsigned(protocol);
-        String name = number < 0 ? "*" : ValueNames.protocol(number);
+        String name = number < 0 ? "*" : number == ICMP_V6 ? "ICMPv6" : ValueNames.protocol(number);
         line.put(name == null ? Integer.toString(number) : name);
         boolean hasPorts = number < 0 || number == TCP || number == UDP;
         moveTo(SOURCE);

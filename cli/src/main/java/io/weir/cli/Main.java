@@ -1,7 +1,9 @@
 package io.weir.cli;
 
 import io.weir.api.internal.Failures;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
@@ -17,13 +19,18 @@ public final class Main implements Thread.UncaughtExceptionHandler {
     private static final int WRONG_CALL = 2;
 
     private final Stop stop = new Stop();
-    private final StandardOutput out = new StandardOutput(stop);
+    private final StandardOutput descriptor = new StandardOutput(stop);
+    private final OutputStream out = new BufferedOutputStream(descriptor, 1 << 16);
     private volatile boolean threadDied;
 
     public static void main(String[] words) {
         Main main = new Main();
         Thread.setDefaultUncaughtExceptionHandler(main);
-        main.stop.exit(main.run(words));
+        main.exit(main.run(words));
+    }
+
+    void exit(int status) {
+        stop.exit(status);
     }
 
     int run(String... words) {
@@ -39,7 +46,7 @@ public final class Main implements Thread.UncaughtExceptionHandler {
             return WRONG_CALL;
         } catch (IOException | RuntimeException | Error e) {
             report(e);
-            return out.readerLeft() ? SUCCESS : FAILURE;
+            return descriptor.readerLeft() ? SUCCESS : FAILURE;
         }
     }
 

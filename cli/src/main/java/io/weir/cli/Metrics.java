@@ -11,7 +11,6 @@ import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import io.weir.api.ExportCounters;
-import io.weir.api.Exporter;
 import io.weir.api.internal.Failures;
 import io.weir.api.internal.Quantities;
 import java.io.IOException;
@@ -63,8 +62,8 @@ final class Metrics {
         }
     }
 
-    void serve(Supplier<List<Counter>> upstream, Exporter exporter) {
-        registry.register((MultiCollector) () -> snapshots(samples(upstream.get(), exporter.counters())));
+    void serve(Supplier<List<Counter>> upstream, Supplier<ExportCounters> export) {
+        registry.register((MultiCollector) () -> snapshots(samples(upstream.get(), export.get())));
         Stderr.note("metrics at " + url);
     }
 
@@ -88,7 +87,10 @@ final class Metrics {
                 Counter.gauge("destinationConnected", each.connected() ? 1 : 0, "Whether a session is open."),
                 Counter.total("destinationSentMessages", each.sentMessages(), "Messages sent."),
                 Counter.total("destinationSentRecords", each.sentRecords(), "Records sent."),
-                Counter.gauge("destinationQueuedRecords", each.queuedRecords(), "Records in memory or in the spool."),
+                Counter.gauge(
+                        "destinationQueuedRecords",
+                        (double) each.queuedRecords(),
+                        "Records in memory or in the spool."),
                 Counter.total("destinationNotSentRecords", each.notSentRecords(), "Records that will never be sent."));
     }
 
@@ -109,14 +111,14 @@ final class Metrics {
             GaugeSnapshot.Builder gauge = GaugeSnapshot.builder().name(name).help(first.help());
             samples.forEach(each -> gauge.dataPoint(GaugeDataPointSnapshot.builder()
                     .labels(each.labels)
-                    .value((double) each.counter.value())
+                    .value(each.counter.value().doubleValue())
                     .build()));
             return gauge.build();
         }
         CounterSnapshot.Builder total = CounterSnapshot.builder().name(name).help(first.help());
         samples.forEach(each -> total.dataPoint(CounterDataPointSnapshot.builder()
                 .labels(each.labels)
-                .value((double) each.counter.value())
+                .value(each.counter.value().doubleValue())
                 .build()));
         return total.build();
     }

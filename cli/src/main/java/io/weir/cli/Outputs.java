@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ final class Outputs {
                             + " or kafka://HOST:PORT/TOPIC. Settings follow as ?name=value&... Repeatable.")
             .repeatable();
     private static final Option JSON = Option.flag("--json", "Print each record as one line of JSON.");
-    private static final Option FLUSH_TIMEOUT = Option.of(
+    static final Option FLUSH_TIMEOUT = Option.of(
             "--flush-timeout",
             "TIME",
             "How long the last flush may wait. Default: 5s when live, else 30s without progress.");
@@ -49,14 +50,16 @@ final class Outputs {
     private final @Nullable InetSocketAddress metricsAddress;
     private @Nullable Metrics metrics;
     private volatile Supplier<List<Counter>> upstream = List::of;
+    private volatile LongSupplier lostUpstream = () -> 0;
     private boolean canWait;
     private long notSent;
 
     Outputs(Call call) {
         this.call = call;
-        if (call.has(TO)) {
+        boolean jsonWins = call.flag(JSON) && !call.isFromFile(JSON) && call.isFromFile(TO);
+        if (call.has(TO) && !jsonWins) {
             destinations.addAll(call.parseAll(TO, Destination::parse));
-            if (call.flag(JSON)) {
+            if (call.flag(JSON) && call.isFromFile(JSON) == call.isFromFile(TO)) {
                 throw call.wrong(JSON, "nothing is printed with --to; drop one, or read the export with 'weir dump'");
             }
         } else {
@@ -86,6 +89,11 @@ final class Outputs {
         upstream = counters;
     }
 
+    /** Adds records that never reached the exporter to those that it could not send. */
+    void alsoLost(LongSupplier records) {
+        lostUpstream = records;
+    }
+
     /** Gives an exporter of IPFIX if there is a destination, or else a printer. */
     Exporter open(Function<OutputStream, Exporter> forPeople) throws IOException {
         if (stats != null) {
@@ -101,7 +109,7 @@ final class Outputs {
             exporter = call.flag(JSON) ? RecordPrinter.json(call.out()) : forPeople.apply(call.out());
         }
         if (metrics != null) {
-            metrics.serve(() -> upstream.get(), exporter);
+            metrics.serve(() -> upstream.get(), () -> counters(exporter));
         }
         return exporter;
     }
@@ -114,8 +122,7 @@ final class Outputs {
 
     /** Prints the exporter's counters and writes the statistics, whether or not closing it went well. */
     void summarize(Exporter exporter) throws IOException {
-        ExportCounters counters = exporter.counters();
-        call.out().flush();
+        ExportCounters counters = counters(exporter);
         Stderr.note(Summary.of(counters));
         if (stats != null) {
             StatsFile.write(upstream.get(), counters, stats, call.out());
@@ -128,6 +135,12 @@ final class Outputs {
         if (canWait && notSent > 0) {
             throw new IOException(Summary.count(notSent, "record") + " could not be sent");
         }
+    }
+
+    private ExportCounters counters(Exporter exporter) {
+        ExportCounters own = exporter.counters();
+        long lost = lostUpstream.getAsLong();
+        return new ExportCounters(own.records() + lost, own.notSentRecords() + lost, own.destinations());
     }
 
     private Exporter openIpfix() throws IOException {

@@ -1,10 +1,35 @@
 package io.weir.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+
 /** Goes through the common calls once, so that the launcher learns which classes to put in its class data archive. */
 public final class Rehearsal {
+    /** A pcap header, a record header, and a TCP segment in IPv4 in Ethernet. */
+    private static final String CAPTURE = "a1b2c3d4000200040000000000000000" + "0000ffff00000001"
+            + "6553f100000000000000003600000036"
+            + "0200000000020200000000010800"
+            + "450000280000000040060000c0000201c0000202"
+            + "c00000500000000000000000" + "5002ffff00000000";
+
     private Rehearsal() {}
 
-    public static void main(String[] unused) {
-        new Main().run("elements", "1");
+    /** The one argument is a folder for scratch files. */
+    public static void main(String[] folder) throws IOException {
+        Path capture = Files.write(Path.of(folder[0], "in.pcap"), HexFormat.of().parseHex(CAPTURE));
+        Path export = Path.of(folder[0], "out.ipfix");
+        Path stats = Path.of(folder[0], "stats.json");
+        Main main = new Main();
+        main.run("replay", capture.toString(), "--to", export.toString(), "--stats", stats.toString());
+        main.run("replay", capture.toString(), "--idle-timeout", "15s", "--domain", "1");
+        main.run("synth", "--json", "--biflow", "--packets", "100", "--with", "egress");
+        main.run("dump", export.toString());
+        main.run("--version");
+        for (Path scratch : new Path[] {capture, export, stats}) {
+            Files.delete(scratch);
+        }
+        main.exit(0);
     }
 }

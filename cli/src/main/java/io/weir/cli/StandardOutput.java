@@ -1,7 +1,6 @@
 package io.weir.cli;
 
 import io.weir.api.internal.Failures;
-import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -9,13 +8,13 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Standard output, buffered. Unlike {@link System#out} it reports failure, and tells a closed pipe from a full disk. */
+/** Standard output. Unlike {@link System#out} it reports failure, and tells a closed pipe from a full disk. */
 final class StandardOutput extends OutputStream {
     private static final int FILE_TYPE = 0xf000;
     private static final int PIPE = 0x1000;
     private static final int SOCKET = 0xc000;
 
-    private final OutputStream buffer = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16);
+    private final OutputStream descriptor = new FileOutputStream(FileDescriptor.out);
     private final Stop stop;
     private volatile boolean readerLeft;
 
@@ -30,43 +29,24 @@ final class StandardOutput extends OutputStream {
 
     @Override
     public void write(int octet) throws IOException {
-        try {
-            buffer.write(octet);
-        } catch (IOException e) {
-            throw failed(e);
-        }
+        write(new byte[] {(byte) octet});
     }
 
     @Override
     public void write(byte[] octets, int offset, int length) throws IOException {
+        stop.beginWrite();
         try {
-            buffer.write(octets, offset, length);
+            descriptor.write(octets, offset, length);
         } catch (IOException e) {
-            throw failed(e);
+            if (isPipe(e)) {
+                readerLeft = true;
+                Stderr.silence();
+            }
+            stop.request();
+            throw new IOException("cannot write to standard output: " + Failures.reason(e), e);
+        } finally {
+            stop.endWrite();
         }
-    }
-
-    @Override
-    public void flush() throws IOException {
-        try {
-            buffer.flush();
-        } catch (IOException e) {
-            throw failed(e);
-        }
-    }
-
-    @Override
-    public void close() throws IOException {
-        flush();
-    }
-
-    private IOException failed(IOException cause) {
-        if (isPipe(cause)) {
-            readerLeft = true;
-            Stderr.silence();
-        }
-        stop.request();
-        return new IOException("cannot write to standard output: " + Failures.reason(cause), cause);
     }
 
     /** Java gives no error number, and the message is in the user's language; so ask the descriptor first. */

@@ -28,7 +28,12 @@ final class StatsFile {
             throws IOException {
         TextBuffer json = new TextBuffer().put('{');
         for (Counter counter : upstream) {
-            json.quoted(counter.name()).put(':').signed(counter.value()).put(',');
+            if (!counter.gauge()) {
+                json.quoted(counter.name())
+                        .put(':')
+                        .signed(counter.value().longValue())
+                        .put(',');
+            }
         }
         json.put("\"records\":" + export.records() + ",\"notSentRecords\":" + export.notSentRecords());
         json.put(",\"destinations\":[");

@@ -1,10 +1,24 @@
 package io.weir.cli;
 
 import io.weir.api.ExportCounters;
+import io.weir.metering.MeterCounters;
 
 /** The closing lines on standard error. What is zero is left out. */
 final class Summary {
     private Summary() {}
+
+    static String of(MeterCounters meter, long nanos) {
+        long millis = nanos / 1_000_000;
+        return count(meter.frames(), "frame") + ": " + grouped(meter.metered()) + " metered"
+                + unlessZero(meter.notIp(), "not IP")
+                + unlessZero(meter.malformed(), "malformed")
+                + unlessZero(meter.unselected(), "unselected")
+                + unlessZero(meter.copies(), "copies")
+                + unlessZero(meter.kernelDrops(), "more dropped by the kernel")
+                + unlessZero(meter.ignoredPackets(), "ignored as table and ring were full")
+                + ", in " + millis / 1000 + "."
+                + Long.toString(1000 + millis % 1000).substring(1) + " s";
+    }
 
     static String of(ExportCounters export) {
         StringBuilder text = new StringBuilder(count(export.records(), "record"));

@@ -1,0 +1,63 @@
+package io.weir.cli;
+
+import io.weir.metering.FlowMeter;
+import io.weir.metering.extension.Egress;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The options that choose extensions, and their settings. */
+final class Extensions {
+    /** Its choices are in the order of their fields in a record. */
+    static final Option WITH = Option.of(
+                    "--with", "NAME,...", "Extensions: egress, delay, volume, selectors, tcp, tunnels, app.")
+            .offering("egress", "delay", "volume", "selectors", "tcp", "tunnels", "app")
+            .repeatable();
+
+    private static final Option DIGEST =
+            Option.of("--digest", "SETTINGS", "For delay: any of init=N,offset=N,size=N,checksum=zero|keep.");
+    private static final Option VOLUME_INTERVAL =
+            Option.of("--volume-interval", "TIME", "For volume: the length of an interval. Default: 100ms.");
+    private static final Option VXLAN_PORT = Option.of(
+                    "--vxlan-port", "PORT", "For tunnels: a UDP port of VXLAN besides 4789, 4790 and 8472. Repeatable.")
+            .repeatable();
+    private static final Option APP_MESSAGES =
+            Option.of("--app-messages", "N", "For app: the most messages in a record's list. Default: 256.");
+    static final List<Option> OPTIONS = List.of(WITH, DIGEST, VOLUME_INTERVAL, VXLAN_PORT, APP_MESSAGES);
+
+    private final Call call;
+    private final List<String> chosen = new ArrayList<>();
+
+    Extensions(Call call) {
+        this.call = call;
+        call.apply(WITH, names -> {
+            for (String name : names.split(",", -1)) {
+                chosen.add(Call.oneOf(name.strip(), WITH.choices()));
+            }
+        });
+        needs(DIGEST, "delay");
+        needs(VOLUME_INTERVAL, "volume");
+        needs(VXLAN_PORT, "tunnels");
+        needs(APP_MESSAGES, "app");
+    }
+
+    void addTo(FlowMeter.Builder meter) {
+        for (String name : WITH.choices()) {
+            if (chosen.contains(name)) {
+                add(name, meter);
+            }
+        }
+    }
+
+    private void add(String name, FlowMeter.Builder meter) {
+        switch (name) {
+            case "egress" -> meter.with(Egress::new);
+            default -> throw call.wrong(WITH, name + " is not built in");
+        }
+    }
+
+    private void needs(Option setting, String extension) {
+        if (call.has(setting) && !chosen.contains(extension) && !call.isFromFile(setting)) {
+            throw call.wrong(setting, "it is a setting of " + extension + "; add --with " + extension);
+        }
+    }
+}
