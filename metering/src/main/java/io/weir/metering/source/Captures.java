@@ -6,7 +6,9 @@ import io.weir.metering.internal.capture.file.CaptureReader;
 import io.weir.metering.internal.capture.file.Input;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A capture that is cut off, damaged or unreadable gives all the frames that it can, and the others are still read.
  * The last {@link #poll} then throws, with a line for each such capture.
  *
- * <p>One thread uses it at a time, but any may ask for its progress.
+ * <p>One thread uses it at a time, but any may stop it or ask for its progress.
  */
 public final class Captures implements PacketSource {
     private final List<Input> inputs;
@@ -27,7 +29,7 @@ public final class Captures implements PacketSource {
     private @Nullable CaptureReader reader;
     private volatile int current;
     private boolean started;
-    private boolean stopped;
+    private volatile boolean stopped;
 
     private Captures(List<Input> inputs) {
         this.inputs = inputs;
@@ -107,7 +109,7 @@ public final class Captures implements PacketSource {
     public int poll(FrameHandler handler) throws IOException {
         started = true;
         int index = current;
-        if (stopped || index == inputs.size()) {
+        if ((stopped && reader == null) || index == inputs.size()) {
             throwFaults();
             return END;
         }
@@ -120,16 +122,26 @@ public final class Captures implements PacketSource {
                 return count;
             }
         } catch (IOException e) {
-            faults.add(e);
+            if (!(stopped && e.getCause() instanceof ClosedChannelException)) {
+                faults.add(e);
+            }
         }
         current = index + 1;
         closeReader();
         return 0;
     }
 
+    /** Ends the reading, even while it waits for a named pipe or for standard input, which is then closed. */
     @Override
     public void stop() {
         stopped = true;
+        for (Input input : inputs) {
+            try {
+                input.abandon();
+            } catch (IOException e) {
+                System.getLogger(Captures.class.getName()).log(Level.WARNING, "cannot stop reading: " + e.getMessage());
+            }
+        }
     }
 
     @Override

@@ -6,9 +6,12 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +22,9 @@ public final class Input implements ReadableByteChannel {
     /** Null for what somebody else opened, and will close. */
     private final @Nullable Path path;
 
-    private @Nullable ReadableByteChannel channel;
+    private volatile @Nullable ReadableByteChannel channel;
+    private volatile boolean opening;
+    private volatile boolean abandoned;
     private volatile long octetsRead;
 
     private Input(String name, @Nullable Path path, @Nullable ReadableByteChannel channel) {
@@ -63,13 +68,36 @@ public final class Input implements ReadableByteChannel {
     @Override
     @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
     public int read(ByteBuffer target) throws IOException {
-        if (channel == null) {
-            channel = open(Objects.requireNonNull(path));
+        ReadableByteChannel open = channel;
+        if (open == null) {
+            opening = true;
+            try {
+                open = abandoned ? null : open(Objects.requireNonNull(path));
+                channel = open;
+            } finally {
+                opening = false;
+            }
             octetsRead = 0;
         }
-        int count = channel.read(target);
+        if (open == null || abandoned) {
+            throw new ClosedChannelException();
+        }
+        int count = open.read(target);
         octetsRead += Math.max(count, 0);
         return count;
+    }
+
+    /** Makes reads fail, even one that waits for a pipe. Any thread may call it. */
+    public void abandon() throws IOException {
+        abandoned = true;
+        if (opening && path != null && isPipe() && Files.isWritable(path)) {
+            // Opening a named pipe waits for a writer, and nothing else ends that wait.
+            FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)
+                    .close();
+        }
+        if (channel instanceof FileChannel file) {
+            file.close();
+        }
     }
 
     private static ReadableByteChannel open(Path path) throws IOException {

@@ -15,6 +15,13 @@ final class PcapReader implements FormatReader {
     /** Written by a patched libpcap of old Linux distributions, and by some routers to this day. */
     private static final int MODIFIED = 0xa1b2cd34;
 
+    /** Ixia's test equipment adds a word to the file header. */
+    private static final int IXIA_SOFTWARE = 0x1c0001ab;
+
+    private static final int IXIA_HARDWARE = 0x1c0001ac;
+
+    private static final int DG_UX_VERSION = 543;
+    private static final int TELLING_RECORDS = 8;
     private static final int FILE_HEADER = 24;
     private static final long SECOND = 1_000_000_000;
 
@@ -33,11 +40,49 @@ final class PcapReader implements FormatReader {
         window.order(isMagic(window.octets.getInt(at)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         ByteBuffer fields = window.fields;
         int magic = fields.getInt(at);
-        recordHeader = magic == MODIFIED ? 24 : 16;
+        int major = fields.getChar(at + 4);
         nanosPerTick = magic == NANOSECONDS ? 1 : 1000;
-        lengthsInAnyOrder = fields.getChar(at + 4) == 2 && fields.getChar(at + 6) < 4;
+        lengthsInAnyOrder = (major == 2 && fields.getChar(at + 6) < 4) || major == DG_UX_VERSION;
         frame.linkType(fields.getInt(at + 20) & 0xffff); // The upper bits describe the frame check sequence.
-        window.start += FILE_HEADER;
+        window.skip((magic == IXIA_SOFTWARE || magic == IXIA_HARDWARE) ? FILE_HEADER + 4 : FILE_HEADER);
+        recordHeader = switch (magic) {
+            case MICROSECONDS -> likeliestHeader(16, 20, 24);
+            case MODIFIED -> likeliestHeader(24, 28);
+            default -> 16;
+        };
+    }
+
+    /**
+     * Some vendors lengthened the record header and kept the magic. Theirs is believed only if the usual one leads
+     * nowhere, and theirs to several sound records. This looks only at what has been read, so it never waits for a pipe.
+     */
+    private int likeliestHeader(int usual, int... longer) {
+        int likeliest = usual;
+        int most = soundRecords(usual) > 1 ? TELLING_RECORDS : 1;
+        for (int header : longer) {
+            int sound = soundRecords(header);
+            if (sound > most) {
+                likeliest = header;
+                most = sound;
+            }
+        }
+        return likeliest;
+    }
+
+    private int soundRecords(int header) {
+        ByteBuffer fields = window.fields;
+        int count = 0;
+        for (int at = window.start; count < TELLING_RECORDS && at <= window.end - header; count++) {
+            int fraction = fields.getInt(at + 4);
+            int captured = fields.getInt(at + 8);
+            boolean sameDay = Math.abs((long) fields.getInt(at) - fields.getInt(window.start)) < 86_400;
+            boolean fits = captured > 0 && captured <= fields.getInt(at + 12) && captured <= window.end - header - at;
+            if (!sameDay || !fits || fraction < 0 || fraction >= 1_000_000) {
+                break;
+            }
+            at += header + captured;
+        }
+        return count;
     }
 
     static boolean recognises(int firstOctets) {
@@ -45,7 +90,10 @@ final class PcapReader implements FormatReader {
     }
 
     private static boolean isMagic(int magic) {
-        return magic == MICROSECONDS || magic == NANOSECONDS || magic == MODIFIED;
+        return switch (magic) {
+            case MICROSECONDS, NANOSECONDS, MODIFIED, IXIA_SOFTWARE, IXIA_HARDWARE -> true;
+            default -> false;
+        };
     }
 
     @Override

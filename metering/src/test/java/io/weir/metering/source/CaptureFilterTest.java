@@ -1,0 +1,153 @@
+package io.weir.metering.source;
+
+import static io.weir.metering.source.Packets.tagged;
+import static io.weir.metering.source.Packets.udp;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import io.weir.metering.Direction;
+import io.weir.metering.Frame;
+import io.weir.metering.FrameHandler;
+import io.weir.metering.PacketSource;
+import io.weir.metering.source.SyntheticFeed.Scenario;
+import io.weir.testing.Allocation;
+import io.weir.testing.Needs;
+import io.weir.testing.Program;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CaptureFilterTest {
+    private static Frame frame(String hex) {
+        byte[] octets = Packets.octets("ffff" + hex + "ffff");
+        return new Frame().wrap(octets, 2, octets.length - 4);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            mixed-v4-v6.pcap; ip6 and not udp
+            mixed-office.pcap; tcp[tcpflags] & (tcp-syn|tcp-fin) != 0
+            mixed-office.pcap; (ip[2:2] - ((ip[0] & 0xf) << 2) - ((tcp[12] & 0xf0) >> 2)) != 0
+            mixed-office.pcap; (ip[4:2] * 3 + ip[8]) / 7 % 5 ^ 1 > 2 and -ip[8] & 1 = 0
+            mixed-office.pcap; ip[12:4] >= 0x80000000 and greater 200
+            mixed-office.pcap; ip[4:2] / (ip[5] & 3) > 9000 or ip[4:2] << (ip[5] & 63) = 0
+            mixed-afs-fragments.pcap; udp portrange 7000-7001
+            ipv6-extension-headers.pcapng; ip6 protochain 58
+            vlan-qinq.pcap; vlan 118 and vlan and icmp
+            mpls-ethernet.pcap; mpls and greater 80
+            link-sll.pcap; tcp and outbound
+            link-sll2.pcap; ifindex 1 or less 90
+            link-raw.pcap; greater 100 and ip
+            link-null.pcap; ip6 and greater 100
+            link-cisco-hdlc.pcap; icmp
+            gzip-sll-snaplen.pcap.gz; greater 100
+            """)
+    void asManyFramesPassAsInTcpdump(String name, String expression) throws IOException {
+        Path capture = Needs.shared("captures/" + name);
+        String script = "gzip -dcf \"$1\" | " + Needs.tool("tcpdump") + " --count -r - \"$2\"";
+        String expected = Program.run("sh", "-c", script, "sh", capture, expression)
+                .succeeded()
+                .out();
+
+        int passed = new Recorder()
+                .drain(CaptureFilter.compile(expression).applyTo(Captures.of(capture)))
+                .frames
+                .size();
+
+        assertThat(expected).startsWith(passed + " packet");
+        assertThat(passed).isPositive();
+    }
+
+    @Test
+    void oneFilterServesEveryLinkType() throws IOException {
+        CaptureFilter filter = CaptureFilter.compile("ip6 and udp dst port 53");
+        String[][] links = {
+            {"1", Packets.MACS + "86dd"},
+            {"0", "1e000000"},
+            {"0", "0000001c"},
+            {"108", "00000018"},
+            {"9", "ff030057"},
+            {"12", ""},
+            {"14", ""},
+            {"101", ""},
+            {"229", ""},
+            {"104", "0f0086dd"},
+            {"113", "00".repeat(14) + "86dd"},
+            {"276", "86dd" + "00".repeat(18)},
+        };
+        for (String[] link : links) {
+            for (int port = 53; port <= 54; port++) {
+                Frame frame = frame(link[1] + Packets.ipv6(1, 2, Packets.udpHeader(1, port, 0)));
+
+                assertThat(filter.matches(frame.linkType(Integer.parseInt(link[0]))))
+                        .as("link type %s, port %d", link[0], port)
+                        .isEqualTo(port == 53);
+            }
+        }
+    }
+
+    @Test
+    void aStrippedTagCountsAsIfItWereThere() throws IOException {
+        CaptureFilter filter = CaptureFilter.compile("ether src 2:0:0:0:0:1 and vlan 7 and udp port 53 and len = 46");
+
+        assertThat(filter.matches(frame(tagged(7, udp(53, 0))))).isTrue();
+        assertThat(filter.matches(frame(udp(53, 0)).strippedVlan(0x2007))).isTrue();
+        assertThat(filter.matches(frame(udp(53, 0)).strippedVlan(8))).isFalse();
+        assertThat(filter.matches(frame(udp(53, 0)))).isFalse();
+    }
+
+    @Test
+    void directionAndInterfaceComeFromTheFrame() throws IOException {
+        CaptureFilter filter = CaptureFilter.compile("inbound and ifindex 4");
+
+        assertThat(filter.matches(frame(udp(53, 0)).observedOn(4, Direction.INGRESS)))
+                .isTrue();
+        assertThat(filter.matches(frame(udp(53, 0)).observedOn(4, Direction.EGRESS)))
+                .isFalse();
+        assertThat(filter.matches(frame(udp(53, 0)).observedOn(4, Direction.UNKNOWN)))
+                .isFalse();
+        assertThat(filter.matches(frame(udp(53, 0)).observedOn(5, Direction.INGRESS)))
+                .isFalse();
+    }
+
+    @Test
+    void nothingIsReadPastTheCapturedOctets() throws IOException {
+        CaptureFilter filter = CaptureFilter.compile("ether[2] = 0xff");
+
+        assertThat(filter.matches(frame("0000ff"))).isTrue();
+        assertThat(filter.matches(frame("0000").wireLength(60))).isFalse();
+    }
+
+    @Test
+    void aFilterWithNoMeaningOnALinkPassesNothingThere() throws IOException {
+        Frame raw = frame(Packets.ipv4(1, 2, 0, "")).linkType(101);
+
+        assertThat(CaptureFilter.compile("vlan").matches(raw)).isFalse();
+        assertThat(CaptureFilter.compile("arp").matches(raw)).isFalse();
+        assertThat(CaptureFilter.compile("").matches(raw)).isTrue();
+    }
+
+    @Test
+    void aBadExpressionIsRefusedAtOnceWithTheReason() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> CaptureFilter.compile("port 99999"))
+                .withMessageContainingAll("'port 99999'", "illegal port number", "man pcap-filter");
+    }
+
+    @Test
+    void nothingIsAllocatedPerFrame() throws IOException {
+        int[] passed = {0};
+        FrameHandler counter = frame -> passed[0]++;
+        PacketSource source =
+                CaptureFilter.compile("tcp port 443").applyTo(SyntheticFeed.of(Scenario.MIXED, 100_000, 1));
+        source.poll(counter);
+        long before = Allocation.ofThisThread();
+        while (source.poll(counter) != PacketSource.END) {
+            // The counter does the work.
+        }
+        assertThat(Allocation.ofThisThread() - before).isLessThan(50_000);
+        assertThat(passed[0]).isBetween(10_000, 90_000);
+    }
+}
