@@ -97,6 +97,11 @@ public final class Aggregator implements Exporter {
     }
 
     @Override
+    public int maxMessage() {
+        return next.maxMessage();
+    }
+
+    @Override
     public synchronized void withdraw(Template template) {
         aggregation.forget(template);
         next.withdraw(template);

@@ -46,6 +46,11 @@ public final class Anonymizer implements Exporter {
     }
 
     @Override
+    public int maxMessage() {
+        return next.maxMessage();
+    }
+
+    @Override
     public synchronized void withdraw(Template template) {
         anonymization.withdraw(template);
     }

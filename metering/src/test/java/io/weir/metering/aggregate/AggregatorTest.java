@@ -187,6 +187,22 @@ class AggregatorTest {
     }
 
     @Test
+    void eachTemplateTellsWhichRuleMadeIt() {
+        Rules.Builder rules = Rules.builder()
+                .rule("one")
+                .match(VLAN_ID, "1")
+                .aggregate(PACKET_DELTA_COUNT)
+                .rule("rest")
+                .after("one")
+                .keep(VLAN_ID);
+
+        Lines result = Feed.aggregate(rules, out -> send(out, FLOW, "1 1", "2 1"));
+
+        assertThat(result.notes(0)).containsExactly("0 one ");
+        assertThat(result.notes(1)).containsExactly("0 rest one");
+    }
+
+    @Test
     void severalThreadsMayFeedIt() throws Exception {
         try (Aggregator aggregator = perVlan.maxAggregates(2).build(lines)) {
             Runnable feed = () -> {

@@ -26,7 +26,14 @@ public final class Lines implements Exporter {
         return records.stream().map(record -> line(record, true)).toList();
     }
 
-    public static String line(DataRecord record, boolean named) {
+    /** The options records about the template of one of the records. */
+    public List<String> notes(int record) {
+        return records.get(record).template().notes().stream()
+                .map(note -> line(note, false))
+                .toList();
+    }
+
+    private static String line(DataRecord record, boolean named) {
         StringJoiner line = new StringJoiner(" ");
         List<FieldSpecifier> fields = record.template().fields();
         for (int i = 0; i < fields.size(); i++) {

@@ -15,6 +15,7 @@ import static io.weir.api.Iana.SOURCE_IPV6_ADDRESS;
 import static io.weir.api.Iana.SRH_SEGMENT_IPV6_LIST_SECTION;
 import static io.weir.api.Iana.SUB_TEMPLATE_LIST;
 import static io.weir.api.Iana.SUB_TEMPLATE_MULTI_LIST;
+import static io.weir.api.Iana.TEMPLATE_ID;
 import static io.weir.api.Iana.VLAN_ID;
 import static io.weir.metering.aggregate.Feed.ip;
 import static io.weir.metering.aggregate.Feed.send;
@@ -190,6 +191,25 @@ class AnonymizerTest {
         send(out, report, "20010db8000000000000000000000001ff 4500 800b44 0301");
 
         assertThat(lines.values()).containsExactly("440102bc603fd91d027fff8ee6f1dc1e00 0000 000000 0301");
+    }
+
+    @Test
+    void eachChangedElementIsAnnouncedAndOtherNotesStay() {
+        Template origin = Template.builder()
+                .scope(TEMPLATE_ID)
+                .field(EXPORTER_IPV4_ADDRESS)
+                .build();
+        Template flow = Template.builder()
+                .field(VLAN_ID)
+                .field(SOURCE_IPV4_ADDRESS.reverse())
+                .field(IP_HEADER_PACKET_SECTION)
+                .fixed(SOURCE_IPV4_PREFIX, value -> value.ipv4(0))
+                .note(origin, value -> value.address(ip(REAL)))
+                .build();
+        send(out, flow, "1 " + REAL + " 45");
+
+        // RFC 6235 section 6.2: stability class 3 is stable; technique 6 is structured permutation, 2 truncation.
+        assertThat(lines.notes(0)).containsExactly("0 " + PSEUDONYM, "0 8 29305 3 6", "0 313 3 2", "0 44 3 6");
     }
 
     @Test

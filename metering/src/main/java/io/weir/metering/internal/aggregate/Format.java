@@ -10,6 +10,7 @@ import io.weir.metering.internal.aggregate.Rule.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** How a rule's aggregates are laid out, as rows and as records. A row holds the domain, the keys, then the columns. */
 final class Format {
@@ -62,7 +63,9 @@ final class Format {
         width = at;
 
         rule.patterns().forEach((element, pattern) -> pattern.declare(builder, aggregated.contains(element)));
-        template = builder.build();
+        String after = Objects.requireNonNullElse(rule.precedingRule(), "");
+        template = builder.note(ruleNames, out -> out.string(rule.name()).string(after))
+                .build();
     }
 
     /** The options template that tells which rule made the records of a template. */

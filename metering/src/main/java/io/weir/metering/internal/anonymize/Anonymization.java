@@ -51,25 +51,41 @@ public final class Anonymization {
         return plan;
     }
 
-    /** The template with pseudonyms in its fixed values, and with the announcements. */
+    /** The template with pseudonyms in its fixed values and notes, and with the announcements. */
     private Template anonymous(Template input) {
-        Template.Builder output = withoutFixedValues(input);
+        Template.Builder output = withoutValues(input);
+        List<FieldSpecifier> all = new ArrayList<>(input.fields());
         DataRecord fixed = input.fixedValues();
         if (fixed != null) {
+            DataRecord twin = twinOf(fixed);
             List<FieldSpecifier> fields = fixed.template().fields();
-            // The usual rewriter may be in the middle of a record whose list names this template.
-            DataRecord twin = new Rewriter(pseudonyms, this)
-                    .rewrite(RecordView.of(fixed), new Plan(fixed.template(), fixed.template()));
             for (int i = 0; i < fields.size(); i++) {
                 int field = i;
                 output.fixed(fields.get(i), out -> out.copy(twin, field));
             }
+            all.addAll(fields);
         }
+        for (DataRecord note : input.notes()) {
+            DataRecord twin = twinOf(note);
+            output.note(note.template(), out -> {
+                for (int i = 1; i < twin.template().fields().size(); i++) {
+                    out.copy(twin, i);
+                }
+            });
+        }
+        Announcements.add(output, all);
         return output.build();
     }
 
-    private static Template.Builder withoutFixedValues(Template input) {
-        Template.Builder output = Template.builder().name(input.toString());
+    /** The usual rewriter may be in the middle of a record whose list names the template that these belong to. */
+    private DataRecord twinOf(DataRecord values) {
+        return new Rewriter(pseudonyms, this)
+                .rewrite(RecordView.of(values), new Plan(values.template(), values.template()));
+    }
+
+    private static Template.Builder withoutValues(Template input) {
+        Template.Builder output =
+                Template.builder().name(input.toString()).commonPropertiesId(input.commonPropertiesId());
         if (input.id() != 0) {
             output.id(input.id());
         }
