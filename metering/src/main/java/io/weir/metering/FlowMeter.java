@@ -329,7 +329,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
                     biflow,
                     threads,
                     closeNanos,
-                    65535,
+                    exporter.maxMessage(),
                     List.copyOf(selectors),
                     List.copyOf(extensions));
             return new FlowMeter(settings, realTime, exporter);

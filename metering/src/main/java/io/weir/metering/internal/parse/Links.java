@@ -28,7 +28,6 @@ final class Links {
     private static final int PPI = 192;
     private static final int PPP_WITH_DIRECTION = 204;
     private static final int MPLS = 219;
-    private static final int IPNET = 226;
     private static final int IPV4 = 228;
     private static final int IPV6 = 229;
     private static final int NFLOG = 239;
@@ -60,7 +59,6 @@ final class Links {
             case ATM_RFC1483 -> next(EtherTypes.LLC, at);
             case FRAME_RELAY -> frameRelay(in, at, end);
             case PFLOG -> family(in.get(at + 1), at + (((in.get(at) & 0xff) + 3) & ~3));
-            case IPNET -> family(in.get(at + 1), at + 24);
             case NFLOG -> nflog(in, at, end);
             case IEEE802_11 -> wireless(in, at, end);
             case RADIOTAP -> wireless(in, at + littleEndian16(in, at + 2), end);
@@ -98,7 +96,7 @@ final class Links {
     private static long family(int family, int at) {
         return switch ((family & 0xffff) == 0 ? Integer.reverseBytes(family) : family) {
             case 2, EtherTypes.IPV4 -> next(EtherTypes.IPV4, at);
-            case 10, 23, 24, 26, 28, 30, EtherTypes.IPV6 -> next(EtherTypes.IPV6, at);
+            case 10, 23, 24, 28, 30, EtherTypes.IPV6 -> next(EtherTypes.IPV6, at);
             default -> NOT_IP;
         };
     }
