@@ -33,6 +33,13 @@
       <artifactId>weir-collector</artifactId>
     </dependency>
     <dependency>
+      <!-- For bzip2, which the libraries leave optional. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
