@@ -1,7 +1,10 @@
 package io.weir.cli;
 
 import io.weir.metering.FlowMeter;
+import io.weir.metering.PacketHash;
+import io.weir.metering.extension.Delay;
 import io.weir.metering.extension.Egress;
+import io.weir.metering.extension.Selectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -51,6 +54,9 @@ final class Extensions {
     private void add(String name, FlowMeter.Builder meter) {
         switch (name) {
             case "egress" -> meter.with(Egress::new);
+            case "delay" ->
+                meter.with(call.parse(DIGEST, text -> Delay.using(PacketHash.DIGEST.with(text)), Delay::new));
+            case "selectors" -> meter.with(Selectors::new);
             default -> throw call.wrong(WITH, name + " is not built in");
         }
     }

@@ -17,6 +17,9 @@ final class Originals {
     /** How far the clocks of two ports may disagree, so that a copy seems to leave before it came. */
     private static final long CLOCK_ERROR = 100_000_000;
 
+    /** The longest between the ports through which the host sends one packet. Later, it has sent it again. */
+    private static final long FAN_OUT = 100_000_000;
+
     /** The longest that a packet takes from a port up to the bridge, bond or VLAN device above it. */
     private static final long CLIMB = 5_000_000;
 
@@ -71,9 +74,10 @@ final class Originals {
         }
     }
 
-    /** Whether this is one arrival, shown once more by a device that is stacked on the port. */
+    /** Whether this is one arrival, shown once more by a device on top of the port. Only "any" brings both. */
     private static boolean climbed(Sighting port, Sighting above) {
-        return port.packet.interfaceIndex() != above.packet.interfaceIndex()
+        return above.packet.cooked
+                && port.packet.interfaceIndex() != above.packet.interfaceIndex()
                 && port.hopLimit == above.hopLimit
                 && Math.abs(above.time - port.time) <= CLIMB;
     }
@@ -82,8 +86,7 @@ final class Originals {
         long exit = exit(sighting.packet);
         Sighting original = lacking(exit, sighting.fingerprint, sighting.time - WINDOW);
         if (original == null) {
-            // Identical packets that the host sends through one port and later another are not one packet.
-            original = lacking(exit, sighting.fingerprint | OUTGOING, sighting.time - CLOCK_ERROR);
+            original = lacking(exit, sighting.fingerprint | OUTGOING, sighting.time - FAN_OUT);
         }
         if (original == null) {
             sighting.fingerprint |= OUTGOING;

@@ -15,6 +15,15 @@ final class SelectionReports {
     private static final Template POINT =
             Template.builder().field(Iana.INGRESS_INTERFACE).build();
 
+    /** Collectors read neither chains nor most algorithms, and nfcapd no selector report at all, but they read this. */
+    private static final Template RATE = Template.builder()
+            .standing()
+            .scope(Iana.METERING_PROCESS_ID)
+            .field(Iana.SAMPLING_INTERVAL)
+            .field(Iana.SAMPLING_PACKET_INTERVAL)
+            .field(Iana.SAMPLING_PACKET_SPACE)
+            .build();
+
     private final Reports reports;
     private final int selectorCount;
     private final Template onePoint;
@@ -30,7 +39,9 @@ final class SelectionReports {
         Template.Builder several =
                 ofSequence().field(Iana.SUB_TEMPLATE_MULTI_LIST.specifier().splittable());
         Template.Builder counts = ofSequence().field(Iana.SELECTOR_ID_TOTAL_PKTS_OBSERVED);
+        double share = 1;
         for (int i = 0; i < selectorCount; i++) {
+            share *= selectors.get(i).share();
             one.field(Iana.SELECTOR_ID);
             several.field(Iana.SELECTOR_ID);
             counts.field(Iana.SELECTOR_ID_TOTAL_PKTS_SELECTED);
@@ -39,6 +50,10 @@ final class SelectionReports {
         onePoint = one.build();
         severalPoints = several.build();
         statistics = counts.build();
+        // It comes last, as a collector that mistakes a selector's rate for the whole keeps the last one it reads.
+        if (share < 1 && 1 / share < Algorithm.MAX_UNSIGNED32 + 0.5) {
+            rate(share);
+        }
     }
 
     private static Template.Builder ofSequence() {
@@ -51,6 +66,20 @@ final class SelectionReports {
         reports.add(
                 Reports.AT_ONCE,
                 out -> selector.write(out.begin(template).unsigned(id)).commit());
+    }
+
+    /** Reports the share of the whole sequence, as the simplest fraction that is right to a millionth. */
+    private void rate(double share) {
+        long taken = 1;
+        while (Math.abs(Math.round(taken / share) * share - taken) > taken * 1e-6) {
+            taken++;
+        }
+        long interval = taken;
+        long space = Math.round(taken / share) - taken;
+        reports.add(Reports.AT_ONCE, out -> {
+            out.begin(RATE).unsigned(SEQUENCE_ID).unsigned(Math.round(1 / share));
+            out.unsigned(interval).unsigned(space).commit();
+        });
     }
 
     /** Notes an observation point. The array is replaced, never changed, as a queued report may hold it. */
