@@ -19,7 +19,7 @@ final class MeterOptions {
             Option.of("--max-flows", "N", "Flows held at once; past it the oldest leave early. Default: 4194304.");
     private static final Option BIFLOW = Option.flag("--biflow", "Put both directions in one record (RFC 5103).");
     private static final Option DOMAIN = Option.of("--domain", "N", "The observation domain ID. Default: 1.");
-    private static final Option ENTERPRISE =
+    static final Option ENTERPRISE =
             Option.of("--enterprise", "PEN", "The enterprise number of Weir's own elements. Default: 32473.");
     static final Option THREADS =
             Option.of("--threads", "N", "How many threads meter, each with a share of the flows.");
@@ -73,7 +73,7 @@ final class MeterOptions {
                 Counter.gauge("ringFillRatio", meter.ringFill(), "How full the ring to the export thread is."));
     }
 
-    private static int positive(Option option, String text) {
+    static int positive(Option option, String text) {
         return (int) Quantities.number(option.key(), text, 1, Integer.MAX_VALUE);
     }
 }

@@ -1,5 +1,6 @@
 package io.weir.cli;
 
+import io.weir.api.ElementRegistry;
 import io.weir.api.Exporter;
 import io.weir.metering.FlowMeter;
 import io.weir.metering.MeterCounters;
@@ -20,6 +21,7 @@ final class Pipeline {
 
     private final Call call;
     private final FlowMeter.Builder settings;
+    private final Stages stages;
     private final Outputs outputs;
     private volatile @Nullable FlowMeter meter;
 
@@ -27,7 +29,12 @@ final class Pipeline {
     Pipeline(Call call) throws IOException {
         this.call = call;
         settings = MeterOptions.read(call);
+        stages = new Stages(call);
         outputs = new Outputs(call);
+        stages.loadKey();
+        if (stages.hasRules()) {
+            stages.loadRules(ElementRegistry.iana());
+        }
     }
 
     static List<Option> options() {
@@ -36,6 +43,7 @@ final class Pipeline {
         options.add(FILTER);
         options.addAll(MeterOptions.OPTIONS);
         options.addAll(Extensions.OPTIONS);
+        options.addAll(Stages.OPTIONS);
         return options;
     }
 
@@ -108,9 +116,9 @@ final class Pipeline {
 
         Run() throws IOException {
             exporter = outputs.open(FlowTable::new);
-            meter = settings.build(exporter);
+            meter = settings.build(stages.inFrontOf(exporter));
             Pipeline.this.meter = meter;
-            outputs.alsoCount(() -> MeterOptions.counters(meter.counters()));
+            outputs.alsoCount(() -> stages.countersAfter(MeterOptions.counters(meter.counters())));
             outputs.alsoLost(() -> meter.counters().notSentRecords());
             call.onStop(meter::stop);
         }
@@ -119,6 +127,7 @@ final class Pipeline {
         public void close() throws IOException {
             MeterCounters counters = meter.counters();
             Stderr.note(Summary.of(counters, System.nanoTime() - start));
+            stages.summarize();
             outputs.summarize(exporter);
         }
     }

@@ -36,7 +36,7 @@ final class Summary {
         return grouped(number) + " " + noun + (number == 1 ? "" : "s");
     }
 
-    private static String unlessZero(long number, String words) {
+    static String unlessZero(long number, String words) {
         return number == 0 ? "" : ", " + grouped(number) + " " + words;
     }
 

@@ -160,6 +160,25 @@ class MergingTest {
     }
 
     @Test
+    void theSecondEgressListOfABiflowIsTheReverse() {
+        Lines lines = aggregate(merging(EGRESS_INTERFACE, EGRESS_INTERFACE.reverse()), out -> {
+            forwarded(out, "UNDEFINED 1");
+            out.begin(FORWARDED);
+            out.beginBasicList(ListSemantic.UNDEFINED, EGRESS_INTERFACE)
+                    .unsigned(1)
+                    .endList();
+            out.beginBasicList(ListSemantic.UNDEFINED, EGRESS_INTERFACE)
+                    .unsigned(2)
+                    .endList();
+            out.commit();
+        });
+
+        assertThat(lines.named())
+                .containsExactly(
+                        "basicList=undefined[egressInterface=1] basicList=undefined[reverseEgressInterface=2]");
+    }
+
+    @Test
     void aPatternMatchesAnyInterfaceOfAnEgressList() {
         Lines lines = aggregate(merging(DELTA_FLOW_COUNT).match(EGRESS_INTERFACE, "4"), out -> {
             forwarded(out, "ALL_OF 1 4");

@@ -1,6 +1,7 @@
 package io.weir.metering.internal.aggregate;
 
 import io.weir.api.DataType;
+import io.weir.api.Iana;
 import io.weir.api.InformationElement;
 import io.weir.api.ListSemantic;
 import io.weir.api.RecordWriter;
@@ -51,10 +52,16 @@ final class Union {
         count = 0;
         semantic = ListSemantic.UNDEFINED;
         boolean present = false;
+        int seen = 0;
         for (int i = 0; i < lists.length && !present; i++) {
             ListView list = record.list(lists[i]);
             Template items = list.template();
-            present = items != null && isInterface(items.fields().get(0).element());
+            InformationElement item =
+                    items == null ? null : items.fields().get(0).element();
+            if (item != null && item.type() == element.type()) {
+                // Weir's biflows have the same list twice, forward first.
+                present = item.equals(element) || (item.equals(Iana.EGRESS_INTERFACE) && ++seen == 2);
+            }
             if (present && list.semantic() != ListSemantic.NONE_OF) {
                 semantic = list.semantic();
                 while (list.next()) {
@@ -121,10 +128,6 @@ final class Union {
             out.unsigned(Octets.u32(blobs.array(), Blobs.offset(rows[at]) + i * Integer.BYTES));
         }
         out.endList();
-    }
-
-    private boolean isInterface(InformationElement item) {
-        return item.equals(element) && item.type() == element.type();
     }
 
     /** Keeps the interfaces sorted and distinct. */
