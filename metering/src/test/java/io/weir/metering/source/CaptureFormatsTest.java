@@ -165,7 +165,8 @@ class CaptureFormatsTest {
         file.section()
                 .describe(1, 0, file.text(1, "a comment"), file.text(2, "eth0"))
                 .describe(101, 0, file.text(3, "tünnel\0"))
-                .describe(113, 0);
+                .describe(113, 0)
+                .describe(276, 0, file.text(2, "any"));
         file.packet(1, 0, "01", file.text(1, "odd"), file.option(2, 1))
                 .packet(0, 0, "0102", file.option(2, 0x0102))
                 .packet(2, 0, "010203");

@@ -3,6 +3,7 @@ package io.weir.metering.internal.capture.file;
 import io.weir.metering.Direction;
 import io.weir.metering.Frame;
 import io.weir.metering.FrameHandler;
+import io.weir.metering.LinkType;
 import io.weir.metering.PacketSource;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -140,6 +141,9 @@ final class PcapngReader implements FormatReader {
                 fields.getInt(at + 12),
                 resolution < 0 ? PcapngInterface.MICROSECONDS : fields.get(resolution),
                 offset < 0 ? 0 : fields.getLong(offset));
+        if (fields.getChar(at + 8) == LinkType.LINUX_SLL2) {
+            return; // Its frames carry their own interface numbers, to which this name would not belong.
+        }
         String name = text(option(IF_NAME, 1, options, end));
         handler.onInterface(interfaceCount, name.isEmpty() ? text(option(IF_DESCRIPTION, 1, options, end)) : name);
     }
