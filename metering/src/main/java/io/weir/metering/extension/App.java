@@ -1,0 +1,90 @@
+package io.weir.metering.extension;
+
+import io.weir.api.DataType;
+import io.weir.api.ElementSemantics;
+import io.weir.api.Iana;
+import io.weir.api.InformationElement;
+import io.weir.api.RecordWriter;
+import io.weir.api.Template;
+import io.weir.api.Units;
+import io.weir.metering.ExtensionSetup;
+import io.weir.metering.Flow;
+import io.weir.metering.FlowExtension;
+import io.weir.metering.Packet;
+import io.weir.metering.internal.app.Enterprise;
+import io.weir.metering.internal.app.Listing;
+import io.weir.metering.internal.app.Payloads;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lists what a flow's applications said: DNS questions and answers, the hellos of TLS and QUIC, and HTTP/1 requests and
+ * responses. It needs whole packets. Only the meter calls an instance, on one thread.
+ */
+public final class App implements FlowExtension {
+    private static final int UNLISTED_ID = 101;
+
+    private final Listing listing;
+    private final Payloads payloads;
+    private final Template fields;
+
+    /** Lists up to 256 messages per record and direction. */
+    public App(ExtensionSetup setup) {
+        this(setup, 256);
+    }
+
+    private App(ExtensionSetup setup, int maxMessages) {
+        setup.readsPayload(ExtensionSetup.MAX_PAYLOAD);
+        listing = new Listing(setup, maxMessages);
+        payloads = new Payloads(setup, listing);
+        Template.Builder builder = Template.builder();
+        declareDirection(builder, setup.enterprise(), UNLISTED_ID, "unlistedMessageCount");
+        if (setup.biflow()) {
+            declareDirection(
+                    builder, setup.enterprise(), UNLISTED_ID | Enterprise.REVERSE, "reverseUnlistedMessageCount");
+        }
+        fields = builder.build();
+    }
+
+    /** Lists up to so many messages per record and direction, from 1 to 65535, and counts the rest. */
+    public static Factory listingAtMost(int messages) {
+        if (messages < 1 || messages > 0xffff) {
+            throw new IllegalArgumentException(
+                    "the number of listed messages lies between 1 and 65535, but was " + messages);
+        }
+        return setup -> new App(setup, messages);
+    }
+
+    private static void declareDirection(Template.Builder builder, long enterprise, int id, String name) {
+        builder.field(Iana.SUB_TEMPLATE_MULTI_LIST.specifier().splittable())
+                .field(InformationElement.builder(enterprise, id, name, DataType.UNSIGNED32)
+                        .semantics(ElementSemantics.DELTA_COUNTER)
+                        .units(Units.MESSAGES)
+                        .description("Application messages that a bound kept out of the list, wholly or in part.")
+                        .build());
+    }
+
+    @Override
+    public void update(Flow flow, Packet packet) {
+        payloads.read(flow, packet);
+    }
+
+    @Override
+    public void finish(Flow flow) {
+        payloads.finish(flow);
+    }
+
+    @Override
+    public @Nullable Template fields(Flow flow) {
+        Flow reverse = flow.reverse();
+        return listing.isEmpty(flow) && (reverse == null || listing.isEmpty(reverse)) ? null : fields;
+    }
+
+    @Override
+    public void write(Flow flow, RecordWriter out) {
+        listing.write(flow, out);
+        Flow reverse = flow.reverse();
+        if (reverse != null) {
+            listing.write(reverse, out);
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package io.weir.metering.extension;
+
+import static io.weir.metering.internal.app.Enterprise.CERT;
+import static io.weir.metering.internal.app.Enterprise.NTOP;
+import static io.weir.metering.internal.app.Enterprise.REVERSE;
+
+import io.weir.api.DataType;
+import io.weir.api.ElementSemantics;
+import io.weir.api.Iana;
+import io.weir.api.InformationElement;
+import io.weir.api.RecordWriter;
+import io.weir.api.Template;
+import io.weir.api.Units;
+import io.weir.metering.ExtensionSetup;
+import io.weir.metering.Flow;
+import io.weir.metering.FlowExtension;
+import io.weir.metering.Packet;
+import io.weir.metering.Word;
+import io.weir.metering.internal.app.Segments;
+
+/**
+ * How a connection fared: its first and later TCP flags, retransmissions and the handshake's round-trip time. Flows of
+ * every protocol get their extremes of TTL and packet length. Only the meter calls an instance, on one thread.
+ */
+public final class Tcp implements FlowExtension {
+    private static final int IPV4_TTL = 8;
+    private static final int IPV6_HOP_LIMIT = 7;
+
+    // The bits of an index into the templates.
+    private static final int IS_TCP = 1;
+    private static final int HAS_REVERSE = 2;
+    private static final int HAS_RTT = 4;
+
+    private final Template[] templates = new Template[HAS_RTT * 2];
+    private final SequenceTracker tracker;
+
+    /** From the top, 16 bits each: initial flags, union of later flags, minimum TTL, maximum TTL. */
+    private final Word header;
+
+    /** The minimum above the maximum. */
+    private final Word lengths;
+
+    private final Word retransmitted;
+
+    /** Microseconds plus one, so that 0 means unknown. Kept in the forward direction. */
+    private final Word handshake;
+
+    /** Declares the state. There are no settings. */
+    public Tcp(ExtensionSetup setup) {
+        setup.readsPayload(0);
+        header = setup.word();
+        lengths = setup.word();
+        retransmitted = setup.word();
+        handshake = setup.word();
+        tracker = new SequenceTracker(setup);
+        InformationElement rtt = InformationElement.builder(
+                        setup.enterprise(), 100, "tcpHandshakeRttMicroseconds", DataType.UNSIGNED32)
+                .semantics(ElementSemantics.QUANTITY)
+                .units(Units.MICROSECONDS)
+                .description("The time from the client's last SYN to its first ACK.")
+                .build();
+        for (int shape = 0; shape < templates.length; shape++) {
+            templates[shape] = template(shape, rtt);
+        }
+    }
+
+    private static Template template(int shape, InformationElement rtt) {
+        Template.Builder fields = Template.builder()
+                .field(Iana.MINIMUM_TTL)
+                .field(Iana.MAXIMUM_TTL)
+                .field(Iana.MINIMUM_IP_TOTAL_LENGTH.withLength(4))
+                .field(Iana.MAXIMUM_IP_TOTAL_LENGTH.withLength(4));
+        if ((shape & IS_TCP) != 0) {
+            fields.field(flags(14, "initialTCPFlags"))
+                    .field(flags(15, "unionTCPFlags"))
+                    .field(packets(109, "retransmittedPackets"));
+        }
+        if ((shape & HAS_REVERSE) != 0) {
+            fields.field(Iana.MINIMUM_TTL.reverse())
+                    .field(Iana.MAXIMUM_TTL.reverse())
+                    .field(Iana.MINIMUM_IP_TOTAL_LENGTH.reverse().withLength(4))
+                    .field(Iana.MAXIMUM_IP_TOTAL_LENGTH.reverse().withLength(4));
+            if ((shape & IS_TCP) != 0) {
+                fields.field(flags(14 | REVERSE, "reverseInitialTCPFlags"))
+                        .field(flags(15 | REVERSE, "reverseUnionTCPFlags"))
+                        .field(packets(110, "reverseRetransmittedPackets"));
+            }
+        }
+        return ((shape & HAS_RTT) != 0 ? fields.field(rtt) : fields).build();
+    }
+
+    private static InformationElement flags(int id, String name) {
+        return InformationElement.builder(CERT, id, name, DataType.UNSIGNED16)
+                .semantics(ElementSemantics.FLAGS)
+                .build();
+    }
+
+    private static InformationElement packets(int id, String name) {
+        return InformationElement.builder(NTOP, id, name, DataType.UNSIGNED32)
+                .semantics(ElementSemantics.DELTA_COUNTER)
+                .units(Units.PACKETS)
+                .build();
+    }
+
+    @Override
+    public void update(Flow flow, Packet packet) {
+        long ttl = packet.octets()[packet.ipOffset() + (packet.isIpv6() ? IPV6_HOP_LIMIT : IPV4_TTL)] & 0xff;
+        long bits = packet.tcpControlBits();
+        long length = packet.length();
+        if (flow.packets() == 1) {
+            header.set(flow, (bits << 48) | (ttl << 16) | ttl);
+            lengths.set(flow, (length << 32) | length);
+        } else {
+            long seen = header.get(flow);
+            long ttls = (Math.min((char) (seen >>> 16), ttl) << 16) | Math.max((char) seen, ttl);
+            header.set(flow, (((seen >>> 32) | bits) << 32) | ttls);
+            long extremes = lengths.get(flow);
+            lengths.set(flow, (Math.min(extremes >>> 32, length) << 32) | Math.max((int) extremes, length));
+        }
+        if (Segments.isSegment(packet)) {
+            if (tracker.see(flow, packet)) {
+                retransmitted.add(flow, 1);
+            }
+            if (tracker.handshakeMicros() != SequenceTracker.NO_RTT) {
+                handshake.set(flow.forward(), tracker.handshakeMicros() + 1);
+            }
+        }
+    }
+
+    @Override
+    public Template fields(Flow flow) {
+        Flow reverse = flow.reverse();
+        return templates[
+                (flow.protocol() == Segments.TCP ? IS_TCP : 0)
+                        | (reverse != null && reverse.packets() != 0 ? HAS_REVERSE : 0)
+                        | (handshake.get(flow) != 0 ? HAS_RTT : 0)];
+    }
+
+    @Override
+    public void write(Flow flow, RecordWriter out) {
+        writeDirection(flow, out);
+        Flow reverse = flow.reverse();
+        if (reverse != null && reverse.packets() != 0) {
+            writeDirection(reverse, out);
+        }
+        if (handshake.get(flow) != 0) {
+            out.unsigned(handshake.get(flow) - 1);
+        }
+    }
+
+    private void writeDirection(Flow flow, RecordWriter out) {
+        long seen = header.get(flow);
+        long extremes = lengths.get(flow);
+        out.unsigned((char) (seen >>> 16)).unsigned((char) seen);
+        out.unsigned(extremes >>> 32).unsigned((int) extremes);
+        if (flow.protocol() == Segments.TCP) {
+            out.unsigned(seen >>> 48).unsigned((char) (seen >>> 32));
+            out.unsigned(Math.min(retransmitted.get(flow), 0xffff_ffffL));
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package io.weir.metering.extension;
+
+import io.weir.api.DataType;
+import io.weir.api.ElementSemantics;
+import io.weir.api.Iana;
+import io.weir.api.InformationElement;
+import io.weir.api.RecordWriter;
+import io.weir.api.Template;
+import io.weir.metering.Packet;
+import io.weir.metering.internal.app.Enterprise;
+
+/** A kind of outer layer: how it enters the flow key, and how it is listed. */
+enum TunnelKind {
+    IP_IN_IP("IPIP"),
+    SRV6("SRv6"),
+    GRE("GRE"),
+    KEYED_GRE("GRE", Iana.GRE_KEY),
+    PPTP("PPTP", tunnelId()),
+    ERSPAN_I("ERSPAN"),
+    ERSPAN("ERSPAN", tunnelId()),
+    VXLAN("VXLAN", tunnelId(), Iana.LAYER2_SEGMENT_ID),
+    VXLAN_GPE("VXLAN-GPE", tunnelId()),
+    GENEVE("Geneve", tunnelId()),
+    GTP_U("GTP-U", Iana.GTPU_TEID);
+
+    private static final TunnelKind[] ALL = values();
+    private static final int KIND_SHIFT = 60;
+    private static final long VXLAN_SEGMENT = 1L << 56;
+    private static final long GOLDEN_RATIO = 0x9e37_79b9_7f4a_7c15L;
+
+    private final String technology;
+    private final int idCount;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Templates are immutable.
+    private final Template overIpv4;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Template overIpv6;
+
+    TunnelKind(String technology, InformationElement... ids) {
+        this.technology = technology;
+        idCount = ids.length;
+        overIpv4 = template(Iana.SOURCE_IPV4_ADDRESS, Iana.DESTINATION_IPV4_ADDRESS, ids);
+        overIpv6 = template(Iana.SOURCE_IPV6_ADDRESS, Iana.DESTINATION_IPV6_ADDRESS, ids);
+    }
+
+    private static InformationElement tunnelId() {
+        return InformationElement.builder(Enterprise.NTOP, 106, "tunnelId", DataType.UNSIGNED32)
+                .semantics(ElementSemantics.IDENTIFIER)
+                .build();
+    }
+
+    private static Template template(
+            InformationElement source, InformationElement destination, InformationElement[] ids) {
+        Template.Builder fields = Template.builder()
+                .name("tunnel")
+                .field(Iana.TUNNEL_TECHNOLOGY)
+                .field(source)
+                .field(destination);
+        for (InformationElement id : ids) {
+            fields.field(id);
+        }
+        return fields.build();
+    }
+
+    /**
+     * What keeps this tunnel's flows apart from others': 4 bits of kind, 28 of a hash of the endpoints, 32 of ID. A
+     * virtual network is the same between any endpoints; every other ID, or the lack of one, holds only between two.
+     */
+    @SuppressWarnings("EnumOrdinal") // The number never leaves the process.
+    long key(Packet outer, long id) {
+        long key = ((long) ordinal() << KIND_SHIFT) | id;
+        if (this == VXLAN || this == VXLAN_GPE || this == GENEVE) {
+            return key;
+        }
+        // A sum, so that both directions of a biflow agree.
+        long endpoints = mix(mix(outer.sourceHigh()) + outer.sourceLow())
+                + mix(mix(outer.destinationHigh()) + outer.destinationLow());
+        return key | ((endpoints >>> 36) << 32);
+    }
+
+    private static long mix(long value) {
+        long product = value * GOLDEN_RATIO;
+        return (product ^ (product >>> 32)) * GOLDEN_RATIO;
+    }
+
+    static TunnelKind ofKey(long key) {
+        return ALL[(int) (key >>> KIND_SHIFT)];
+    }
+
+    /** Begins a layer's block. Its addresses follow, and then {@link #writeId}. */
+    void beginBlock(boolean ipv6, RecordWriter out) {
+        out.beginBlock(ipv6 ? overIpv6 : overIpv4).string(technology);
+    }
+
+    void writeId(long key, RecordWriter out) {
+        long id = Integer.toUnsignedLong((int) key);
+        if (idCount > 0) {
+            out.unsigned(id);
+        }
+        if (this == VXLAN) {
+            out.unsigned(VXLAN_SEGMENT | id);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package io.weir.metering.internal.app;
+
+import static io.weir.api.internal.Octets.u16;
+import static io.weir.api.internal.Octets.unsigned;
+
+import io.weir.api.DataType;
+import io.weir.api.ListSemantic;
+import io.weir.api.RecordWriter;
+import io.weir.metering.ExtensionSetup;
+import io.weir.metering.Flow;
+import io.weir.metering.Packet;
+import io.weir.metering.Series;
+import io.weir.metering.Word;
+
+/** The messages that each flow's record will list, within their bounds. */
+public final class Listing {
+    private static final int MAX_OCTETS = 1 << 16;
+
+    /**
+     * What a message holds besides one item's text, at most: its headers, an IPv6 biflow's own fields, those of the
+     * other extensions with their lists empty, and the item's numbers.
+     */
+    private static final int BESIDES_TEXT = 300;
+
+    /** The layers that repeat in each part of a split record, and likewise one label of the MPLS stack. */
+    private static final int TUNNEL_LAYERS = 130;
+
+    private static final int MPLS_LABEL = 8;
+    private static final int MIN_TEXT = 16;
+
+    // What the counts word holds, from the bottom: 16 bits of text room, 16 of messages listed, 32 of those unlisted.
+    private static final long ROOM = 0xffff;
+    private static final long LISTED = 1L << 16;
+    private static final long UNLISTED = 1L << 32;
+
+    private final Series items;
+    private final Word counts;
+    private final int maxMessages;
+    private final int maxIpfixMessage;
+    private final Draft draft = new Draft();
+    private final byte[] scratch = new byte[MAX_OCTETS];
+
+    public Listing(ExtensionSetup setup, int maxMessages) {
+        items = setup.series();
+        counts = setup.word();
+        this.maxMessages = maxMessages;
+        maxIpfixMessage = setup.maxMessage();
+    }
+
+    /** Works out from a record's first packet how much text an item can hold without costing the flow its record. */
+    void open(Flow flow, Packet packet) {
+        int room = maxIpfixMessage
+                - BESIDES_TEXT
+                - (packet.outer() == null ? 0 : TUNNEL_LAYERS)
+                - (packet.mplsDepth() * MPLS_LABEL);
+        counts.set(flow, Math.max(MIN_TEXT, Math.min(room, Draft.MAX_TEXT)));
+    }
+
+    /** Starts on an item's values. */
+    Draft draft() {
+        return draft.clear();
+    }
+
+    /** Lists the draft as a new message. Returns false, having counted the message, if a bound is reached. */
+    boolean addMessage(Flow flow, Item item) {
+        if ((char) (counts.get(flow) / LISTED) == maxMessages) {
+            return refuse(flow);
+        }
+        counts.add(flow, LISTED);
+        return addPart(flow, item);
+    }
+
+    /** The same for a further item of the last message. */
+    boolean addPart(Flow flow, Item item) {
+        int length = draft.encode(item, (int) (counts.get(flow) & ROOM), scratch);
+        if (items.length(flow) + length > MAX_OCTETS) {
+            return refuse(flow);
+        }
+        items.append(flow, scratch, 0, length);
+        return true;
+    }
+
+    private boolean refuse(Flow flow) {
+        if (counts.get(flow) < Long.MAX_VALUE - UNLISTED) {
+            counts.add(flow, UNLISTED);
+        }
+        return false;
+    }
+
+    public boolean isEmpty(Flow flow) {
+        return items.length(flow) == 0;
+    }
+
+    /** Writes the list, and then the number of messages that it lacks. */
+    public void write(Flow flow, RecordWriter out) {
+        int end = items.length(flow);
+        if (end > 0) {
+            items.get(flow, 0, scratch, 0, end);
+        }
+        out.beginMultiList(ListSemantic.ORDERED);
+        int block = -1;
+        for (int at = 0; at < end; ) {
+            Item item = Item.numbered(scratch[at++]);
+            if (item.number != block) {
+                out.beginBlock(item.template);
+                block = item.number;
+            }
+            for (DataType type : item.types) {
+                at = writeValue(type, at, out);
+            }
+        }
+        out.endList().unsigned(counts.get(flow) / UNLISTED);
+    }
+
+    private int writeValue(DataType type, int at, RecordWriter out) {
+        switch (type) {
+            case STRING -> {
+                out.octets(scratch, at + 2, u16(scratch, at));
+                return at + 2 + u16(scratch, at);
+            }
+            case BASIC_LIST -> {
+                out.beginBasicList(ListSemantic.ORDERED, Item.ALPN);
+                int next = at + 1;
+                for (int i = 0; i < scratch[at]; i++) {
+                    next = writeValue(DataType.STRING, next, out);
+                }
+                out.endList();
+                return next;
+            }
+            case IPV4_ADDRESS, IPV6_ADDRESS -> out.octets(scratch, at, type.length());
+            default -> out.unsigned(unsigned(scratch, at, type.length()));
+        }
+        return at + type.length();
+    }
+}

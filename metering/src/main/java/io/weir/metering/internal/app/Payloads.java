@@ -1,0 +1,128 @@
+package io.weir.metering.internal.app;
+
+import static io.weir.api.internal.Octets.u16;
+
+import io.weir.metering.ExtensionSetup;
+import io.weir.metering.Flow;
+import io.weir.metering.Packet;
+import io.weir.metering.Word;
+
+/** Tells which protocol a payload is of, and has it read. DNS is known by its ports, the others by their looks. */
+public final class Payloads {
+    private static final int UDP = 17;
+    private static final int SSDP_PORT = 1900;
+
+    private final Listing listing;
+    private final Dns dns;
+    private final Tls tls;
+    private final Http http;
+    private final Quic quic;
+    private final Stream stream;
+
+    /** For TCP, the SYN's sequence number above the state of HTTP. For QUIC, its version. */
+    private final Word connection;
+
+    public Payloads(ExtensionSetup setup, Listing listing) {
+        this.listing = listing;
+        dns = new Dns(listing);
+        tls = new Tls(listing);
+        http = new Http(listing);
+        connection = setup.lastingWord();
+        stream = new Stream(setup, new Messages());
+        quic = new Quic(setup, stream, connection);
+    }
+
+    public void read(Flow flow, Packet packet) {
+        if (flow.packets() == 1) {
+            listing.open(flow, packet);
+        }
+        if (Segments.isSegment(packet)) {
+            segment(flow, packet);
+        } else if (packet.protocol() == UDP && !packet.isLaterFragment() && packet.payloadOffset() < packet.end()) {
+            datagram(flow, packet);
+        }
+    }
+
+    /** Reads what still waits for octets that never came. */
+    public void finish(Flow flow) {
+        http.state = (int) connection.get(flow);
+        stream.load(flow);
+        stream.finish(flow);
+        stream.store(flow);
+    }
+
+    private void datagram(Flow flow, Packet packet) {
+        byte[] octets = packet.octets();
+        int from = packet.payloadOffset();
+        int udpLength = u16(octets, from - 4);
+        int length = udpLength < 8 ? packet.end() - from : udpLength - 8;
+        int to = Math.min(packet.end(), from + length);
+        if (from == to || quic.read(flow, octets, from, to)) {
+            return;
+        }
+        if (isDns(flow)) {
+            dns.read(flow, octets, from, to, length);
+        } else if (flow.sourcePort() == SSDP_PORT || flow.destinationPort() == SSDP_PORT) {
+            http.state = Http.AT_MESSAGE;
+            http.read(flow, octets, from, to, true);
+        }
+    }
+
+    private void segment(Flow flow, Packet packet) {
+        int length = Segments.dataLength(packet);
+        int bits = packet.tcpControlBits();
+        boolean syn = (bits & Segments.SYN) != 0;
+        if ((length == 0 && !syn) || (bits & Segments.RST) != 0) {
+            return;
+        }
+        int offset = Segments.sequenceNumber(packet) + (syn ? 1 : 0);
+        long state = connection.get(flow);
+        int initial = (int) (state >>> 32);
+        http.state = (int) state;
+        stream.load(flow);
+        if (syn && (offset != initial || offset == 0)) {
+            initial = offset;
+            stream.start(flow, offset);
+        }
+        int from = packet.payloadOffset();
+        int captured = Math.max(0, packet.end() - from);
+        stream.add(flow, offset, packet.octets(), from, from + captured);
+        if (captured < length) {
+            stream.miss(flow, offset + captured, length - captured);
+        }
+        stream.store(flow);
+        connection.set(flow, ((long) initial << 32) | Integer.toUnsignedLong(http.state));
+    }
+
+    private static boolean isDns(Flow flow) {
+        return Dns.isPort(flow.sourcePort()) || Dns.isPort(flow.destinationPort());
+    }
+
+    private final class Messages implements Stream.Reader {
+        @Override
+        public int read(Flow flow, byte[] octets, int from, int to, boolean last) {
+            if (flow.protocol() == UDP) {
+                return tls.readHello(flow, (int) connection.get(flow), octets, from, to, last);
+            }
+            int first = octets[from];
+            if (http.state != Http.AT_MESSAGE) {
+                return http.read(flow, octets, from, to, last);
+            }
+            int length;
+            if (first == Tls.HANDSHAKE || first == Tls.CHANGE_CIPHER_SPEC) {
+                length = tls.readRecords(flow, octets, from, to, last);
+            } else if (first < 'A' && isDns(flow)) {
+                // HTTP would skip the high octet of a length that looks like the end of a line.
+                length = Stream.UNKNOWN;
+            } else {
+                length = http.read(flow, octets, from, to, last);
+            }
+            return length == Stream.UNKNOWN && isDns(flow) ? dns.readFromStream(flow, octets, from, to, last) : length;
+        }
+
+        @Override
+        public void restart() {
+            http.state = Http.AT_MESSAGE;
+        }
+    }
+}
