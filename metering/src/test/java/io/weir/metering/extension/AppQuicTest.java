@@ -1,0 +1,113 @@
+package io.weir.metering.extension;
+
+import static io.weir.metering.extension.Wire.clientHello;
+import static io.weir.metering.extension.Wire.hex;
+import static io.weir.metering.extension.Wire.ipv4;
+import static io.weir.metering.extension.Wire.join;
+import static io.weir.metering.extension.Wire.number;
+import static io.weir.metering.extension.Wire.udp;
+import static io.weir.metering.extension.Wire.vector;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import java.util.List;
+import javax.crypto.Cipher;
+import javax.crypto.spec.GCMParameterSpec;
+import javax.crypto.spec.SecretKeySpec;
+import org.junit.jupiter.api.Test;
+
+class AppQuicTest {
+    /** The connection ID of RFC 9001 appendix A, and the keys that it prints for it. */
+    static final String ID = "8394c8f03e515708";
+
+    static final Keys CLIENT = new Keys(
+            "1f369613dd76d5467730efcbe3b1a22d", "fa044b2f42a3fd3b46fb255c", "9f50449e04a0e810283a1e9933adedd2");
+    private static final Keys SERVER = new Keys(
+            "cf3a5331653c364c88f0f379b6067e37", "0ac1493ca1905853b0bba03e", "c206b8d9b9f0f37644430b490eeaa314");
+
+    private static final byte[] HELLO = clientHello("Example.org");
+    private static final String HELLO_ITEM = "1 772 Example.org [h2, http/1.1]";
+
+    record Keys(String key, String iv, String hp) {
+        /** An Initial packet with a packet number of one octet. */
+        @SuppressWarnings("InsecureCryptoUsage") // As header protection is defined.
+        byte[] initial(String destination, int packetNumber, byte[]... frames) {
+            byte[] plain = join(join(frames), new byte[4]);
+            byte[] header = join(
+                    hex("c0 00000001"),
+                    vector(1, hex(destination)),
+                    hex("00 02 abcd"),
+                    number(2, 0x4000 + 1 + plain.length + 16),
+                    number(1, packetNumber));
+            byte[] nonce = hex(iv);
+            nonce[11] ^= (byte) packetNumber;
+            try {
+                Cipher aead = Cipher.getInstance("AES/GCM/NoPadding");
+                aead.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(hex(key), "AES"), new GCMParameterSpec(128, nonce));
+                aead.updateAAD(header);
+                byte[] sealed = aead.doFinal(plain);
+                Cipher masking = Cipher.getInstance("AES/ECB/NoPadding");
+                masking.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(hex(hp), "AES"));
+                byte[] mask = masking.doFinal(sealed, 3, 16);
+                header[0] ^= (byte) (mask[0] & 0x0f);
+                header[header.length - 1] ^= mask[1];
+                return join(header, sealed);
+            } catch (GeneralSecurityException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    }
+
+    static byte[] crypto(byte[] stream, int from, int to) {
+        return join(
+                hex("06"), number(2, 0x4000 + from), number(2, 0x4000 + to - from), Arrays.copyOfRange(stream, from, to));
+    }
+
+    static byte[] datagram(byte[]... packets) {
+        return ipv4(1, 2, 17, udp(40000, 8443, packets));
+    }
+
+    @Test
+    void cryptoFramesAreJoinedInAnyOrderAndAcrossPackets() {
+        byte[] first = CLIENT.initial(ID, 0, crypto(HELLO, 370, HELLO.length), hex("01 0000"), crypto(HELLO, 2, 100));
+        byte[] second = CLIENT.initial(ID, 1, crypto(HELLO, 90, 370), hex("00"), crypto(HELLO, 0, 2));
+        assertThat(new Metered(App::new).send(datagram(second), datagram(first)).items())
+                .containsExactly(HELLO_ITEM);
+        assertThat(new Metered(App::new).send(datagram(first, second)).items()).containsExactly(HELLO_ITEM);
+    }
+
+    @Test
+    void theFirstKeysHoldOnceTheClientSendsToTheServersId() {
+        byte[] acknowledgment = hex("03 05 00 01 00 01 00 00 00 00");
+        Metered metered = new Metered(App::new)
+                .send(datagram(CLIENT.initial(ID, 0, crypto(HELLO, 0, 200))))
+                .send(datagram(CLIENT.initial("f067a550", 1, acknowledgment, crypto(HELLO, 200, HELLO.length))));
+        assertThat(metered.items()).containsExactly(HELLO_ITEM);
+    }
+
+    @Test
+    void aRepeatedHelloIsListedOnceAndABiflowHasTheServersToo() {
+        byte[] chosen =
+                join(hex("02"), vector(3, hex("0303"), new byte[32], hex("00 1301 00 0006 002b 0002 0304")));
+        Metered metered = Metered.biflow(App::new)
+                .send(datagram(CLIENT.initial(ID, 0, crypto(HELLO, 0, HELLO.length))))
+                .send(datagram(CLIENT.initial(ID, 1, crypto(HELLO, 0, HELLO.length))))
+                .send(ipv4(2, 1, 17, udp(8443, 40000, SERVER.initial("", 0, crypto(chosen, 0, chosen.length)))));
+        assertThat(metered.row().lists()).containsExactly(List.of(HELLO_ITEM), List.of("1 772 4865 []"));
+    }
+
+    @Test
+    void aDamagedPacketIsIgnoredAndOnlySoManyAreTried() {
+        byte[] sound = datagram(CLIENT.initial(ID, 0, crypto(HELLO, 0, HELLO.length)));
+        byte[] damaged = sound.clone();
+        damaged[200] ^= 1;
+        for (int tries : new int[] {63, 64}) {
+            Metered metered = new Metered(App::new);
+            for (int i = 0; i < tries; i++) {
+                metered.send(damaged);
+            }
+            assertThat(metered.send(sound).items()).hasSize(64 - tries);
+        }
+    }
+}

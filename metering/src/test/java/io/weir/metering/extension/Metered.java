@@ -1,0 +1,148 @@
+package io.weir.metering.extension;
+
+import io.weir.api.DataRecord;
+import io.weir.api.DataType;
+import io.weir.api.Exporter;
+import io.weir.api.Iana;
+import io.weir.api.RecordList;
+import io.weir.metering.FlowExtension;
+import io.weir.metering.FlowMeter;
+import io.weir.metering.Frame;
+import io.weir.metering.LinkType;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+
+/** Pushes IP packets through a real meter, and spells out its flow records. */
+final class Metered implements Exporter {
+    static final long START_MILLIS = 1_700_000_000_000L;
+
+    /** A record's plain fields by name, and its lists, with each item as its values between spaces. */
+    record Row(Map<String, String> fields, List<List<String>> lists) {
+        long number(String name) {
+            return Long.parseLong(Objects.requireNonNull(fields.get(name), name));
+        }
+    }
+
+    private final List<Row> rows = new ArrayList<>();
+    private final Frame frame = new Frame().linkType(LinkType.RAW);
+    private final int maxMessage;
+    private final FlowMeter meter;
+
+    Metered(FlowExtension.Factory extension) {
+        this(FlowMeter.builder().with(extension));
+    }
+
+    Metered(FlowMeter.Builder builder) {
+        this(builder, 65535);
+    }
+
+    Metered(FlowMeter.Builder builder, int maxMessage) {
+        this.maxMessage = maxMessage;
+        meter = builder.build(this);
+        at(0);
+    }
+
+    static Metered biflow(FlowExtension.Factory extension) {
+        return new Metered(FlowMeter.builder().biflow(true).with(extension));
+    }
+
+    /** Sets the time of the packets that follow. */
+    Metered at(long micros) {
+        frame.timeNanos(((START_MILLIS * 1000) + micros) * 1000);
+        return this;
+    }
+
+    Metered send(byte[]... packets) {
+        for (byte[] packet : packets) {
+            sendCut(packet, packet.length);
+        }
+        return this;
+    }
+
+    Metered sendCut(byte[] packet, int captured) {
+        meter.onFrame(frame.wrap(packet, 0, captured).wireLength(packet.length));
+        return this;
+    }
+
+    List<Row> rows() {
+        try {
+            meter.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return rows;
+    }
+
+    /** The only record. */
+    Row row() {
+        if (rows().size() != 1) {
+            throw new AssertionError("expected one record, but got " + rows);
+        }
+        return rows.get(0);
+    }
+
+    /** The items of all lists of all records. */
+    List<String> items() {
+        return rows().stream()
+                .flatMap(row -> row.lists().stream())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    long total(String name) {
+        return rows().stream().mapToLong(row -> row.number(name)).sum();
+    }
+
+    @Override
+    public int maxMessage() {
+        return maxMessage;
+    }
+
+    @Override
+    public boolean export(DataRecord record) {
+        if (record.template().scopeCount() == 0 && record.template().indexOf(Iana.PACKET_DELTA_COUNT) >= 0) {
+            Row row = new Row(new LinkedHashMap<>(), new ArrayList<>());
+            for (int i = 0; i < record.template().fields().size(); i++) {
+                if (type(record, i).isList()) {
+                    row.lists().add(itemsOf(record.list(i)));
+                } else {
+                    row.fields().put(record.template().fields().get(i).element().name(), spell(record, i));
+                }
+            }
+            rows.add(row);
+        }
+        return true;
+    }
+
+    private static List<String> itemsOf(RecordList list) {
+        List<String> items = new ArrayList<>();
+        while (list.next()) {
+            StringJoiner values = new StringJoiner(" ");
+            for (int i = 0; i < list.item().template().fields().size(); i++) {
+                values.add(spell(list.item(), i));
+            }
+            items.add(values.toString());
+        }
+        return items;
+    }
+
+    private static String spell(DataRecord record, int field) {
+        return switch (type(record, field)) {
+            case STRING -> record.string(field);
+            case IPV4_ADDRESS, IPV6_ADDRESS -> record.address(field).getHostAddress();
+            case DATE_TIME_MILLISECONDS -> (record.epochMillis(field) - START_MILLIS) + "ms";
+            case BASIC_LIST -> itemsOf(record.list(field)).toString();
+            default -> Long.toString(record.unsigned(field));
+        };
+    }
+
+    private static DataType type(DataRecord record, int field) {
+        return record.template().fields().get(field).element().type();
+    }
+}

@@ -1,0 +1,161 @@
+package io.weir.metering.extension;
+
+import static io.weir.metering.extension.Wire.ethernet;
+import static io.weir.metering.extension.Wire.hex;
+import static io.weir.metering.extension.Wire.ipv4;
+import static io.weir.metering.extension.Wire.ipv6;
+import static io.weir.metering.extension.Wire.join;
+import static io.weir.metering.extension.Wire.number;
+import static io.weir.metering.extension.Wire.udp;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class TunnelsTest {
+    private static final byte[] INNER = ipv4(1, 2, 17, udp(7, 9, new byte[72]));
+    private static final byte[] FRAME = ethernet(INNER);
+    private static final String V4 = " 10.0.0.8 10.0.0.9";
+    private static final String V6 = " 2001:db8:0:0:0:0:0:8 2001:db8:0:0:0:0:0:9";
+
+    /** Packets that carry {@link #INNER}, each with the layer that it should be listed under. */
+    static Map<byte[], String> samples() {
+        Map<byte[], String> samples = new LinkedHashMap<>();
+        samples.put(ipv4(8, 9, 4, INNER), "IPIP" + V4);
+        samples.put(ipv6(8, 9, 4, INNER), "IPIP" + V6);
+        samples.put(ipv4(8, 9, 137, hex("00010140"), INNER), "IPIP" + V4);
+        samples.put(ipv6(8, 9, 43, hex("04 02 04 00 00000000"), new byte[16], INNER), "SRv6" + V6);
+        samples.put(ipv6(8, 9, 43, hex("8f 02 04 00 00000000"), new byte[16], FRAME), "SRv6" + V6);
+        samples.put(gre("0000 0800", INNER), "GRE" + V4);
+        samples.put(gre("b000 0800 abcd0000 ffffffff 00000001", INNER), "GRE" + V4 + " 4294967295");
+        samples.put(gre("4000 0800 00000000 0800 00 04 0a000001 0000 00 00", INNER), "GRE" + V4);
+        samples.put(gre("2000 6558 00007b00", FRAME), "GRE" + V4 + " 31488");
+        samples.put(gre("0000 883e 00000000", INNER), "GRE" + V4);
+        samples.put(overUdp(4754, "2000 0800 00000005", INNER), "GRE" + V4 + " 5");
+        samples.put(gre("3081 880b 0068 0007 00000001 00000001 ff03 0021", INNER), "PPTP" + V4 + " 7");
+        samples.put(gre("3001 880b 0065 0007 00000001 21", INNER), "PPTP" + V4 + " 7");
+        samples.put(gre("0000 88be", FRAME), "ERSPAN" + V4);
+        samples.put(gre("1000 88be 00000001 1001 1c2a 00000000", FRAME), "ERSPAN" + V4 + " 42");
+        samples.put(gre("1000 22eb 00000001 2001 002a 00000000 0000 0000", FRAME), "ERSPAN" + V4 + " 42");
+        samples.put(
+                gre("1000 22eb 00000001 2001 002a 00000000 0000 0801 0c000000 00000000", INNER), "ERSPAN" + V4 + " 42");
+        samples.put(vxlan(8, 123, INNER), "VXLAN" + V4 + " 123 " + 0x0100_0000_0000_007bL);
+        samples.put(overUdp(4790, "0c000001 00007b00", INNER), "VXLAN-GPE" + V4 + " 123");
+        samples.put(overUdp(4790, "0c000004 00007b00 0fc2 0203 000001ff", FRAME), "VXLAN-GPE" + V4 + " 123");
+        samples.put(overUdp(6081, "0200 6558 00000a00 0102 8001 00000000", FRAME), "Geneve" + V4 + " 10");
+        samples.put(overUdp(2152, "30ff 0064 00000063", INNER), "GTP-U" + V4 + " 99");
+        samples.put(overUdp(2152, "32ff 0068 00000063 0001 00 85", INNER), "GTP-U" + V4 + " 99");
+        samples.put(overUdp(2152, "34ff 0070 00000063 0000 00 85 01 1001 c0 01 0001 00", INNER), "GTP-U" + V4 + " 99");
+        return samples;
+    }
+
+    private static byte[] gre(String header, byte[] payload) {
+        return ipv4(8, 9, 47, hex(header), payload);
+    }
+
+    private static byte[] overUdp(int port, String header, byte[] payload) {
+        return ipv4(8, 9, 17, udp(50000, port, hex(header), payload));
+    }
+
+    private static byte[] vxlan(int from, int vni, byte[] packet) {
+        return ipv4(from, 17 - from, 17, udp(50000, 4789, hex("08000000"), number(4, vni << 8), ethernet(packet)));
+    }
+
+    @Test
+    void everyKindOfTunnelIsMeteredAsItsInnerPacket() {
+        samples().forEach((packet, layer) -> {
+            Metered.Row row = new Metered(Tunnels::new).send(packet).row();
+            assertThat(row.lists()).containsExactly(List.of(layer));
+            assertThat(row.fields())
+                    .as(layer)
+                    .containsEntry("sourceIPv4Address", "10.0.0.1")
+                    .containsEntry("destinationTransportPort", "9")
+                    .containsEntry("octetDeltaCount", "100");
+        });
+    }
+
+    @Test
+    void aTunnelCutAnywhereIsStillMetered() {
+        for (byte[] packet : samples().keySet()) {
+            Metered metered = new Metered(Tunnels::new);
+            for (int captured = 72; captured < packet.length; captured++) {
+                metered.sendCut(packet, captured);
+            }
+            assertThat(metered.total("packetDeltaCount")).isEqualTo(packet.length - 72);
+        }
+    }
+
+    @Test
+    void nestedLayersAreListedOutermostFirst() {
+        byte[] nested = ipv6(8, 9, 4, gre("0000 0800", overUdp(2152, "30ff 0064 00000063", INNER)));
+        assertThat(new Metered(Tunnels::new).send(nested).items())
+                .containsExactly("IPIP" + V6, "GRE" + V4, "GTP-U" + V4 + " 99");
+    }
+
+    @Test
+    void beyondEightLayersThePacketAtThatDepthIsMetered() {
+        byte[] packet = INNER;
+        for (int i = 0; i < 10; i++) {
+            packet = ipv4(8, 9, 4, packet);
+        }
+        Metered.Row row = new Metered(Tunnels::new).send(packet).row();
+        assertThat(row.lists().get(0)).hasSize(8);
+        assertThat(row.number("octetDeltaCount")).isEqualTo(140);
+    }
+
+    @Test
+    void tenantsWithTheSameAddressesStayApart() {
+        Metered metered = new Metered(Tunnels::new)
+                .send(INNER, vxlan(8, 1, INNER), vxlan(8, 2, INNER), gre("2000 0800 00000001", INNER))
+                .send(ipv4(8, 9, 4, INNER), ipv4(7, 9, 4, INNER));
+        assertThat(metered.rows()).hasSize(6);
+    }
+
+    @Test
+    void aVirtualNetworkIsOneBetweenAnyEndpoints() {
+        Metered metered = new Metered(Tunnels::new).send(vxlan(8, 1, INNER), vxlan(7, 1, INNER));
+        assertThat(metered.row().number("packetDeltaCount")).isEqualTo(2);
+    }
+
+    @Test
+    void aBiflowListsTheLayersOfEachDirection() {
+        Metered metered =
+                Metered.biflow(Tunnels::new).send(ipv4(8, 9, 4, INNER), ipv4(9, 8, 4, ipv4(2, 1, 17, udp(9, 7))));
+        assertThat(metered.row().lists()).containsExactly(List.of("IPIP" + V4), List.of("IPIP 10.0.0.9 10.0.0.8"));
+    }
+
+    @Test
+    void aTunnelWithoutIpIsMeteredAsItsOuterFlow() {
+        byte[] arp = join(hex("ffffffffffff 020000000001 0806"), new byte[28]);
+        for (byte[] packet : List.of(
+                overUdp(4789, "08000000 00000100", arp),
+                overUdp(2152, "3201 0004 00000000 00010000", INNER),
+                gre("3001 880b 0014 0007 00000001 ff03 c021", new byte[16]),
+                ipv4(8, 9, 4, new byte[40]))) {
+            Metered.Row row = new Metered(Tunnels::new).send(packet).row();
+            assertThat(row.lists()).isEmpty();
+            assertThat(row.number("octetDeltaCount")).isEqualTo(packet.length);
+        }
+    }
+
+    @Test
+    void noOctetOfAFragmentedTunnelPacketCountsTwice() {
+        byte[] first = ipv4(8, 9, 4, Arrays.copyOf(INNER, 64));
+        byte[] second = ipv4(8, 9, 4, Arrays.copyOfRange(INNER, 64, 100));
+        first[6] = 0x20;
+        second[7] = 8;
+        assertThat(new Metered(Tunnels::new).send(first, second).rows())
+                .map(row -> row.fields().get("sourceIPv4Address") + " " + row.number("octetDeltaCount"))
+                .containsExactlyInAnyOrder("10.0.0.1 64", "10.0.0.8 56");
+    }
+
+    @Test
+    void vxlanIsFoundOnOtherPortsOnlyWhenAsked() {
+        byte[] packet = overUdp(250, "08000000 00000100", FRAME);
+        assertThat(new Metered(Tunnels::new).send(packet).items()).isEmpty();
+        assertThat(new Metered(Tunnels.withVxlanPorts(250)).send(packet).items()).hasSize(1);
+    }
+}
