@@ -21,7 +21,7 @@ enum TunnelKind {
     VXLAN("VXLAN", tunnelId(), Iana.LAYER2_SEGMENT_ID),
     VXLAN_GPE("VXLAN-GPE", tunnelId()),
     GENEVE("Geneve", tunnelId()),
-    GTP_U("GTP-U", Iana.GTPU_TEID);
+    GTP_U("GTP-U", Iana.GTPU_T_EID);
 
     private static final TunnelKind[] ALL = values();
     private static final int KIND_SHIFT = 60;

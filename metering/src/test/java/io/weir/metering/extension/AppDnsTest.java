@@ -39,8 +39,8 @@ class AppDnsTest {
 
     @Test
     void aBiflowListsQuestionsAndThenAnswersWithTheirNamesSpeltAsOnTheWire() {
-        Metered metered = Metered.biflow(App::new).send(toPort(53, dnsQuery(7, "wWw.Example.org")), answer(RESPONSE));
-        assertThat(metered.row().lists())
+        Rig rig = Rig.biflow(App::new).send(toPort(53, dnsQuery(7, "wWw.Example.org")), answer(RESPONSE));
+        assertThat(rig.row().lists())
                 .containsExactly(
                         List.of("7 0", "7 wWw.Example.org 1"),
                         List.of(
@@ -57,50 +57,50 @@ class AppDnsTest {
 
     @Test
     void aResponseWithoutAQuestionStillGivesItsCode() {
-        assertThat(new Metered(App::new).send(answer(hex("0009 8185 0000 0000 0000 0000"))).items())
+        assertThat(new Rig(App::new).send(answer(hex("0009 8185 0000 0000 0000 0000"))).items())
                 .containsExactly("9 1 5");
     }
 
     @Test
     void mdnsAndLlmnrAreReadButOtherPortsAreNot() {
-        Metered metered = new Metered(App::new)
+        Rig rig = new Rig(App::new)
                 .send(toPort(5353, dnsQuery(1, "a")), toPort(5355, dnsQuery(2, "b")), toPort(54, dnsQuery(3, "c")));
-        assertThat(metered.items()).containsExactlyInAnyOrder("1 0", "1 a 1", "2 0", "2 b 1");
+        assertThat(rig.items()).containsExactlyInAnyOrder("1 0", "1 a 1", "2 0", "2 b 1");
     }
 
     @Test
     void messagesOverTcpAreReadWhereverTheSegmentsEnd() {
         byte[] stream = join(vector(2, dnsQuery(1, "a.example")), vector(2, dnsQuery(2, "b.example")));
         for (int cut = 1; cut < stream.length; cut++) {
-            Metered metered = new Metered(App::new)
+            Rig rig = new Rig(App::new)
                     .send(ipv4(1, 2, 6, tcp(40000, 53, 0, ACK, Arrays.copyOf(stream, cut))))
                     .send(ipv4(1, 2, 6, tcp(40000, 53, cut, ACK, Arrays.copyOfRange(stream, cut, stream.length))));
-            assertThat(metered.items()).containsExactly("1 0", "1 a.example 1", "2 0", "2 b.example 1");
+            assertThat(rig.items()).containsExactly("1 0", "1 a.example 1", "2 0", "2 b.example 1");
         }
     }
 
     @Test
     void whatIsNotDnsOnItsPortListsNothing() {
         byte[] loop = hex("0001 0100 0001 0000 0000 0000 c00c 0001 0001");
-        Metered metered = new Metered(App::new).send(toPort(53, loop), toPort(53, text("a tunnel's noise, no DNS")));
-        assertThat(metered.row().lists()).isEmpty();
+        Rig rig = new Rig(App::new).send(toPort(53, loop), toPort(53, text("a tunnel's noise, no DNS")));
+        assertThat(rig.row().lists()).isEmpty();
     }
 
     @Test
     void octetsThatAreNoUtf8AreReplaced() {
         String name = "caf\u00c3\u00a9.\u00ff\u00c0\u0080.\u00ed\u00a0\u0080.\u00e2\u0082";
-        assertThat(new Metered(App::new).send(toPort(53, dnsQuery(1, name))).items())
+        assertThat(new Rig(App::new).send(toPort(53, dnsQuery(1, name))).items())
                 .contains("1 caf\u00e9.\ufffd\ufffd\ufffd.\ufffd\ufffd\ufffd.\ufffd\ufffd 1");
     }
 
     @Test
     void messagesBeyondTheBoundAreCounted() {
-        Metered metered = new Metered(App.listingAtMost(2));
+        Rig rig = new Rig(App.listingAtMost(2));
         for (int id = 1; id <= 5; id++) {
-            metered.send(toPort(53, dnsQuery(id, "a")));
+            rig.send(toPort(53, dnsQuery(id, "a")));
         }
-        assertThat(metered.items()).containsExactly("1 0", "1 a 1", "2 0", "2 a 1");
-        assertThat(metered.row().number("unlistedMessageCount")).isEqualTo(3);
+        assertThat(rig.items()).containsExactly("1 0", "1 a 1", "2 0", "2 a 1");
+        assertThat(rig.row().number("unlistedMessageCount")).isEqualTo(3);
     }
 
     @Test
@@ -111,8 +111,8 @@ class AppDnsTest {
                 dnsName(name),
                 hex("0001 0001"),
                 hex("c00c 0001 0001".repeat(5000)));
-        Metered metered = new Metered(App::new).send(toPort(53, bomb));
-        assertThat(metered.items()).hasSizeBetween(300, 65536 / name.length());
-        assertThat(metered.row().number("unlistedMessageCount")).isEqualTo(1);
+        Rig rig = new Rig(App::new).send(toPort(53, bomb));
+        assertThat(rig.items()).hasSizeBetween(300, 65536 / name.length());
+        assertThat(rig.row().number("unlistedMessageCount")).isEqualTo(1);
     }
 }

@@ -72,29 +72,29 @@ class AppQuicTest {
     void cryptoFramesAreJoinedInAnyOrderAndAcrossPackets() {
         byte[] first = CLIENT.initial(ID, 0, crypto(HELLO, 370, HELLO.length), hex("01 0000"), crypto(HELLO, 2, 100));
         byte[] second = CLIENT.initial(ID, 1, crypto(HELLO, 90, 370), hex("00"), crypto(HELLO, 0, 2));
-        assertThat(new Metered(App::new).send(datagram(second), datagram(first)).items())
+        assertThat(new Rig(App::new).send(datagram(second), datagram(first)).items())
                 .containsExactly(HELLO_ITEM);
-        assertThat(new Metered(App::new).send(datagram(first, second)).items()).containsExactly(HELLO_ITEM);
+        assertThat(new Rig(App::new).send(datagram(first, second)).items()).containsExactly(HELLO_ITEM);
     }
 
     @Test
     void theFirstKeysHoldOnceTheClientSendsToTheServersId() {
         byte[] acknowledgment = hex("03 05 00 01 00 01 00 00 00 00");
-        Metered metered = new Metered(App::new)
+        Rig rig = new Rig(App::new)
                 .send(datagram(CLIENT.initial(ID, 0, crypto(HELLO, 0, 200))))
                 .send(datagram(CLIENT.initial("f067a550", 1, acknowledgment, crypto(HELLO, 200, HELLO.length))));
-        assertThat(metered.items()).containsExactly(HELLO_ITEM);
+        assertThat(rig.items()).containsExactly(HELLO_ITEM);
     }
 
     @Test
     void aRepeatedHelloIsListedOnceAndABiflowHasTheServersToo() {
         byte[] chosen =
                 join(hex("02"), vector(3, hex("0303"), new byte[32], hex("00 1301 00 0006 002b 0002 0304")));
-        Metered metered = Metered.biflow(App::new)
+        Rig rig = Rig.biflow(App::new)
                 .send(datagram(CLIENT.initial(ID, 0, crypto(HELLO, 0, HELLO.length))))
                 .send(datagram(CLIENT.initial(ID, 1, crypto(HELLO, 0, HELLO.length))))
                 .send(ipv4(2, 1, 17, udp(8443, 40000, SERVER.initial("", 0, crypto(chosen, 0, chosen.length)))));
-        assertThat(metered.row().lists()).containsExactly(List.of(HELLO_ITEM), List.of("1 772 4865 []"));
+        assertThat(rig.row().lists()).containsExactly(List.of(HELLO_ITEM), List.of("1 772 4865 []"));
     }
 
     @Test
@@ -103,11 +103,11 @@ class AppQuicTest {
         byte[] damaged = sound.clone();
         damaged[200] ^= 1;
         for (int tries : new int[] {63, 64}) {
-            Metered metered = new Metered(App::new);
+            Rig rig = new Rig(App::new);
             for (int i = 0; i < tries; i++) {
-                metered.send(damaged);
+                rig.send(damaged);
             }
-            assertThat(metered.send(sound).items()).hasSize(64 - tries);
+            assertThat(rig.send(sound).items()).hasSize(64 - tries);
         }
     }
 }

@@ -45,13 +45,13 @@ class AppStreamTest {
 
     /** Sends each part as one segment, in order. */
     private static List<String> itemsOf(byte[]... parts) {
-        Metered metered = new Metered(App::new);
+        Rig rig = new Rig(App::new);
         int sequence = 0;
         for (byte[] part : parts) {
-            metered.send(toServer(sequence, ACK, part));
+            rig.send(toServer(sequence, ACK, part));
             sequence += part.length;
         }
-        return metered.items();
+        return rig.items();
     }
 
     private static void assertInAnySegments(byte[] stream, String... expected) {
@@ -71,9 +71,9 @@ class AppStreamTest {
             for (int at = 0; seed % 3 != 0 && at < segments.size(); at += 20) {
                 Collections.shuffle(segments.subList(at, Math.min(at + 20, segments.size())), random);
             }
-            Metered metered = new Metered(App::new).send(toServer(initial - 1, SYN, new byte[0]));
-            segments.forEach(metered::send);
-            assertThat(metered.items()).as("seed %d", seed).containsExactly(expected);
+            Rig rig = new Rig(App::new).send(toServer(initial - 1, SYN, new byte[0]));
+            segments.forEach(rig::send);
+            assertThat(rig.items()).as("seed %d", seed).containsExactly(expected);
         }
     }
 
@@ -133,14 +133,14 @@ class AppStreamTest {
     void anyMethodIsReadAndSoIsSsdp() {
         assertThat(itemsOf(text("PROPFIND /dav HTTP/1.1\r\n\r\n"))).containsExactly("PROPFIND  /dav ");
         byte[] search = ipv4(1, 2, 17, udp(40000, 1900, text("M-SEARCH * HTTP/1.1\r\nHOST: all:1900\r\n\r\n")));
-        assertThat(new Metered(App::new).send(search).items()).containsExactly("M-SEARCH all:1900 * ");
+        assertThat(new Rig(App::new).send(search).items()).containsExactly("M-SEARCH all:1900 * ");
     }
 
     @Test
     void aHelloWhoseEndIsLostGivesWhatItHasButNeverHalfAName() {
         byte[] packet = toServer(0, ACK, HELLO);
         assertThat(itemsOf(Arrays.copyOf(HELLO, HELLO.length - 50))).containsExactly(HELLO_ITEM);
-        assertThat(new Metered(App::new).sendCut(packet, packet.length - 50).send(packet).items())
+        assertThat(new Rig(App::new).sendCut(packet, packet.length - 50).send(packet).items())
                 .containsExactly(HELLO_ITEM);
         assertThat(itemsOf(Arrays.copyOf(HELLO, HELLO.length - 125))).containsExactly("772  []");
     }
@@ -148,18 +148,18 @@ class AppStreamTest {
     @Test
     void messagesBehindALostSegmentAreListed() {
         byte[] stream = text("GET /1 HTTP/1.1\r\n\r\nGET /2 HTTP/1.1\r\n\r\nGET /3 HTTP/1.1\r\n\r\n");
-        Metered metered = new Metered(App::new)
+        Rig rig = new Rig(App::new)
                 .send(segment(stream, 0, 19), segment(stream, 25, 38), segment(stream, 38, 57))
                 .send(toServer(1_000_000, ACK, text("GET /4 HTTP/1.1\r\n\r\n")));
-        assertThat(metered.items()).containsExactly("GET  /1 ", "GET  /3 ", "GET  /4 ");
+        assertThat(rig.items()).containsExactly("GET  /1 ", "GET  /3 ", "GET  /4 ");
     }
 
     @Test
     void aHelloThatSpansTheActiveTimeoutIsListedOnce() {
-        Metered metered = new Metered(
+        Rig rig = new Rig(
                 FlowMeter.builder().activeTimeout(Duration.ofSeconds(1)).with(App::new));
-        metered.send(segment(HELLO, 0, 100)).at(1_500_000).send(segment(HELLO, 100, HELLO.length));
-        assertThat(metered.rows()).map(Metered.Row::lists).containsExactly(List.of(), List.of(List.of(HELLO_ITEM)));
+        rig.send(segment(HELLO, 0, 100)).at(1_500_000).send(segment(HELLO, 100, HELLO.length));
+        assertThat(rig.rows()).map(Rig.Row::lists).containsExactly(List.of(), List.of(List.of(HELLO_ITEM)));
     }
 
     @Test
@@ -173,9 +173,9 @@ class AppStreamTest {
     void theLongestTextIsCutBetweenCharactersToFitTheSmallestMessage() {
         byte[] request = toServer(
                 0, ACK, ("GET /" + "\u20ac".repeat(2000) + " HTTP/1.1\r\nHost: example.org\r\n\r\n").getBytes(UTF_8));
-        assertThat(new Metered(App::new).send(request).items())
+        assertThat(new Rig(App::new).send(request).items())
                 .containsExactly("GET example.org /" + "\u20ac".repeat(328) + " ");
-        assertThat(new Metered(FlowMeter.builder().with(App::new), 484).send(request).items())
+        assertThat(new Rig(FlowMeter.builder().with(App::new), 484).send(request).items())
                 .containsExactly("GET example.org /" + "\u20ac".repeat(56) + " ");
     }
 }

@@ -41,7 +41,7 @@ public final class PayloadFuzzTarget {
 
     public static void fuzzerTestOneInput(byte[] input) {
         FlowMeter.Builder builder = FlowMeter.builder().biflow(input.length % 2 == 0).maxFlows(1024);
-        Metered metered = new Metered(builder.with(Tcp::new).with(Tunnels::new).with(App::new), 484);
+        Rig rig = new Rig(builder.with(Tcp::new).with(Tunnels::new).with(App::new), 484);
         ByteBuffer in = ByteBuffer.wrap(input);
         int sequence = 0;
         int packets = 0;
@@ -52,11 +52,11 @@ public final class PayloadFuzzTarget {
             byte[] payload = new byte[Math.min(in.getShort() & 0x3fff, in.remaining())];
             in.get(payload);
             byte[] packet = packet(carrier, sequence, (options & SYN) != 0 ? Wire.SYN : Wire.ACK, payload);
-            metered.sendCut(packet, packet.length - ((options & CUT) != 0 ? payload.length / 2 : 0));
+            rig.sendCut(packet, packet.length - ((options & CUT) != 0 ? payload.length / 2 : 0));
             sequence += payload.length;
         }
-        if (metered.total("packetDeltaCount") != packets) {
-            throw new AssertionError(packets + " packets gave " + metered.rows());
+        if (rig.total("packetDeltaCount") != packets) {
+            throw new AssertionError(packets + " packets gave " + rig.rows());
         }
     }
 

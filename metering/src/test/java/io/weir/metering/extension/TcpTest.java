@@ -21,15 +21,15 @@ class TcpTest {
     private static final byte[] NONE = {};
     private static final byte[] TEN = new byte[10];
 
-    private static Metered handshake(Metered metered) {
-        metered.at(0).send(toServer(100, SYN, NONE));
-        metered.at(20_000).send(toClient(500, SYN | ACK, NONE));
-        return metered.at(20_300).send(toServer(101, ACK, NONE));
+    private static Rig handshake(Rig rig) {
+        rig.at(0).send(toServer(100, SYN, NONE));
+        rig.at(20_000).send(toClient(500, SYN | ACK, NONE));
+        return rig.at(20_300).send(toServer(101, ACK, NONE));
     }
 
     @Test
     void theUnionOfFlagsLeavesOutTheFirstPacketAsCertDefinesIt() {
-        Metered.Row row = handshake(Metered.biflow(Tcp::new))
+        Rig.Row row = handshake(Rig.biflow(Tcp::new))
                 .send(toServer(101, PSH | ACK, TEN), toClient(501, FIN | ACK, NONE))
                 .row();
         assertThat(row.number("initialTCPFlags")).isEqualTo(SYN);
@@ -40,15 +40,15 @@ class TcpTest {
 
     @Test
     void theHandshakeIsTimedWithAndWithoutBiflows() {
-        assertThat(handshake(Metered.biflow(Tcp::new)).row().number(RTT)).isEqualTo(20_300);
-        assertThat(handshake(new Metered(Tcp::new)).rows())
+        assertThat(handshake(Rig.biflow(Tcp::new)).row().number(RTT)).isEqualTo(20_300);
+        assertThat(handshake(new Rig(Tcp::new)).rows())
                 .map(row -> row.number("sourceTransportPort") + " " + row.fields().get(RTT))
                 .containsExactlyInAnyOrder("40000 20300", "80 null");
     }
 
     @Test
     void aRepeatedSynIsARetransmissionAndRestartsTheClock() {
-        Metered.Row row = handshake(Metered.biflow(Tcp::new).at(-1_000_000).send(toServer(100, SYN, NONE)))
+        Rig.Row row = handshake(Rig.biflow(Tcp::new).at(-1_000_000).send(toServer(100, SYN, NONE)))
                 .row();
         assertThat(row.number(RTT)).isEqualTo(20_300);
         assertThat(row.number(RETRANSMITTED)).isEqualTo(1);
@@ -56,36 +56,36 @@ class TcpTest {
 
     @Test
     void aHandshakeThatWasNotSeenToEndHasNoTime() {
-        Metered reset = new Metered(Tcp::new).send(toServer(100, SYN, NONE), toServer(101, RST | ACK, NONE));
-        Metered missed = new Metered(Tcp::new).send(toServer(100, SYN, NONE), toServer(5000, ACK, NONE));
+        Rig reset = new Rig(Tcp::new).send(toServer(100, SYN, NONE), toServer(101, RST | ACK, NONE));
+        Rig missed = new Rig(Tcp::new).send(toServer(100, SYN, NONE), toServer(5000, ACK, NONE));
         assertThat(reset.row().fields()).doesNotContainKey(RTT);
         assertThat(missed.row().fields()).doesNotContainKey(RTT);
     }
 
     @Test
     void dataSentAgainCountsAcrossTheWrapButAcksAndKeepAlivesDoNot() {
-        Metered metered = new Metered(Tcp::new)
+        Rig rig = new Rig(Tcp::new)
                 .send(toServer(-15, ACK, TEN), toServer(-5, ACK, TEN), toServer(-5, ACK, TEN))
                 .send(toServer(5, ACK, NONE), toServer(5, ACK, NONE), toServer(4, ACK, new byte[1]))
                 .send(toServer(0, ACK, TEN), toServer(10, FIN | ACK, NONE), toServer(10, FIN | ACK, NONE));
-        assertThat(metered.row().number(RETRANSMITTED)).isEqualTo(3);
+        assertThat(rig.row().number(RETRANSMITTED)).isEqualTo(3);
     }
 
     @Test
     void aGapFilledWithinARoundTripIsReorderingAndLaterARetransmission() {
-        Metered metered = handshake(Metered.biflow(Tcp::new));
-        metered.at(30_000).send(toServer(121, ACK, TEN));
-        metered.at(45_000).send(toServer(101, ACK, TEN));
-        metered.at(60_000).send(toServer(111, ACK, TEN));
-        assertThat(metered.row().number(RETRANSMITTED)).isEqualTo(1);
+        Rig rig = handshake(Rig.biflow(Tcp::new));
+        rig.at(30_000).send(toServer(121, ACK, TEN));
+        rig.at(45_000).send(toServer(101, ACK, TEN));
+        rig.at(60_000).send(toServer(111, ACK, TEN));
+        assertThat(rig.row().number(RETRANSMITTED)).isEqualTo(1);
     }
 
     @Test
     void aRetransmissionIsKnownAcrossTheActiveTimeout() {
-        Metered metered = new Metered(
+        Rig rig = new Rig(
                 FlowMeter.builder().activeTimeout(Duration.ofSeconds(1)).with(Tcp::new));
-        metered.send(toServer(1, ACK, TEN)).at(1_500_000).send(toServer(1, ACK, TEN));
-        assertThat(metered.rows()).map(row -> row.number(RETRANSMITTED)).containsExactly(0L, 1L);
+        rig.send(toServer(1, ACK, TEN)).at(1_500_000).send(toServer(1, ACK, TEN));
+        assertThat(rig.rows()).map(row -> row.number(RETRANSMITTED)).containsExactly(0L, 1L);
     }
 
     @Test
@@ -94,7 +94,7 @@ class TcpTest {
         byte[] near = ipv6(1, 2, 17, udp(7, 7));
         distant[7] = 3;
         near[7] = (byte) 255;
-        Metered.Row row = Metered.biflow(Tcp::new).send(distant, near).row();
+        Rig.Row row = Rig.biflow(Tcp::new).send(distant, near).row();
         assertThat(row.fields())
                 .containsEntry("minimumTTL", "3")
                 .containsEntry("maximumTTL", "255")

@@ -67,7 +67,7 @@ class TunnelsTest {
     @Test
     void everyKindOfTunnelIsMeteredAsItsInnerPacket() {
         samples().forEach((packet, layer) -> {
-            Metered.Row row = new Metered(Tunnels::new).send(packet).row();
+            Rig.Row row = new Rig(Tunnels::new).send(packet).row();
             assertThat(row.lists()).containsExactly(List.of(layer));
             assertThat(row.fields())
                     .as(layer)
@@ -80,18 +80,18 @@ class TunnelsTest {
     @Test
     void aTunnelCutAnywhereIsStillMetered() {
         for (byte[] packet : samples().keySet()) {
-            Metered metered = new Metered(Tunnels::new);
+            Rig rig = new Rig(Tunnels::new);
             for (int captured = 72; captured < packet.length; captured++) {
-                metered.sendCut(packet, captured);
+                rig.sendCut(packet, captured);
             }
-            assertThat(metered.total("packetDeltaCount")).isEqualTo(packet.length - 72);
+            assertThat(rig.total("packetDeltaCount")).isEqualTo(packet.length - 72);
         }
     }
 
     @Test
     void nestedLayersAreListedOutermostFirst() {
         byte[] nested = ipv6(8, 9, 4, gre("0000 0800", overUdp(2152, "30ff 0064 00000063", INNER)));
-        assertThat(new Metered(Tunnels::new).send(nested).items())
+        assertThat(new Rig(Tunnels::new).send(nested).items())
                 .containsExactly("IPIP" + V6, "GRE" + V4, "GTP-U" + V4 + " 99");
     }
 
@@ -101,30 +101,30 @@ class TunnelsTest {
         for (int i = 0; i < 10; i++) {
             packet = ipv4(8, 9, 4, packet);
         }
-        Metered.Row row = new Metered(Tunnels::new).send(packet).row();
+        Rig.Row row = new Rig(Tunnels::new).send(packet).row();
         assertThat(row.lists().get(0)).hasSize(8);
         assertThat(row.number("octetDeltaCount")).isEqualTo(140);
     }
 
     @Test
     void tenantsWithTheSameAddressesStayApart() {
-        Metered metered = new Metered(Tunnels::new)
+        Rig rig = new Rig(Tunnels::new)
                 .send(INNER, vxlan(8, 1, INNER), vxlan(8, 2, INNER), gre("2000 0800 00000001", INNER))
                 .send(ipv4(8, 9, 4, INNER), ipv4(7, 9, 4, INNER));
-        assertThat(metered.rows()).hasSize(6);
+        assertThat(rig.rows()).hasSize(6);
     }
 
     @Test
     void aVirtualNetworkIsOneBetweenAnyEndpoints() {
-        Metered metered = new Metered(Tunnels::new).send(vxlan(8, 1, INNER), vxlan(7, 1, INNER));
-        assertThat(metered.row().number("packetDeltaCount")).isEqualTo(2);
+        Rig rig = new Rig(Tunnels::new).send(vxlan(8, 1, INNER), vxlan(7, 1, INNER));
+        assertThat(rig.row().number("packetDeltaCount")).isEqualTo(2);
     }
 
     @Test
     void aBiflowListsTheLayersOfEachDirection() {
-        Metered metered =
-                Metered.biflow(Tunnels::new).send(ipv4(8, 9, 4, INNER), ipv4(9, 8, 4, ipv4(2, 1, 17, udp(9, 7))));
-        assertThat(metered.row().lists()).containsExactly(List.of("IPIP" + V4), List.of("IPIP 10.0.0.9 10.0.0.8"));
+        Rig rig =
+                Rig.biflow(Tunnels::new).send(ipv4(8, 9, 4, INNER), ipv4(9, 8, 4, ipv4(2, 1, 17, udp(9, 7))));
+        assertThat(rig.row().lists()).containsExactly(List.of("IPIP" + V4), List.of("IPIP 10.0.0.9 10.0.0.8"));
     }
 
     @Test
@@ -135,7 +135,7 @@ class TunnelsTest {
                 overUdp(2152, "3201 0004 00000000 00010000", INNER),
                 gre("3001 880b 0014 0007 00000001 ff03 c021", new byte[16]),
                 ipv4(8, 9, 4, new byte[40]))) {
-            Metered.Row row = new Metered(Tunnels::new).send(packet).row();
+            Rig.Row row = new Rig(Tunnels::new).send(packet).row();
             assertThat(row.lists()).isEmpty();
             assertThat(row.number("octetDeltaCount")).isEqualTo(packet.length);
         }
@@ -147,7 +147,7 @@ class TunnelsTest {
         byte[] second = ipv4(8, 9, 4, Arrays.copyOfRange(INNER, 64, 100));
         first[6] = 0x20;
         second[7] = 8;
-        assertThat(new Metered(Tunnels::new).send(first, second).rows())
+        assertThat(new Rig(Tunnels::new).send(first, second).rows())
                 .map(row -> row.fields().get("sourceIPv4Address") + " " + row.number("octetDeltaCount"))
                 .containsExactlyInAnyOrder("10.0.0.1 64", "10.0.0.8 56");
     }
@@ -155,7 +155,7 @@ class TunnelsTest {
     @Test
     void vxlanIsFoundOnOtherPortsOnlyWhenAsked() {
         byte[] packet = overUdp(250, "08000000 00000100", FRAME);
-        assertThat(new Metered(Tunnels::new).send(packet).items()).isEmpty();
-        assertThat(new Metered(Tunnels.withVxlanPorts(250)).send(packet).items()).hasSize(1);
+        assertThat(new Rig(Tunnels::new).send(packet).items()).isEmpty();
+        assertThat(new Rig(Tunnels.withVxlanPorts(250)).send(packet).items()).hasSize(1);
     }
 }

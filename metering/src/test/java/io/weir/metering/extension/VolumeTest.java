@@ -19,39 +19,39 @@ class VolumeTest {
 
     @Test
     void onlyIntervalsWithTrafficAreListedAndTheyStartAtMultiplesOfTheirLength() {
-        Metered metered = new Metered(Volume::new);
+        Rig rig = new Rig(Volume::new);
         for (long micros : new long[] {30_000, 99_999, 100_000, 750_000}) {
-            metered.at(micros).send(HUNDRED_OCTETS);
+            rig.at(micros).send(HUNDRED_OCTETS);
         }
-        assertThat(metered.items()).containsExactly("0ms 2 200", "100ms 1 100", "700ms 1 100");
+        assertThat(rig.items()).containsExactly("0ms 2 200", "100ms 1 100", "700ms 1 100");
     }
 
     @Test
     void aBiflowHasTwoSeriesForwardFirst() {
-        Metered metered = Metered.biflow(Volume::new).send(HUNDRED_OCTETS);
-        metered.at(200_000).send(toClient(1, ACK, new byte[0]));
-        assertThat(metered.row().lists()).containsExactly(List.of("0ms 1 100"), List.of("200ms 1 40"));
+        Rig rig = Rig.biflow(Volume::new).send(HUNDRED_OCTETS);
+        rig.at(200_000).send(toClient(1, ACK, new byte[0]));
+        assertThat(rig.row().lists()).containsExactly(List.of("0ms 1 100"), List.of("200ms 1 40"));
     }
 
     @Test
     void packetsOutOfTimeOrderFindTheirIntervals() {
         List<Integer> times = new ArrayList<>(IntStream.range(0, 600).boxed().toList());
         Collections.shuffle(times, new Random(1));
-        Metered metered = new Metered(Volume.every(Duration.ofMillis(1)));
-        times.forEach(time -> metered.at(time * 500L).send(HUNDRED_OCTETS));
-        assertThat(metered.items())
+        Rig rig = new Rig(Volume.every(Duration.ofMillis(1)));
+        times.forEach(time -> rig.at(time * 500L).send(HUNDRED_OCTETS));
+        assertThat(rig.items())
                 .isEqualTo(IntStream.range(0, 300).mapToObj(i -> i + "ms 2 200").toList());
     }
 
     @Test
     void aFullSeriesGoesOnInTheNextRecordAndEachAddsUpToItsCounters() {
-        Metered metered = new Metered(Volume.every(Duration.ofMillis(1)));
+        Rig rig = new Rig(Volume.every(Duration.ofMillis(1)));
         for (int i = 0; i < 12_000; i++) {
-            metered.at(i * 500L).send(HUNDRED_OCTETS);
+            rig.at(i * 500L).send(HUNDRED_OCTETS);
         }
-        assertThat(metered.rows()).map(row -> row.lists().get(0).size()).containsExactly(5461, 539);
-        assertThat(metered.rows()).map(row -> row.number("packetDeltaCount")).containsExactly(10_922L, 1078L);
-        assertThat(metered.items()).allMatch(item -> item.endsWith("ms 2 200"));
+        assertThat(rig.rows()).map(row -> row.lists().get(0).size()).containsExactly(5461, 539);
+        assertThat(rig.rows()).map(row -> row.number("packetDeltaCount")).containsExactly(10_922L, 1078L);
+        assertThat(rig.items()).allMatch(item -> item.endsWith("ms 2 200"));
     }
 
     @Test

@@ -19,7 +19,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 
 /** Pushes IP packets through a real meter, and spells out its flow records. */
-final class Metered implements Exporter {
+final class Rig implements Exporter {
     static final long START_MILLIS = 1_700_000_000_000L;
 
     /** A record's plain fields by name, and its lists, with each item as its values between spaces. */
@@ -34,38 +34,38 @@ final class Metered implements Exporter {
     private final int maxMessage;
     private final FlowMeter meter;
 
-    Metered(FlowExtension.Factory extension) {
+    Rig(FlowExtension.Factory extension) {
         this(FlowMeter.builder().with(extension));
     }
 
-    Metered(FlowMeter.Builder builder) {
+    Rig(FlowMeter.Builder builder) {
         this(builder, 65535);
     }
 
-    Metered(FlowMeter.Builder builder, int maxMessage) {
+    Rig(FlowMeter.Builder builder, int maxMessage) {
         this.maxMessage = maxMessage;
         meter = builder.build(this);
         at(0);
     }
 
-    static Metered biflow(FlowExtension.Factory extension) {
-        return new Metered(FlowMeter.builder().biflow(true).with(extension));
+    static Rig biflow(FlowExtension.Factory extension) {
+        return new Rig(FlowMeter.builder().biflow(true).with(extension));
     }
 
     /** Sets the time of the packets that follow. */
-    Metered at(long micros) {
+    Rig at(long micros) {
         frame.timeNanos(((START_MILLIS * 1000) + micros) * 1000);
         return this;
     }
 
-    Metered send(byte[]... packets) {
+    Rig send(byte[]... packets) {
         for (byte[] packet : packets) {
             sendCut(packet, packet.length);
         }
         return this;
     }
 
-    Metered sendCut(byte[] packet, int captured) {
+    Rig sendCut(byte[] packet, int captured) {
         meter.onFrame(frame.wrap(packet, 0, captured).wireLength(packet.length));
         return this;
     }
