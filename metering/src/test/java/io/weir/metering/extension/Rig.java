@@ -12,6 +12,7 @@ import io.weir.metering.LinkType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +100,6 @@ final class Rig implements Exporter {
         return rows().stream().mapToLong(row -> row.number(name)).sum();
     }
 
-    @Override
     public int maxMessage() {
         return maxMessage;
     }
@@ -137,6 +137,7 @@ final class Rig implements Exporter {
             case STRING -> record.string(field);
             case IPV4_ADDRESS, IPV6_ADDRESS -> record.address(field).getHostAddress();
             case DATE_TIME_MILLISECONDS -> (record.epochMillis(field) - START_MILLIS) + "ms";
+            case OCTET_ARRAY -> HexFormat.of().formatHex(record.octets(field));
             case BASIC_LIST -> itemsOf(record.list(field)).toString();
             default -> Long.toString(record.unsigned(field));
         };

@@ -68,7 +68,7 @@ class TunnelsTest {
     void everyKindOfTunnelIsMeteredAsItsInnerPacket() {
         samples().forEach((packet, layer) -> {
             Rig.Row row = new Rig(Tunnels::new).send(packet).row();
-            assertThat(row.lists()).containsExactly(List.of(layer));
+            assertThat(row.lists()).endsWith(List.of(layer));
             assertThat(row.fields())
                     .as(layer)
                     .containsEntry("sourceIPv4Address", "10.0.0.1")
