@@ -25,6 +25,7 @@ import io.weir.metering.internal.app.Segments;
 public final class Tcp implements FlowExtension {
     private static final int IPV4_TTL = 8;
     private static final int IPV6_HOP_LIMIT = 7;
+    private static final long UNSIGNED32 = 0xffff_ffffL;
 
     // The bits of an index into the templates.
     private static final int IS_TCP = 1;
@@ -115,7 +116,7 @@ public final class Tcp implements FlowExtension {
             long ttls = (Math.min((char) (seen >>> 16), ttl) << 16) | Math.max((char) seen, ttl);
             header.set(flow, (((seen >>> 32) | bits) << 32) | ttls);
             long extremes = lengths.get(flow);
-            lengths.set(flow, (Math.min(extremes >>> 32, length) << 32) | Math.max((int) extremes, length));
+            lengths.set(flow, (Math.min(extremes >>> 32, length) << 32) | Math.max(extremes & UNSIGNED32, length));
         }
         if (Segments.isSegment(packet)) {
             if (tracker.see(flow, packet)) {
@@ -152,10 +153,10 @@ public final class Tcp implements FlowExtension {
         long seen = header.get(flow);
         long extremes = lengths.get(flow);
         out.unsigned((char) (seen >>> 16)).unsigned((char) seen);
-        out.unsigned(extremes >>> 32).unsigned((int) extremes);
+        out.unsigned(extremes >>> 32).unsigned(extremes & UNSIGNED32);
         if (flow.protocol() == Segments.TCP) {
             out.unsigned(seen >>> 48).unsigned((char) (seen >>> 32));
-            out.unsigned(Math.min(retransmitted.get(flow), 0xffff_ffffL));
+            out.unsigned(Math.min(retransmitted.get(flow), UNSIGNED32));
         }
     }
 }

@@ -132,7 +132,7 @@ final class TunnelHeaders implements Decapsulator {
             return false;
         }
         if (etherType == ERSPAN_I_OR_II || etherType == ERSPAN_III) {
-            return etherType == ERSPAN_I_OR_II && (flags & GRE_SEQUENCE) == 0
+            return (etherType == ERSPAN_I_OR_II && (flags & GRE_SEQUENCE) == 0)
                     ? tunnel.enter(at, ETHERNET, TunnelKind.ERSPAN_I.key(packet, 0))
                     : erspan(packet, tunnel, at);
         }
@@ -162,7 +162,9 @@ final class TunnelHeaders implements Decapsulator {
         int flags = u16(octets, at + 10);
         int payload = at + ((flags & 1) != 0 ? 20 : 12);
         int frameType = (flags >>> 10) & 0x1f;
-        return frameType == 0 ? tunnel.enter(payload, ETHERNET, key) : frameType == 2 && ip(packet, tunnel, payload, key);
+        return frameType == 0
+                ? tunnel.enter(payload, ETHERNET, key)
+                : frameType == 2 && ip(packet, tunnel, payload, key);
     }
 
     /** RFC 7348, and the generic protocol extension, whose flag says that a next protocol is named. */

@@ -31,9 +31,11 @@ public final class Volume implements FlowExtension {
             .field(Iana.PACKET_DELTA_COUNT)
             .field(Iana.OCTET_DELTA_COUNT)
             .build();
-    private static final FieldSpecifier LIST = Iana.SUB_TEMPLATE_LIST.specifier().splittable();
+    private static final FieldSpecifier LIST =
+            Iana.SUB_TEMPLATE_LIST.specifier().splittable();
     private static final Template UNIFLOW = Template.builder().field(LIST).build();
-    private static final Template BIFLOW = Template.builder().field(LIST).field(LIST).build();
+    private static final Template BIFLOW =
+            Template.builder().field(LIST).field(LIST).build();
 
     private final long intervalNanos;
     private final Series intervals;

@@ -57,7 +57,9 @@ class AppDnsTest {
 
     @Test
     void aResponseWithoutAQuestionStillGivesItsCode() {
-        assertThat(new Rig(App::new).send(answer(hex("0009 8185 0000 0000 0000 0000"))).items())
+        assertThat(new Rig(App::new)
+                        .send(answer(hex("0009 8185 0000 0000 0000 0000")))
+                        .items())
                 .containsExactly("9 1 5");
     }
 

@@ -61,7 +61,10 @@ class AppQuicTest {
 
     static byte[] crypto(byte[] stream, int from, int to) {
         return join(
-                hex("06"), number(2, 0x4000 + from), number(2, 0x4000 + to - from), Arrays.copyOfRange(stream, from, to));
+                hex("06"),
+                number(2, 0x4000 + from),
+                number(2, 0x4000 + to - from),
+                Arrays.copyOfRange(stream, from, to));
     }
 
     static byte[] datagram(byte[]... packets) {
@@ -88,8 +91,7 @@ class AppQuicTest {
 
     @Test
     void aRepeatedHelloIsListedOnceAndABiflowHasTheServersToo() {
-        byte[] chosen =
-                join(hex("02"), vector(3, hex("0303"), new byte[32], hex("00 1301 00 0006 002b 0002 0304")));
+        byte[] chosen = join(hex("02"), vector(3, hex("0303"), new byte[32], hex("00 1301 00 0006 002b 0002 0304")));
         Rig rig = Rig.biflow(App::new)
                 .send(datagram(CLIENT.initial(ID, 0, crypto(HELLO, 0, HELLO.length))))
                 .send(datagram(CLIENT.initial(ID, 1, crypto(HELLO, 0, HELLO.length))))

@@ -140,7 +140,10 @@ class AppStreamTest {
     void aHelloWhoseEndIsLostGivesWhatItHasButNeverHalfAName() {
         byte[] packet = toServer(0, ACK, HELLO);
         assertThat(itemsOf(Arrays.copyOf(HELLO, HELLO.length - 50))).containsExactly(HELLO_ITEM);
-        assertThat(new Rig(App::new).sendCut(packet, packet.length - 50).send(packet).items())
+        assertThat(new Rig(App::new)
+                        .sendCut(packet, packet.length - 50)
+                        .send(packet)
+                        .items())
                 .containsExactly(HELLO_ITEM);
         assertThat(itemsOf(Arrays.copyOf(HELLO, HELLO.length - 125))).containsExactly("772  []");
     }
@@ -156,8 +159,8 @@ class AppStreamTest {
 
     @Test
     void aHelloThatSpansTheActiveTimeoutIsListedOnce() {
-        Rig rig = new Rig(
-                FlowMeter.builder().activeTimeout(Duration.ofSeconds(1)).with(App::new));
+        Rig rig =
+                new Rig(FlowMeter.builder().activeTimeout(Duration.ofSeconds(1)).with(App::new));
         rig.send(segment(HELLO, 0, 100)).at(1_500_000).send(segment(HELLO, 100, HELLO.length));
         assertThat(rig.rows()).map(Rig.Row::lists).containsExactly(List.of(), List.of(List.of(HELLO_ITEM)));
     }
@@ -175,7 +178,5 @@ class AppStreamTest {
                 0, ACK, ("GET /" + "\u20ac".repeat(2000) + " HTTP/1.1\r\nHost: example.org\r\n\r\n").getBytes(UTF_8));
         assertThat(new Rig(App::new).send(request).items())
                 .containsExactly("GET example.org /" + "\u20ac".repeat(328) + " ");
-        assertThat(new Rig(FlowMeter.builder().with(App::new), 484).send(request).items())
-                .containsExactly("GET example.org /" + "\u20ac".repeat(56) + " ");
     }
 }

@@ -64,7 +64,8 @@ class DamagedPayloadTest {
                 byte[] payload = sample.payload().clone();
                 for (int changes = random.nextInt(4); changes > 0; changes--) {
                     int reach = random.nextBoolean() ? Math.min(64, payload.length) : payload.length;
-                    payload[random.nextInt(reach)] = (byte) (random.nextBoolean() ? random.nextInt(3) - 1 : random.nextInt());
+                    payload[random.nextInt(reach)] =
+                            (byte) (random.nextBoolean() ? random.nextInt(3) - 1 : random.nextInt());
                 }
                 int length = random.nextBoolean() ? payload.length : random.nextInt(payload.length);
                 int jump = random.nextInt(4) == 0 ? random.nextInt() : 0;

@@ -40,7 +40,8 @@ public final class PayloadFuzzTarget {
     }
 
     public static void fuzzerTestOneInput(byte[] input) {
-        FlowMeter.Builder builder = FlowMeter.builder().biflow(input.length % 2 == 0).maxFlows(1024);
+        FlowMeter.Builder builder =
+                FlowMeter.builder().biflow(input.length % 2 == 0).maxFlows(1024);
         Rig rig = new Rig(builder.with(Tcp::new).with(Tunnels::new).with(App::new), 484);
         ByteBuffer in = ByteBuffer.wrap(input);
         int sequence = 0;

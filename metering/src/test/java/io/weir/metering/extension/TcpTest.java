@@ -42,7 +42,8 @@ class TcpTest {
     void theHandshakeIsTimedWithAndWithoutBiflows() {
         assertThat(handshake(Rig.biflow(Tcp::new)).row().number(RTT)).isEqualTo(20_300);
         assertThat(handshake(new Rig(Tcp::new)).rows())
-                .map(row -> row.number("sourceTransportPort") + " " + row.fields().get(RTT))
+                .map(row ->
+                        row.number("sourceTransportPort") + " " + row.fields().get(RTT))
                 .containsExactlyInAnyOrder("40000 20300", "80 null");
     }
 
@@ -82,8 +83,8 @@ class TcpTest {
 
     @Test
     void aRetransmissionIsKnownAcrossTheActiveTimeout() {
-        Rig rig = new Rig(
-                FlowMeter.builder().activeTimeout(Duration.ofSeconds(1)).with(Tcp::new));
+        Rig rig =
+                new Rig(FlowMeter.builder().activeTimeout(Duration.ofSeconds(1)).with(Tcp::new));
         rig.send(toServer(1, ACK, TEN)).at(1_500_000).send(toServer(1, ACK, TEN));
         assertThat(rig.rows()).map(row -> row.number(RETRANSMITTED)).containsExactly(0L, 1L);
     }

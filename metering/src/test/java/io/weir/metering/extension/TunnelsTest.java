@@ -122,8 +122,7 @@ class TunnelsTest {
 
     @Test
     void aBiflowListsTheLayersOfEachDirection() {
-        Rig rig =
-                Rig.biflow(Tunnels::new).send(ipv4(8, 9, 4, INNER), ipv4(9, 8, 4, ipv4(2, 1, 17, udp(9, 7))));
+        Rig rig = Rig.biflow(Tunnels::new).send(ipv4(8, 9, 4, INNER), ipv4(9, 8, 4, ipv4(2, 1, 17, udp(9, 7))));
         assertThat(rig.row().lists()).containsExactly(List.of("IPIP" + V4), List.of("IPIP 10.0.0.9 10.0.0.8"));
     }
 

@@ -83,6 +83,7 @@ final class InitialProtection {
 
     private static IllegalStateException lacking(GeneralSecurityException cause) {
         return new IllegalStateException(
-                "reading QUIC needs AES-GCM and HMAC-SHA256, which this Java runtime's security settings refuse", cause);
+                "reading QUIC needs AES-GCM and HMAC-SHA256, which this Java runtime's security settings refuse",
+                cause);
     }
 }

@@ -60,8 +60,8 @@ final class Item {
     static final Item QUIC_CLIENT_HELLO = new Item(QUIC_VERSION, CLIENT_VERSION, SERVER_NAME, Iana.BASIC_LIST);
     static final Item QUIC_SERVER_HELLO = new Item(QUIC_VERSION, SERVER_VERSION, CIPHER, Iana.BASIC_LIST);
 
-    static final Item HTTP_REQUEST = new Item(
-            Iana.HTTP_REQUEST_METHOD, Iana.HTTP_REQUEST_HOST, Iana.HTTP_REQUEST_TARGET, Iana.HTTP_USER_AGENT);
+    static final Item HTTP_REQUEST =
+            new Item(Iana.HTTP_REQUEST_METHOD, Iana.HTTP_REQUEST_HOST, Iana.HTTP_REQUEST_TARGET, Iana.HTTP_USER_AGENT);
     static final Item HTTP_RESPONSE = new Item(Iana.HTTP_STATUS_CODE);
 
     final int number = ALL.size();
