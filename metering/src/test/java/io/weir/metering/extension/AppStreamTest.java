@@ -24,6 +24,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** TLS and HTTP, and the reassembly below them. TLS versions show as 771 for 1.2 and 772 for 1.3. */
+@SuppressWarnings("StringConcatToTextBlock") // Line ends matter here, so they are spelt out.
 class AppStreamTest {
     static final byte[] HELLO = tlsRecord(clientHello("Example.org"));
     static final byte[] REQUESTS = text("GET /a?b HTTP/1.1\r\nHOST:  one.example \r\nUser-Agent: curl/8\r\n\r\n"
