@@ -49,7 +49,8 @@ public final class LongestSilence implements FlowExtension {
     }
 
     public static void main(String[] args) throws IOException {
-        try (FlowMeter meter = FlowMeter.builder().with(LongestSilence::new).build(RecordPrinter.json(System.out))) {
+        RecordPrinter printer = RecordPrinter.json(System.out);
+        try (FlowMeter meter = FlowMeter.builder().with(LongestSilence::new).build(printer)) {
             meter.run(Captures.of(Path.of(args[0])));
         }
     }

@@ -2,6 +2,7 @@ package io.weir.metering.extension;
 
 import io.weir.api.DataType;
 import io.weir.api.ElementSemantics;
+import io.weir.api.FieldSpecifier;
 import io.weir.api.Iana;
 import io.weir.api.InformationElement;
 import io.weir.api.RecordWriter;
@@ -14,6 +15,7 @@ import io.weir.metering.Packet;
 import io.weir.metering.internal.app.Enterprise;
 import io.weir.metering.internal.app.Listing;
 import io.weir.metering.internal.app.Payloads;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,13 +38,10 @@ public final class App implements FlowExtension {
         setup.readsPayload(ExtensionSetup.MAX_PAYLOAD);
         listing = new Listing(setup, maxMessages);
         payloads = new Payloads(setup, listing);
-        Template.Builder builder = Template.builder();
-        declareDirection(builder, setup.enterprise(), UNLISTED_ID, "unlistedMessageCount");
-        if (setup.biflow()) {
-            declareDirection(
-                    builder, setup.enterprise(), UNLISTED_ID | Enterprise.REVERSE, "reverseUnlistedMessageCount");
-        }
-        fields = builder.build();
+        FieldSpecifier list = Iana.SUB_TEMPLATE_MULTI_LIST.specifier().splittable();
+        List<InformationElement> unlisted = elements(setup.enterprise());
+        Template.Builder forward = Template.builder().field(list).field(unlisted.get(0));
+        fields = (setup.biflow() ? forward.field(list).field(unlisted.get(1)) : forward).build();
     }
 
     /** Lists up to so many messages per record and direction, from 1 to 65535, and counts the rest. */
@@ -54,13 +53,19 @@ public final class App implements FlowExtension {
         return setup -> new App(setup, messages);
     }
 
-    private static void declareDirection(Template.Builder builder, long enterprise, int id, String name) {
-        builder.field(Iana.SUB_TEMPLATE_MULTI_LIST.specifier().splittable())
-                .field(InformationElement.builder(enterprise, id, name, DataType.UNSIGNED32)
-                        .semantics(ElementSemantics.DELTA_COUNTER)
-                        .units(Units.MESSAGES)
-                        .description("Application messages that a bound kept out of the list, wholly or in part.")
-                        .build());
+    /** The enterprise elements that this extension adds to a record outside its lists, under this number. */
+    public static List<InformationElement> elements(long enterprise) {
+        return List.of(
+                unlisted(enterprise, UNLISTED_ID, "unlistedMessageCount"),
+                unlisted(enterprise, UNLISTED_ID | Enterprise.REVERSE, "reverseUnlistedMessageCount"));
+    }
+
+    private static InformationElement unlisted(long enterprise, int id, String name) {
+        return InformationElement.builder(enterprise, id, name, DataType.UNSIGNED32)
+                .semantics(ElementSemantics.DELTA_COUNTER)
+                .units(Units.MESSAGES)
+                .description("Application messages that a bound kept out of the list, wholly or in part.")
+                .build();
     }
 
     @Override

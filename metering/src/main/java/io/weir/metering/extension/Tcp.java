@@ -17,6 +17,7 @@ import io.weir.metering.FlowExtension;
 import io.weir.metering.Packet;
 import io.weir.metering.Word;
 import io.weir.metering.internal.app.Segments;
+import java.util.List;
 
 /**
  * How a connection fared: its first and later TCP flags, retransmissions and the handshake's round-trip time. Flows of
@@ -31,6 +32,13 @@ public final class Tcp implements FlowExtension {
     private static final int IS_TCP = 1;
     private static final int HAS_REVERSE = 2;
     private static final int HAS_RTT = 4;
+
+    private static final InformationElement INITIAL = flags(14, "initialTCPFlags");
+    private static final InformationElement UNION = flags(15, "unionTCPFlags");
+    private static final InformationElement RESENT = packets(109, "retransmittedPackets");
+    private static final InformationElement REVERSE_INITIAL = flags(14 | REVERSE, "reverseInitialTCPFlags");
+    private static final InformationElement REVERSE_UNION = flags(15 | REVERSE, "reverseUnionTCPFlags");
+    private static final InformationElement REVERSE_RESENT = packets(110, "reverseRetransmittedPackets");
 
     private final Template[] templates = new Template[HAS_RTT * 2];
     private final SequenceTracker tracker;
@@ -54,15 +62,24 @@ public final class Tcp implements FlowExtension {
         retransmitted = setup.word();
         handshake = setup.word();
         tracker = new SequenceTracker(setup);
-        InformationElement rtt = InformationElement.builder(
-                        setup.enterprise(), 100, "tcpHandshakeRttMicroseconds", DataType.UNSIGNED32)
+        InformationElement rtt = rtt(setup.enterprise());
+        for (int shape = 0; shape < templates.length; shape++) {
+            templates[shape] = template(shape, rtt);
+        }
+    }
+
+    /** The enterprise elements that this extension adds to a record, with Weir's own under this number. */
+    public static List<InformationElement> elements(long enterprise) {
+        return List.of(INITIAL, UNION, RESENT, REVERSE_INITIAL, REVERSE_UNION, REVERSE_RESENT, rtt(enterprise));
+    }
+
+    private static InformationElement rtt(long enterprise) {
+        return InformationElement.builder(
+                        enterprise, 100, "tcpHandshakeRttMicroseconds", DataType.UNSIGNED32)
                 .semantics(ElementSemantics.QUANTITY)
                 .units(Units.MICROSECONDS)
                 .description("The time from the client's last SYN to its first ACK.")
                 .build();
-        for (int shape = 0; shape < templates.length; shape++) {
-            templates[shape] = template(shape, rtt);
-        }
     }
 
     private static Template template(int shape, InformationElement rtt) {
@@ -72,9 +89,9 @@ public final class Tcp implements FlowExtension {
                 .field(Iana.MINIMUM_IP_TOTAL_LENGTH.withLength(4))
                 .field(Iana.MAXIMUM_IP_TOTAL_LENGTH.withLength(4));
         if ((shape & IS_TCP) != 0) {
-            fields.field(flags(14, "initialTCPFlags"))
-                    .field(flags(15, "unionTCPFlags"))
-                    .field(packets(109, "retransmittedPackets"));
+            fields.field(INITIAL)
+                    .field(UNION)
+                    .field(RESENT);
         }
         if ((shape & HAS_REVERSE) != 0) {
             fields.field(Iana.MINIMUM_TTL.reverse())
@@ -82,9 +99,9 @@ public final class Tcp implements FlowExtension {
                     .field(Iana.MINIMUM_IP_TOTAL_LENGTH.reverse().withLength(4))
                     .field(Iana.MAXIMUM_IP_TOTAL_LENGTH.reverse().withLength(4));
             if ((shape & IS_TCP) != 0) {
-                fields.field(flags(14 | REVERSE, "reverseInitialTCPFlags"))
-                        .field(flags(15 | REVERSE, "reverseUnionTCPFlags"))
-                        .field(packets(110, "reverseRetransmittedPackets"));
+                fields.field(REVERSE_INITIAL)
+                        .field(REVERSE_UNION)
+                        .field(REVERSE_RESENT);
             }
         }
         return ((shape & HAS_RTT) != 0 ? fields.field(rtt) : fields).build();

@@ -14,6 +14,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class DamagedPayloadTest {
+    @SuppressWarnings("ArrayRecordComponent") // Samples are never compared.
     record Sample(Carrier carrier, byte[] payload) {
         /** A packet for the fuzz target, with this payload in the sample's place. */
         byte[] input(int options, int jump, byte[] octets) {

@@ -100,6 +100,7 @@ final class Rig implements Exporter {
         return rows().stream().mapToLong(row -> row.number(name)).sum();
     }
 
+    @Override
     public int maxMessage() {
         return maxMessage;
     }
