@@ -1,10 +1,15 @@
 package io.weir.cli;
 
+import io.weir.api.internal.Quantities;
 import io.weir.metering.FlowMeter;
 import io.weir.metering.PacketHash;
+import io.weir.metering.extension.App;
 import io.weir.metering.extension.Delay;
 import io.weir.metering.extension.Egress;
 import io.weir.metering.extension.Selectors;
+import io.weir.metering.extension.Tcp;
+import io.weir.metering.extension.Tunnels;
+import io.weir.metering.extension.Volume;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -56,8 +61,21 @@ final class Extensions {
             case "egress" -> meter.with(Egress::new);
             case "delay" ->
                 meter.with(call.parse(DIGEST, text -> Delay.using(PacketHash.DIGEST.with(text)), Delay::new));
+            case "volume" ->
+                meter.with(call.parse(
+                        VOLUME_INTERVAL,
+                        text -> Volume.every(Quantities.duration(VOLUME_INTERVAL.key(), text)),
+                        Volume::new));
             case "selectors" -> meter.with(Selectors::new);
-            default -> throw call.wrong(WITH, name + " is not built in");
+            case "tcp" -> meter.with(Tcp::new);
+            case "tunnels" ->
+                meter.with(Tunnels.withVxlanPorts(
+                        call.parseAll(VXLAN_PORT, text -> unsigned16(VXLAN_PORT, text)).stream()
+                                .mapToInt(Integer::intValue)
+                                .toArray()));
+            default ->
+                meter.with(
+                        call.parse(APP_MESSAGES, text -> App.listingAtMost(unsigned16(APP_MESSAGES, text)), App::new));
         }
     }
 
@@ -65,5 +83,9 @@ final class Extensions {
         if (call.has(setting) && !chosen.contains(extension) && !call.isFromFile(setting)) {
             throw call.wrong(setting, "it is a setting of " + extension + "; add --with " + extension);
         }
+    }
+
+    private static int unsigned16(Option option, String text) {
+        return (int) Quantities.number(option.key(), text, 1, 65_535);
     }
 }

@@ -74,8 +74,7 @@ public final class Tcp implements FlowExtension {
     }
 
     private static InformationElement rtt(long enterprise) {
-        return InformationElement.builder(
-                        enterprise, 100, "tcpHandshakeRttMicroseconds", DataType.UNSIGNED32)
+        return InformationElement.builder(enterprise, 100, "tcpHandshakeRttMicroseconds", DataType.UNSIGNED32)
                 .semantics(ElementSemantics.QUANTITY)
                 .units(Units.MICROSECONDS)
                 .description("The time from the client's last SYN to its first ACK.")
@@ -89,9 +88,7 @@ public final class Tcp implements FlowExtension {
                 .field(Iana.MINIMUM_IP_TOTAL_LENGTH.withLength(4))
                 .field(Iana.MAXIMUM_IP_TOTAL_LENGTH.withLength(4));
         if ((shape & IS_TCP) != 0) {
-            fields.field(INITIAL)
-                    .field(UNION)
-                    .field(RESENT);
+            fields.field(INITIAL).field(UNION).field(RESENT);
         }
         if ((shape & HAS_REVERSE) != 0) {
             fields.field(Iana.MINIMUM_TTL.reverse())
@@ -99,9 +96,7 @@ public final class Tcp implements FlowExtension {
                     .field(Iana.MINIMUM_IP_TOTAL_LENGTH.reverse().withLength(4))
                     .field(Iana.MAXIMUM_IP_TOTAL_LENGTH.reverse().withLength(4));
             if ((shape & IS_TCP) != 0) {
-                fields.field(REVERSE_INITIAL)
-                        .field(REVERSE_UNION)
-                        .field(REVERSE_RESENT);
+                fields.field(REVERSE_INITIAL).field(REVERSE_UNION).field(REVERSE_RESENT);
             }
         }
         return ((shape & HAS_RTT) != 0 ? fields.field(rtt) : fields).build();

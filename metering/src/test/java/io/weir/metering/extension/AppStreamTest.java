@@ -179,5 +179,9 @@ class AppStreamTest {
                 0, ACK, ("GET /" + "\u20ac".repeat(2000) + " HTTP/1.1\r\nHost: example.org\r\n\r\n").getBytes(UTF_8));
         assertThat(new Rig(App::new).send(request).items())
                 .containsExactly("GET example.org /" + "\u20ac".repeat(328) + " ");
+        assertThat(new Rig(FlowMeter.builder().with(App::new), 484)
+                        .send(request)
+                        .items())
+                .containsExactly("GET example.org /" + "\u20ac".repeat(56) + " ");
     }
 }

@@ -22,6 +22,7 @@ class TunnelsTest {
     private static final String V6 = " 2001:db8:0:0:0:0:0:8 2001:db8:0:0:0:0:0:9";
 
     /** Packets that carry {@link #INNER}, each with the layer that it should be listed under. */
+    @SuppressWarnings("ArrayAsKeyOfSetOrMap") // The map is only a list of pairs.
     static Map<byte[], String> samples() {
         Map<byte[], String> samples = new LinkedHashMap<>();
         samples.put(ipv4(8, 9, 4, INNER), "IPIP" + V4);
