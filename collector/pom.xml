@@ -24,6 +24,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- The chart library that the delay report embeds. DelayPage names its version too. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.22.4</version>

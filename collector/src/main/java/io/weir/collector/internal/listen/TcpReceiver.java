@@ -45,10 +45,16 @@ final class TcpReceiver extends Receiver {
     }
 
     @Override
-    void receive() throws InterruptedException {
-        for (boolean quiet = false; !inbox.isOverdue() && !(quiet && inbox.isStopping()); ) {
-            quiet = !accept();
+    void receive() throws IOException, InterruptedException {
+        while (!inbox.isStopping()) {
+            accept();
         }
+        // Exporters in the backlog take themselves for connected, and have begun to send.
+        server.setSoTimeout(1);
+        for (boolean waiting = true; waiting && !inbox.isOverdue(); ) {
+            waiting = accept();
+        }
+        server.close();
         while (!connections.isEmpty() && !inbox.isOverdue()) {
             Thread.sleep(10);
         }
@@ -82,7 +88,7 @@ final class TcpReceiver extends Receiver {
                 Socket socket = tls == null ? plain : tls.accept(plain)) {
             plain.setKeepAlive(true);
             socket.setSoTimeout(QUIET_MILLIS);
-            pump(peer, new MessageStream(socket.getInputStream()));
+            pump(peer, socket);
         } catch (IOException e) {
             inbox.problem(peer, Kind.CONNECTION, -1, Failures.reason(e));
         } finally {
@@ -91,10 +97,15 @@ final class TcpReceiver extends Receiver {
         }
     }
 
-    private void pump(Peer peer, MessageStream messages) throws IOException {
+    private void pump(Peer peer, Socket socket) throws IOException {
+        MessageStream messages = new MessageStream(socket.getInputStream());
         try {
-            while (next(messages)) {
-                inbox.message(peer, Arrays.copyOfRange(messages.array(), messages.start(), messages.end()));
+            for (boolean open = true, hangingUp = false; open && !inbox.isOverdue(); ) {
+                if (inbox.isStopping() && !hangingUp) {
+                    hangingUp = true;
+                    hangUp(socket);
+                }
+                open = forward(peer, messages);
             }
         } catch (EOFException e) {
             inbox.problem(peer, Kind.DAMAGED, messages.offset(), "the connection ended inside it");
@@ -103,17 +114,22 @@ final class TcpReceiver extends Receiver {
         }
     }
 
-    private boolean next(MessageStream messages) throws IOException {
-        while (!inbox.isOverdue()) {
-            try {
-                return messages.next();
-            } catch (SocketTimeoutException e) {
-                if (inbox.isStopping()) {
-                    break;
-                }
+    /** An exporter that sees this end close can stop between two messages, and keep the rest for its next session. */
+    private static void hangUp(Socket socket) {
+        closeQuietly(socket::shutdownOutput);
+    }
+
+    /** Passes on a message if one comes soon, and returns whether the connection is still open. */
+    private boolean forward(Peer peer, MessageStream messages) throws IOException {
+        try {
+            boolean open = messages.next();
+            if (open) {
+                inbox.message(peer, Arrays.copyOfRange(messages.array(), messages.start(), messages.end()));
             }
+            return open;
+        } catch (SocketTimeoutException e) {
+            return true;
         }
-        return false;
     }
 
     @Override

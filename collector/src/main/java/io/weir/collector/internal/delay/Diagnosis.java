@@ -1,0 +1,140 @@
+package io.weir.collector.internal.delay;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** Says why nothing matched, or why the figures may mislead. */
+public final class Diagnosis {
+    private static final String SAME_DIGESTS = "use the same digest settings at both points, and a snap length that"
+            + " holds 32 octets of IP payload; switch off GRO and TSO";
+
+    private final Point first;
+    private final Point second;
+    private final Results results;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** The differences in time, sorted, of the witnesses that both points saw once. */
+    private final long[] witnesses;
+
+    private Diagnosis(Samples samples, Results results) {
+        first = samples.first;
+        second = samples.second;
+        this.results = results;
+        witnesses = first.witnesses.entrySet().stream()
+                .filter(this::isSeenOnceByBoth)
+                .mapToLong(seen -> second.witnesses.getOrDefault(seen.getKey(), 0L) - seen.getValue())
+                .sorted()
+                .toArray();
+    }
+
+    private boolean isSeenOnceByBoth(Map.Entry<Long, Long> seen) {
+        return seen.getValue() != Point.REPEATED
+                && second.witnesses.getOrDefault(seen.getKey(), Point.REPEATED) != Point.REPEATED;
+    }
+
+    public static List<String> of(Samples samples, Results results) {
+        Diagnosis diagnosis = new Diagnosis(samples, results);
+        if (results.matched() == 0) {
+            return List.of("nothing matched: " + diagnosis.whyNothingMatched());
+        }
+        diagnosis.checkClocks();
+        diagnosis.checkLoss();
+        return diagnosis.warnings;
+    }
+
+    private String whyNothingMatched() {
+        if (first.samples == 0 || second.samples == 0) {
+            String which = first.samples == 0 ? "the first" : "the second";
+            return (first.samples == 0 ? first : second).records == 0
+                    ? which + " point saw no IP packets"
+                    : which + " point's records hold no packet digests; export them with --with delay, and not"
+                            + " with profile=flat";
+        }
+        if (witnesses.length > 0) {
+            return outsideWindow();
+        }
+        if (first.start - results.windowMicros > second.end || second.start - results.windowMicros > first.end) {
+            return "the times do not overlap: the first point observed " + span(first) + ", and the second "
+                    + span(second) + "; capture at both at once";
+        }
+        if (results.sharedFlows == 0) {
+            return "the points have no flow in common; they are not on one path, or NAT or a tunnel lies between them";
+        }
+        if (ambiguous() * 2 > Math.min(first.samples, second.samples)) {
+            return "the digests repeat within the window; each packet is seen twice, or the packets are alike in all"
+                    + " that the digest reads; capture on one interface, or let the digest read more";
+        }
+        return "the points saw the same flows, but their digests differ; " + SAME_DIGESTS;
+    }
+
+    private String outsideWindow() {
+        long median = witnesses[witnesses.length / 2];
+        return "the same packets have times " + time(Math.abs(median)) + " apart, more than the window of "
+                + time(results.windowMicros) + ", which suggests a clock offset; " + offsetRemedy(median)
+                + ", or widen --window";
+    }
+
+    private void checkClocks() {
+        long late = Arrays.stream(witnesses)
+                .filter(difference -> Math.abs(difference) > results.windowMicros)
+                .count();
+        long least = Math.min(
+                results.summary(true).minMicros(), results.summary(false).minMicros());
+        if (late * 2 > witnesses.length) {
+            warnings.add(outsideWindow());
+        } else if (results.clocks.offset().isPresent()) {
+            long offset = results.clocks.offset().getAsLong();
+            warnings.add("traffic in both directions reaches the " + (offset > 0 ? "first" : "second")
+                    + " point first, which suggests a clock offset; " + offsetRemedy(offset));
+        } else if (least < 0) {
+            warnings.add("some packets arrive " + time(-least) + " before they were sent, which suggests a clock"
+                    + " offset or drift; synchronise the clocks, or give --offset");
+        } else if (late > 0) {
+            warnings.add("some packets arrive later than the window of " + time(results.windowMicros)
+                    + " allows, and count as lost; widen --window");
+        }
+    }
+
+    private void checkLoss() {
+        long lost = results.summary(true).lost() + results.summary(false).lost();
+        if (results.lostWithTheirFlow * 2 > lost && results.lostWithTheirFlow * 100 > results.matched()) {
+            warnings.add(results.lostWithTheirFlow + " of the " + lost + " lost packets belong to flows that only one"
+                    + " point saw; if those take another path, filter them out");
+        }
+        if (results.strays * 100 > results.matched()) {
+            warnings.add(results.strays + " packets arrived that match none that was sent, so some of the loss may be"
+                    + " false; " + SAME_DIGESTS);
+        }
+        if (ambiguous() > results.matched()) {
+            warnings.add("most digests repeat within the window, so most packets are ambiguous; capture on one"
+                    + " interface, narrow --window, or let the digest read more");
+        }
+    }
+
+    private long ambiguous() {
+        return results.summary(true).ambiguous() + results.summary(false).ambiguous();
+    }
+
+    private String offsetRemedy(long remaining) {
+        long offset = remaining + results.offsetMicros;
+        return "the second clock seems to be about " + time(Math.abs(offset)) + (offset < 0 ? " behind" : " ahead")
+                + ": synchronise the clocks, or give --offset=" + time(offset);
+    }
+
+    private static String span(Point point) {
+        return Instant.EPOCH.plus(point.start, ChronoUnit.MICROS) + " to "
+                + Instant.EPOCH.plus(point.end, ChronoUnit.MICROS);
+    }
+
+    /** Exact, and as the command line takes it. */
+    static String time(long micros) {
+        int scale = Math.abs(micros) >= 1_000_000 ? 6 : Math.abs(micros) >= 1000 ? 3 : 0;
+        return BigDecimal.valueOf(micros, scale).stripTrailingZeros().toPlainString()
+                + (scale == 6 ? "s" : scale == 3 ? "ms" : "us");
+    }
+}
