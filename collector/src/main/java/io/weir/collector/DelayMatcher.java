@@ -95,7 +95,7 @@ public final class DelayMatcher implements Closeable {
         public Builder window(Duration window) {
             if (window.compareTo(Duration.ofNanos(1000)) < 0 || window.compareTo(LONGEST_WINDOW) > 0) {
                 throw new IllegalArgumentException(
-                        "the window must lie between 1us and 10m, but was " + window.getSeconds() + "s");
+                        "the window must lie between 1us and 10m, but was " + window.toSeconds() + "s");
             }
             this.window = window;
             return this;

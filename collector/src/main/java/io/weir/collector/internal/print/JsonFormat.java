@@ -4,6 +4,7 @@ import io.weir.api.DataType;
 import io.weir.api.Template;
 import io.weir.api.internal.ListView;
 import io.weir.api.internal.RecordView;
+import io.weir.collector.internal.read.Domain;
 import java.util.Objects;
 
 /** One JSON object a line. */
@@ -84,11 +85,11 @@ public final class JsonFormat extends Format {
             out.hex(record.array(), list.position(), length).put(length == 0 ? "" : "\"");
             return;
         }
-        Labels labels = labels(template);
         out.put(",\"records\":[");
         for (boolean first = true; list.nextInBlock(); first = false) {
             out.put(first ? "{" : ",{");
-            members(list.item(), labels);
+            RecordView item = Domain.complete(list.item());
+            members(item, labels(item.template()));
             out.put('}');
         }
         out.put(']');

@@ -4,6 +4,7 @@ import io.weir.api.DataType;
 import io.weir.api.Template;
 import io.weir.api.internal.ListView;
 import io.weir.api.internal.RecordView;
+import io.weir.collector.internal.read.Domain;
 import java.util.Objects;
 
 /** A field a line, with the items of lists indented below them. */
@@ -77,7 +78,8 @@ public final class TreeFormat extends Format {
             return;
         }
         while (list.nextInBlock()) {
-            fields(list.item(), labels(template), indent + STEP, true);
+            RecordView item = Domain.complete(list.item());
+            fields(item, labels(item.template()), indent + STEP, true);
         }
     }
 }

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What one observation domain has defined in one session. */
-final class Domain implements ListContext {
+public final class Domain implements ListContext {
     /** Roughly the octets of memory that an empty domain takes. */
     static final int WEIGHT = 4096;
 
@@ -102,6 +102,20 @@ final class Domain implements ListContext {
         }
         Definition rich = richByPropertiesId.get(propertiesId);
         return rich == null ? null : rich.fixed;
+    }
+
+    /**
+     * An item with its fixed values and common properties. The reader has appended them already, unless the items of
+     * a list differ in them: a list has only one template, but a printer can show each item as it is.
+     */
+    public static RecordView complete(RecordView item) {
+        if (item.context() instanceof Domain domain) {
+            Definition definition = domain.definition(item.template().id());
+            if (definition != null && definition.needsExpanding()) {
+                return new Expander(domain.pool, false).expandItem(domain, definition, item);
+            }
+        }
+        return item;
     }
 
     @Override

@@ -32,7 +32,9 @@ final class Expander implements ListVisitor {
 
     private @Nullable Domain domain;
     private boolean itemsNeedExpanding;
-    private boolean namesUnknownTemplate;
+
+    /** Whether a list cannot be rebuilt: its template is unknown, or its items' properties differ in their elements. */
+    private boolean irregular;
 
     /** Whether lists are rebuilt, under IDs from {@link #names}, or copied as they are. */
     private boolean rebuildsLists;
@@ -51,20 +53,26 @@ final class Expander implements ListVisitor {
     RecordView expand(Domain domain, Definition definition, RecordView record, @Nullable Properties origin) {
         this.domain = domain;
         itemsNeedExpanding = false;
-        namesUnknownTemplate = false;
-        RecordView flat = record;
-        if (definition.needsExpanding() || origin != null) {
-            flat = rewrite(definition, record, origin, false);
-        }
+        irregular = false;
+        boolean appends = definition.needsExpanding() || origin != null;
+        RecordView flat = appends ? rewrite(definition, record, origin, false) : record;
         flat.visitLists(this);
-        // A list that cannot be opened keeps the ID that it came with, so the others must keep theirs.
-        return itemsNeedExpanding && !namesUnknownTemplate ? rewrite(definition, record, origin, true) : flat;
+        if (!itemsNeedExpanding) {
+            return flat;
+        }
+        RecordView deep = rewrite(definition, record, origin, true);
+        return irregular ? rewrite(definition, record, origin, false) : deep;
+    }
+
+    /** Expands one item of an irregular record, but not the items of its own lists. */
+    RecordView expandItem(Domain domain, Definition definition, RecordView item) {
+        this.domain = domain;
+        return rewrite(definition, item, null, false);
     }
 
     @Override
     public void onTemplate(int position, @Nullable Template template) {
         Definition definition = template == null ? null : domain().definition(template.id());
-        namesUnknownTemplate |= definition == null;
         itemsNeedExpanding |= definition != null && definition.needsExpanding();
     }
 
@@ -79,19 +87,17 @@ final class Expander implements ListVisitor {
         return result.wrap(template, buffer, 0, size, deep ? names : domain(), record.domain());
     }
 
-    private Shape putRecord(@Nullable Definition definition, RecordView record, @Nullable Properties last, int depth) {
-        if (depth == RecordView.MAX_DEPTH) {
+    private Shape putRecord(Definition definition, RecordView record, @Nullable Properties last, int depth) {
+        if (depth > RecordView.MAX_DEPTH) {
             throw new MalformedRecordException("lists and common properties nest more than " + depth + " deep");
         }
-        if (depth == levels.size()) {
+        while (depth >= levels.size()) {
             levels.add(new Level());
         }
         Level level = levels.get(depth);
         level.appended.clear();
         putFields(record, false, depth);
-        if (definition != null) {
-            enqueue(level, definition, record);
-        }
+        enqueue(level, definition, record);
         add(level, last);
         Shape shape = shapes.root().then(record.template());
         for (int i = 0; i < level.appended.size(); i++) {
@@ -155,17 +161,14 @@ final class Expander implements ListVisitor {
             return;
         }
         put(record.array(), record.offset(field), 1);
-        if (list.type() == DataType.SUB_TEMPLATE_MULTI_LIST) {
-            while (list.nextBlock()) {
-                putBlocks(list, depth);
+        boolean multi = list.type() == DataType.SUB_TEMPLATE_MULTI_LIST;
+        while (list.nextBlock()) {
+            int header = claim(multi ? 4 : 2);
+            Template template = putItems(list, depth);
+            Octets.put16(buffer, header, template == null ? 0 : names.add(template));
+            if (multi) {
+                names.putLength(buffer, header + 2, size - header);
             }
-            return;
-        }
-        int start = size;
-        if (!putItems(list, true, depth)) {
-            // One list has one template, so items whose properties differ in their elements keep only the IDs.
-            size = start;
-            putItems(record.list(field), false, depth);
         }
     }
 
@@ -184,53 +187,15 @@ final class Expander implements ListVisitor {
         }
     }
 
-    /** Writes the template ID and the items of a subTemplateList. Returns false if their shapes differ. */
-    private boolean putItems(ListView list, boolean expand, int depth) {
-        int id = claim(2);
-        Template template = null;
-        while (list.next()) {
-            Template next = putItem(list, expand, depth);
-            if (template != null && !template.equals(next)) {
-                return false;
-            }
-            template = next;
-        }
-        Octets.put16(buffer, id, names.add(template == null ? known(list) : template));
-        return true;
-    }
-
-    /** Writes one block of a multi-list, or several where the shape of its items changes. */
-    private void putBlocks(ListView list, int depth) {
-        int block = claim(4);
-        Template template = null;
-        while (list.nextInBlock()) {
-            int item = size;
-            Template next = putItem(list, true, depth);
-            if (template != null && !template.equals(next)) {
-                size = item;
-                endBlock(block, template);
-                block = claim(4);
-                putItem(list, true, depth);
-            }
-            template = next;
-        }
-        endBlock(block, template == null ? known(list) : template);
-    }
-
-    private void endBlock(int block, Template template) {
-        Octets.put16(buffer, block, names.add(template));
-        names.putLength(buffer, block + 2, size - block);
-    }
-
-    private Template putItem(ListView list, boolean expand, int depth) {
-        Definition definition = expand ? domain().definition(list.templateId()) : null;
-        return putRecord(definition, list.item(), null, depth).template();
-    }
-
-    private static Template known(ListView list) {
+    /** Writes the items of a block, and returns the template that they now have. */
+    private @Nullable Template putItems(ListView list, int depth) {
+        Definition definition = domain().definition(list.templateId());
         Template template = list.template();
-        if (template == null) {
-            throw new MalformedRecordException("its common properties name the unknown template " + list.templateId());
+        irregular |= template == null;
+        for (boolean first = true; definition != null && list.nextInBlock(); first = false) {
+            Template next = putRecord(definition, list.item(), null, depth).template();
+            irregular |= !first && !next.equals(template);
+            template = next;
         }
         return template;
     }

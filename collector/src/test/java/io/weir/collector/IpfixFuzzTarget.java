@@ -1,0 +1,45 @@
+package io.weir.collector;
+
+import io.weir.api.Exporter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+
+/** No input may do more than be reported; and whatever is handed on must copy, and print as valid JSON. */
+public final class IpfixFuzzTarget {
+    private static final int MOST_RECORDS = 200;
+
+    private IpfixFuzzTarget() {}
+
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        RecordPrinter json = RecordPrinter.json(text);
+        RecordPrinter tree = RecordPrinter.tree(OutputStream.nullOutputStream());
+        try (DelayMatcher matcher = DelayMatcher.builder().build()) {
+            Exporter all = record -> json.counters().records() > MOST_RECORDS
+                    || (json.export(record.copy()) && tree.export(record) && matcher.first().export(record));
+            IpfixReader reader = IpfixReader.builder()
+                    .forwarding(input.length % 2 == 0)
+                    .onProblem(problem -> {})
+                    .build(all);
+            try {
+                reader.read(input);
+            } catch (IOException refused) {
+                // Without a sound header the fuzzer would seldom reach the sets.
+                byte[] framed = framed(input);
+                reader.newSession("framed").read(framed, 0, framed.length);
+            }
+        }
+        json.close();
+        text.toString(StandardCharsets.UTF_8).lines().forEach(Wire::json);
+    }
+
+    private static byte[] framed(byte[] input) {
+        byte[] message = input.clone();
+        if (message.length >= 4) {
+            System.arraycopy(new byte[] {0, 10, (byte) (message.length >> 8), (byte) message.length}, 0, message, 0, 4);
+        }
+        return message;
+    }
+}
