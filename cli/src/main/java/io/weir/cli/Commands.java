@@ -7,8 +7,18 @@ import java.util.List;
 /** The commands by name. Only the one that is called gets loaded. */
 final class Commands {
     /** In the order of the help. */
-    static final List<String> NAMES =
-            List.of("replay", "probe", "synth", "interfaces", "elements", "completion", "man", "help");
+    static final List<String> NAMES = List.of(
+            "replay",
+            "probe",
+            "synth",
+            "dump",
+            "collect",
+            "delay",
+            "interfaces",
+            "elements",
+            "completion",
+            "man",
+            "help");
 
     private Commands() {}
 
@@ -17,6 +27,9 @@ final class Commands {
             case "replay" -> new ReplayCommand();
             case "probe" -> new ProbeCommand();
             case "synth" -> new SynthCommand();
+            case "dump" -> new DumpCommand();
+            case "collect" -> new CollectCommand();
+            case "delay" -> new DelayCommand();
             case "interfaces" -> new InterfacesCommand();
             case "elements" -> new ElementsCommand();
             case "completion" -> new CompletionCommand();

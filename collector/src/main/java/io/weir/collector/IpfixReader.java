@@ -148,7 +148,8 @@ public final class IpfixReader implements Closeable {
 
         /**
          * Leaves out what has no meaning in another session, for records that are exported again: type records,
-         * definitions of common properties, and commonPropertiesId. What they said stays with each record.
+         * definitions of common properties, commonPropertiesId, and options records scoped by templateId. What they
+         * said stays with each record and its template.
          */
         public Builder forwarding(boolean on) {
             forwarding = on;

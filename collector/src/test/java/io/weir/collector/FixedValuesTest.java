@@ -13,8 +13,9 @@ import org.junit.jupiter.api.Test;
 /** Common properties (RFC 5473) and rich templates. */
 class FixedValuesTest {
     /** Template 300 defines a vlanId, 301 a protocol, and 256 holds only a commonPropertiesId. */
-    private static final String TEMPLATES = set(3, "012c 0002 0001 0089 0001 003a 0002", "012d 0002 0001 0089 0001 0004 0001")
-            + set(2, "0100 0001 0089 0001");
+    private static final String TEMPLATES =
+            set(3, "012c 0002 0001 0089 0001 003a 0002", "012d 0002 0001 0089 0001 0004 0001")
+                    + set(2, "0100 0001 0089 0001");
 
     private static final String SETS = set(300, "01 0007", "02 0008") + set(301, "03 11");
 
@@ -30,8 +31,10 @@ class FixedValuesTest {
 
     @Test
     void aRecordMayNameSeveralSets() {
-        assertThat(read(message(0, TEMPLATES, SETS, set(2, "0101 0002 0089 0001 0089 0001"), set(257, "01 03"))).flows())
-                .containsExactly("{'commonPropertiesId':1,'commonPropertiesId#2':3,'vlanId':7,'protocolIdentifier':17}");
+        assertThat(read(message(0, TEMPLATES, SETS, set(2, "0101 0002 0089 0001 0089 0001"), set(257, "01 03")))
+                        .flows())
+                .containsExactly(
+                        "{'commonPropertiesId':1,'commonPropertiesId#2':3,'vlanId':7,'protocolIdentifier':17}");
     }
 
     @Test
@@ -39,7 +42,8 @@ class FixedValuesTest {
         String withdrawal = set(3, "012e 0001 0001 0089 0001") + set(302, "01");
         String record = set(256, "01");
 
-        assertThat(read(message(0, TEMPLATES, SETS, withdrawal, record, set(301, "01 06"), record)).flows())
+        assertThat(read(message(0, TEMPLATES, SETS, withdrawal, record, set(301, "01 06"), record))
+                        .flows())
                 .containsExactly("{'commonPropertiesId':1}", "{'commonPropertiesId':1,'protocolIdentifier':6}");
     }
 
@@ -63,8 +67,8 @@ class FixedValuesTest {
 
     @Test
     void theItemsOfAListGetTheirPropertiesAtAnyDepthAlsoIfItsLengthIsFixed() {
-        String lists = set(2, "0101 0002 0124 0005 0123 ffff")
-                + set(257, "03 0100 01 02", list("04 0124 0004", "ff 0100 03"));
+        String lists =
+                set(2, "0101 0002 0124 0005 0123 ffff") + set(257, "03 0100 01 02", list("04 0124 0004", "ff 0100 03"));
 
         assertThat(read(message(0, TEMPLATES, SETS, lists)).flows())
                 .containsExactly("{'subTemplateList':{'semantic':'allOf','template':256,'records':["
@@ -110,7 +114,14 @@ class FixedValuesTest {
     void anIdMayNameARichTemplateUntilThatIsWithdrawn() {
         String rich = set(4, "0190 0001 0001 0005", "0004 0001", "0052 ffff", "02 6574");
 
-        assertThat(read(message(0, TEMPLATES, rich, set(400, "06"), set(256, "05"), set(2, "0190 0000"), set(256, "05")))
+        assertThat(read(message(
+                                0,
+                                TEMPLATES,
+                                rich,
+                                set(400, "06"),
+                                set(256, "05"),
+                                set(2, "0190 0000"),
+                                set(256, "05")))
                         .flows())
                 .containsExactly(
                         "{'protocolIdentifier':6,'interfaceName':'et'}",
@@ -122,7 +133,8 @@ class FixedValuesTest {
     void aRichTemplateInAListShowsItsValuesInEachItem() {
         String rich = set(4, "0190 0001 0001 0000", "0004 0001", "003a 0002", "0007");
 
-        assertThat(read(message(0, rich, set(2, "0101 0001 0124 ffff"), set(257, list("03 0190 06")))).flows())
+        assertThat(read(message(0, rich, set(2, "0101 0001 0124 ffff"), set(257, list("03 0190 06"))))
+                        .flows())
                 .containsExactly("{'subTemplateList':{'semantic':'allOf','template':400,"
                         + "'records':[{'protocolIdentifier':6,'vlanId':7}]}}");
     }
@@ -133,6 +145,20 @@ class FixedValuesTest {
 
         assertThat(read(message(0, rich, set(400, "1f41"))).flows())
                 .containsExactly("{'destinationTransportPort':8001,'destinationTransportPort#2':'1f401f90'}");
+    }
+
+    @Test
+    void forwardingBindsAnOptionsRecordToTheTemplateThatItIsAbout() {
+        String keys = set(3, "012e 0002 0001 0091 0002 00ad 0001") + set(302, "0101 01", "0101 02", "0200 01");
+        String flows = set(2, "0101 0002 0089 0001 0005 0001");
+        String data = set(257, "01 20");
+        byte[] octets = bytes(message(0, TEMPLATES, SETS, flows, keys, data, flows, data));
+
+        assertThat(read(IpfixReader.builder().forwarding(true), octets).lines())
+                .containsExactly(
+                        "{'@scope':['templateId'],'templateId':257,'flowKeyIndicator':2}",
+                        "{'ipClassOfService':32,'vlanId':7}",
+                        "{'ipClassOfService':32,'vlanId':7}");
     }
 
     @Test

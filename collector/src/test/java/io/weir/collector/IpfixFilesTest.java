@@ -37,7 +37,8 @@ class IpfixFilesTest {
         Path a = Files.write(folder.resolve("a"), bytes(FIRST));
         Path b = Files.write(folder.resolve("b"), bytes(SECOND));
         Path packed = folder.resolve("packed");
-        Program.run("sh", "-c", "\"$0\" -c \"$1\" \"$2\" > \"$3\"", Needs.tool(program), a, b, packed).succeeded();
+        Program.run("sh", "-c", "\"$0\" -c \"$1\" \"$2\" > \"$3\"", Needs.tool(program), a, b, packed)
+                .succeeded();
 
         reader.read(packed);
         reader.read(
@@ -92,7 +93,9 @@ class IpfixFilesTest {
     void aMissingFileAndAFolderAreNamed() {
         Path missing = folder.resolve("missing");
 
-        assertThatIOException().isThrownBy(() -> reader.read(missing)).withMessage("cannot read %s: no such file or folder", missing);
+        assertThatIOException()
+                .isThrownBy(() -> reader.read(missing))
+                .withMessage("cannot read %s: no such file or folder", missing);
         assertThatIOException().isThrownBy(() -> reader.read(folder)).withMessageStartingWith("cannot read " + folder);
     }
 

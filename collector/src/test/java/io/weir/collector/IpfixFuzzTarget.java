@@ -18,7 +18,9 @@ public final class IpfixFuzzTarget {
         RecordPrinter tree = RecordPrinter.tree(OutputStream.nullOutputStream());
         try (DelayMatcher matcher = DelayMatcher.builder().build()) {
             Exporter all = record -> json.counters().records() > MOST_RECORDS
-                    || (json.export(record.copy()) && tree.export(record) && matcher.first().export(record));
+                    || (json.export(record.copy())
+                            && tree.export(record)
+                            && matcher.first().export(record));
             IpfixReader reader = IpfixReader.builder()
                     .forwarding(input.length % 2 == 0)
                     .onProblem(problem -> {})

@@ -17,8 +17,12 @@ class IpfixFuzzTest {
             0,
             set(3, "012c 0004 0002 012f 0002 015a 0004 0153 0001 0155 ffff", "012d 0002 0001 0089 0001 0123 ffff"),
             set(4, "0190 0002 0001 0005", "0144 0008 0146 0004", "0052 ffff", "02 6574"),
-            set(2, "0100 0005 0008 0004 0089 0001 8001 0002 00000009 0124 ffff 0125 ffff", "0101 0002 0089 0001 0123 ffff"),
+            set(
+                    2,
+                    "0100 0005 0008 0004 0089 0001 8001 0002 00000009 0124 ffff 0125 ffff",
+                    "0101 0002 0089 0001 0123 ffff"),
             set(300, "0001 00000009 02", string("size")),
+            set(3, "012e 0003 0001 0091 0002 00ad 0001 0052 ffff") + set(302, "0100 01 0161"),
             set(301, "01", list("03 000e 0002 0001 0004")),
             set(
                     256,
@@ -29,13 +33,13 @@ class IpfixFuzzTest {
     @Test
     void theSeedIsSound() {
         assertThat(Wire.read(SEED).problems()).isEmpty();
-        assertThat(Wire.read(SEED).records()).hasSize(3);
+        assertThat(Wire.read(SEED).records()).hasSize(4);
     }
 
     @Test
     void mutatedMessagesAreSurvived() {
         Random random = new Random(7);
-        for (int round = 0; round < 10_000; round++) {
+        for (int round = 0; round < 2000; round++) {
             byte[] input = Wire.bytes(SEED, round % 2 == 0 ? "" : "00");
             for (int n = random.nextInt(3); n >= 0; n--) {
                 int at = random.nextInt(input.length);

@@ -62,8 +62,8 @@ class IpfixReaderTest {
     @Test
     void theFractionOfFineTimesIsInUnitsOfTwoToTheMinus32() {
         // RFC 7011 section 6.1.9: the low 11 bits of a microsecond time are to be ignored.
-        Wire.Read read = read(
-                message(0, set(2, "0100 0002 009a 0008 009c 0008"), set(256, "d1b78c80 800007ff", "d1b78c80 40000000")));
+        Wire.Read read = read(message(
+                0, set(2, "0100 0002 009a 0008 009c 0008"), set(256, "d1b78c80 800007ff", "d1b78c80 40000000")));
 
         assertThat(read.lines())
                 .containsExactly("{'flowStartMicroseconds':'2011-07-01T00:00:00.500000Z',"
@@ -108,7 +108,8 @@ class IpfixReaderTest {
 
     @Test
     void aGapIsReportedWithItsSizeAlsoWhereTheNumberWraps() {
-        Wire.Read read = read(message(0xfffffffeL, PORT_TEMPLATE, PORT_9), message(0xffffffffL, PORT_9), message(5, PORT_9));
+        Wire.Read read =
+                read(message(0xfffffffeL, PORT_TEMPLATE, PORT_9), message(0xffffffffL, PORT_9), message(5, PORT_9));
 
         assertThat(read.problems()).hasSize(1);
         assertThat(read.problems().get(0))
@@ -120,7 +121,8 @@ class IpfixReaderTest {
 
     @Test
     void aMessageThatWasOnlyOvertakenIsNotMissed() {
-        Wire.Read read = read(message(0, PORT_TEMPLATE, PORT_9), message(2, PORT_9), message(1, PORT_9), message(3, PORT_9));
+        Wire.Read read =
+                read(message(0, PORT_TEMPLATE, PORT_9), message(2, PORT_9), message(1, PORT_9), message(3, PORT_9));
 
         assertThat(read.kinds()).containsExactly(SEQUENCE_GAP, SEQUENCE_GAP);
         assertThat(read.counters().missedRecords()).isZero();
@@ -205,7 +207,8 @@ class IpfixReaderTest {
 
     @Test
     void listsNest64DeepAndNoDeeper() {
-        assertThat(read(message(0, TREE_TEMPLATE, set(257, nested(64)))).lines()).hasSize(1);
+        assertThat(read(message(0, TREE_TEMPLATE, set(257, nested(64)))).lines())
+                .hasSize(1);
         assertThat(read(message(0, TREE_TEMPLATE, set(257, nested(65)))).problems())
                 .singleElement()
                 .asString()
@@ -215,7 +218,8 @@ class IpfixReaderTest {
     @Test
     void templatesPastTheLimitAreRefusedButKnownOnesCanBeReplaced() {
         Wire.Read read = read(
-                IpfixReader.builder().maxTemplates(1), bytes(message(0, PORT_TEMPLATE, TREE_TEMPLATE, PORT_TEMPLATE, PORT_9)));
+                IpfixReader.builder().maxTemplates(1),
+                bytes(message(0, PORT_TEMPLATE, TREE_TEMPLATE, PORT_TEMPLATE, PORT_9)));
 
         assertThat(read.kinds()).containsExactly(LIMIT);
         assertThat(read.lines()).containsExactly(LINE_9);

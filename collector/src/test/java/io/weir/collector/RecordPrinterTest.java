@@ -57,7 +57,9 @@ class RecordPrinterTest {
                 "0052 ffff, 09 c29b e280ae f09f9880, '\\u009b\\u202e😀'",
             })
     void aValueIsWrittenAsItsTypeDemands(String field, String value, String json) {
-        assertThat(read(message(0, set(2, "0100 0001", field), set(256, value))).lines().get(0))
+        assertThat(read(message(0, set(2, "0100 0001", field), set(256, value)))
+                        .lines()
+                        .get(0))
                 .endsWith("':" + json + "}");
     }
 
@@ -69,10 +71,14 @@ class RecordPrinterTest {
             records.append("%016x".formatted(time));
         }
 
-        List<JsonNode> printed =
-                read(message(0, set(2, "0100 0001 0098 0008"), set(256, records.toString()))).records();
+        List<JsonNode> printed = read(message(0, set(2, "0100 0001 0098 0008"), set(256, records.toString())))
+                .records();
 
-        assertThat(printed.stream().mapToLong(r -> Instant.parse(r.get("flowStartMilliseconds").asText()).toEpochMilli()).toArray())
+        assertThat(printed.stream()
+                        .mapToLong(r -> Instant.parse(
+                                        r.get("flowStartMilliseconds").asText())
+                                .toEpochMilli())
+                        .toArray())
                 .isEqualTo(times);
     }
 
@@ -135,7 +141,10 @@ class RecordPrinterTest {
                 throw new IOException("No space left on device");
             }
         });
-        printer.newWriter().begin(Template.builder().field(Iana.VLAN_ID).build()).unsigned(1).commit();
+        printer.newWriter()
+                .begin(Template.builder().field(Iana.VLAN_ID).build())
+                .unsigned(1)
+                .commit();
 
         assertThatThrownBy(printer::flush).isInstanceOf(UncheckedIOException.class);
         assertThatIOException().isThrownBy(printer::close).withMessage("cannot print records: No space left on device");

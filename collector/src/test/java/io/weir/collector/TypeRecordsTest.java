@@ -21,8 +21,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The rules of RFC 5610 sections 3.8 to 4. */
 class TypeRecordsTest {
     /** Template 300 for type records; template 256 with the element 9/1 in two octets. */
-    private static final String TEMPLATES = set(3, "012c 0006 0002 012f 0002 015a 0004 0153 0001 0158 0001 0155 ffff 0154 ffff")
-            + set(2, "0100 0001 8001 0002 00000009");
+    private static final String TEMPLATES =
+            set(3, "012c 0006 0002 012f 0002 015a 0004 0153 0001 0158 0001 0155 ffff 0154 ffff")
+                    + set(2, "0100 0001 8001 0002 00000009");
 
     private static final String DATA = set(256, "0102");
     private static final String AS_OCTETS = "{'9/1':'0102'}";
@@ -33,7 +34,8 @@ class TypeRecordsTest {
 
     @Test
     void aTypeRecordAppliesFromThenOnAlsoToEarlierTemplates() {
-        assertThat(read(message(0, TEMPLATES, DATA, type(1, 2, 1, "size"), DATA)).flows())
+        assertThat(read(message(0, TEMPLATES, DATA, type(1, 2, 1, "size"), DATA))
+                        .flows())
                 .containsExactly(AS_OCTETS, "{'size':258}");
     }
 
@@ -41,7 +43,8 @@ class TypeRecordsTest {
     void itHoldsForOneDomainOfOneSession() {
         byte[] teaches = bytes(message(0, TEMPLATES, type(1, 2, 1, "size")), messageIn(2, 0, TEMPLATES, DATA));
 
-        assertThat(read(IpfixReader.builder(), teaches, bytes(message(0, TEMPLATES, DATA))).flows())
+        assertThat(read(IpfixReader.builder(), teaches, bytes(message(0, TEMPLATES, DATA)))
+                        .flows())
                 .containsExactly(AS_OCTETS, AS_OCTETS);
     }
 
@@ -64,7 +67,8 @@ class TypeRecordsTest {
     @Test
     void aKnownElementCannotBeRedefined() {
         ElementRegistry registry = ElementRegistry.iana()
-                .with(List.of(InformationElement.builder(9, 1, "mine", DataType.UNSIGNED16).build()));
+                .with(List.of(InformationElement.builder(9, 1, "mine", DataType.UNSIGNED16)
+                        .build()));
         Wire.Read read = read(
                 IpfixReader.builder().elements(registry),
                 bytes(message(
@@ -88,7 +92,8 @@ class TypeRecordsTest {
     @ParameterizedTest
     @ValueSource(strings = {"a\0b", "", "octetDeltaCount", "reverseOctetDeltaCount", "@domain", "other", "9/2", "x#2"})
     void anUnusableNameGivesWayToTheNumbersButTheTypeIsLearnt(String name) {
-        assertThat(read(message(0, TEMPLATES, type(2, 1, 0, "other"), type(1, 2, 1, name), DATA)).flows())
+        assertThat(read(message(0, TEMPLATES, type(2, 1, 0, "other"), type(1, 2, 1, name), DATA))
+                        .flows())
                 .containsExactly("{'9/1':258}");
     }
 

@@ -20,10 +20,13 @@ class VectorsTest {
     Stream<DynamicTest> everyVectorIsReadToTheValuesOfItsAnnotatedHex() throws IOException {
         List<Path> vectors;
         try (Stream<Path> files = Files.list(Needs.shared("spec/vectors"))) {
-            vectors = files.filter(file -> file.toString().endsWith(".ipfix")).sorted().toList();
+            vectors = files.filter(file -> file.toString().endsWith(".ipfix"))
+                    .sorted()
+                    .toList();
         }
         assertThat(vectors).hasSizeGreaterThanOrEqualTo(32);
-        return vectors.stream().map(file -> DynamicTest.dynamicTest(file.getFileName().toString(), () -> check(file)));
+        return vectors.stream()
+                .map(file -> DynamicTest.dynamicTest(file.getFileName().toString(), () -> check(file)));
     }
 
     @TestFactory
@@ -63,7 +66,8 @@ class VectorsTest {
         boolean inData = false;
         boolean sharesPrefix = text.getFileName().toString().matches("(rich-template|rfc5473).*");
         for (String line : Files.readAllLines(text)) {
-            String note = line.contains(" | ") ? line.substring(line.indexOf('|') + 1).strip() : "";
+            String note =
+                    line.contains(" | ") ? line.substring(line.indexOf('|') + 1).strip() : "";
             inData = note.matches(".*(SET:|MESSAGE).*") ? note.startsWith("DATA SET") : inData;
             String fact = note.replaceFirst("^semantic ", "semantic = ")
                     .replaceFirst("^block: template (\\d+).*", "template = $1")

@@ -29,7 +29,8 @@ final class Wire {
         /** The lines without the keys that describe the record, and with single quotes. */
         List<String> lines() {
             return text.lines()
-                    .map(line -> line.replaceFirst("\"@domain\":\\d+,\"@template\":\\d+,", "").replace('"', '\''))
+                    .map(line -> line.replaceFirst("\"@domain\":\\d+,\"@template\":\\d+,", "")
+                            .replace('"', '\''))
                     .toList();
         }
 

@@ -7,7 +7,6 @@ import io.weir.collector.internal.print.TextBuffer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.Inet6Address;
-import java.net.InetAddress;
 import java.util.List;
 
 /** The delay report as JSON, written flow by flow. */
@@ -42,8 +41,8 @@ public final class DelayJson {
 
     private static void flow(TextBuffer text, FlowDelay flow) {
         String version = flow.source() instanceof Inet6Address ? "IPv6" : "IPv4";
-        address(text.put("\"source").put(version).put("Address\":\""), flow.source());
-        address(text.put("\",\"destination").put(version).put("Address\":\""), flow.destination());
+        text.put("\"source").put(version).put("Address\":\"").address(flow.source());
+        text.put("\",\"destination").put(version).put("Address\":\"").address(flow.destination());
         text.put("\",\"protocolIdentifier\":").unsigned(flow.protocol());
         text.put(",\"sourceTransportPort\":").unsigned(flow.sourcePort());
         text.put(",\"destinationTransportPort\":").unsigned(flow.destinationPort());
@@ -52,12 +51,6 @@ public final class DelayJson {
         }
         text.put(",\"direction\":").put(flow.forward() ? "\"forward\"," : "\"reverse\",");
         summary(text, flow.summary());
-    }
-
-    public static TextBuffer address(TextBuffer text, InetAddress address) {
-        return address instanceof Inet6Address
-                ? text.ipv6(address.getAddress(), 0)
-                : text.ipv4(address.getAddress(), 0);
     }
 
     private static void summary(TextBuffer text, DelaySummary summary) {

@@ -10,8 +10,10 @@ import java.util.Map;
 
 /** Says why nothing matched, or why the figures may mislead. */
 public final class Diagnosis {
-    private static final String SAME_DIGESTS = "use the same digest settings at both points, and a snap length that"
-            + " holds 32 octets of IP payload; switch off GRO and TSO";
+    private static final String WHOLE_PACKETS =
+            "a snap length that holds all that the digest reads (128 octets will do), and switch off GRO and TSO";
+    private static final String OTHER_PACKETS =
+            "the points do not select the same packets; give both the same --select hash:1/N, or none";
 
     private final Point first;
     private final Point second;
@@ -58,6 +60,10 @@ public final class Diagnosis {
         if (witnesses.length > 0) {
             return outsideWindow();
         }
+        if (!first.digests.isEmpty() && !second.digests.isEmpty() && !first.digests.equals(second.digests)) {
+            return "the digest settings differ: the first point has " + first.digests + ", and the second "
+                    + second.digests + "; give both the same --digest";
+        }
         if (first.start - results.windowMicros > second.end || second.start - results.windowMicros > first.end) {
             return "the times do not overlap: the first point observed " + span(first) + ", and the second "
                     + span(second) + "; capture at both at once";
@@ -69,7 +75,14 @@ public final class Diagnosis {
             return "the digests repeat within the window; each packet is seen twice, or the packets are alike in all"
                     + " that the digest reads; capture on one interface, or let the digest read more";
         }
-        return "the points saw the same flows, but their digests differ; " + SAME_DIGESTS;
+        if (selectDifferently()) {
+            return OTHER_PACKETS;
+        }
+        return first.digests.isEmpty() || second.digests.isEmpty()
+                ? "the points saw the same flows, but their digests differ; use the same digest settings at both, and "
+                        + WHOLE_PACKETS
+                : "the points saw the same flows with the same digest, yet other octets, as with different snap lengths; use "
+                        + WHOLE_PACKETS;
     }
 
     private String outsideWindow() {
@@ -100,7 +113,15 @@ public final class Diagnosis {
         }
     }
 
+    private boolean selectDifferently() {
+        return first.samplesBlindly || second.samplesBlindly || !first.selectors.equals(second.selectors);
+    }
+
     private void checkLoss() {
+        if (selectDifferently()) {
+            warnings.add("the loss may be false: " + OTHER_PACKETS);
+            return;
+        }
         long lost = results.summary(true).lost() + results.summary(false).lost();
         if (results.lostWithTheirFlow * 2 > lost && results.lostWithTheirFlow * 100 > results.matched()) {
             warnings.add(results.lostWithTheirFlow + " of the " + lost + " lost packets belong to flows that only one"
@@ -108,7 +129,7 @@ public final class Diagnosis {
         }
         if (results.strays * 100 > results.matched()) {
             warnings.add(results.strays + " packets arrived that match none that was sent, so some of the loss may be"
-                    + " false; " + SAME_DIGESTS);
+                    + " false; use " + WHOLE_PACKETS);
         }
         if (ambiguous() > results.matched()) {
             warnings.add("most digests repeat within the window, so most packets are ambiguous; capture on one"

@@ -35,6 +35,7 @@ public final class Results implements Closeable {
     private long flowCount;
 
     /** A flow without a match, whose packets near an end must be judged by the delay of the others. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Undecided(long[] row, boolean forward, boolean shared, Tally tally, long[] doubtful) {}
 
     public Results(Samples samples, int windowMicros, Path folder) {

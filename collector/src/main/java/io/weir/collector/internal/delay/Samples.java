@@ -36,6 +36,7 @@ public final class Samples implements Closeable {
 
     public synchronized boolean add(DataRecord record, boolean atSecond) {
         if (record.template().scopeCount() > 0) {
+            (atSecond ? second : first).seeOptions(record);
             return true;
         }
         (atSecond ? second : first).records++;

@@ -1,7 +1,7 @@
 package io.weir.collector.internal.listen;
 
+import io.weir.collector.internal.print.TextBuffer;
 import java.io.Closeable;
-import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 record Peer(InetSocketAddress address, @Nullable Closeable connection) {
     @Override
     public String toString() {
-        String host = address.getAddress().getHostAddress();
-        return (address.getAddress() instanceof Inet6Address ? "[" + host + "]" : host) + ":" + address.getPort();
+        return new TextBuffer()
+                .endpoint(address.getAddress(), address.getPort())
+                .toString();
     }
 }

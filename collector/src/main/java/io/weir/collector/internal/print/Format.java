@@ -1,8 +1,10 @@
 package io.weir.collector.internal.print;
 
+import io.weir.api.DataRecord;
 import io.weir.api.ListSemantic;
 import io.weir.api.Template;
 import io.weir.api.internal.ListView;
+import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
 import java.util.BitSet;
 import java.util.Map;
@@ -20,7 +22,22 @@ public abstract class Format {
         this.out = out;
     }
 
-    public abstract void put(RecordView record);
+    /** Writes a record; before the first of a template, also the options records about that template. */
+    public final void put(RecordView record) {
+        Labels known = labels(record.template());
+        if (!known.introduced) {
+            known.introduced = true;
+            for (DataRecord each : record.template().notes()) {
+                RecordView note = RecordView.of(each);
+                Octets.put16(note.array(), note.start(), known.id);
+                note.wrap(note.template(), note.array(), note.start(), note.end(), note.context(), record.domain());
+                put(note, labels(note.template()));
+            }
+        }
+        put(record, known);
+    }
+
+    abstract void put(RecordView record, Labels labels);
 
     /** The labels of a template, which gets the lowest free ID if it has none. */
     final Labels labels(Template template) {

@@ -14,9 +14,8 @@ public final class JsonFormat extends Format {
     }
 
     @Override
-    public void put(RecordView record) {
+    void put(RecordView record, Labels labels) {
         Template template = record.template();
-        Labels labels = labels(template);
         out.put("{\"@domain\":")
                 .unsigned(record.domain())
                 .put(",\"@template\":")

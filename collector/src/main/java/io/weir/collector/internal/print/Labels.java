@@ -22,6 +22,9 @@ public final class Labels {
     final int widest;
     final @Nullable RecordView fixed;
 
+    /** Whether a record of the template has been printed. */
+    boolean introduced;
+
     Labels(Template template, int id) {
         this.id = id;
         List<FieldSpecifier> fields = new ArrayList<>(template.fields());

@@ -4,6 +4,8 @@ import io.weir.api.internal.Octets;
 import io.weir.api.internal.Utf8;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.Inet6Address;
+import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -113,6 +115,18 @@ public final class TextBuffer {
             hexDigits(source[offset + i], 2).put(':');
         }
         return hexDigits(source[offset + 5], 2);
+    }
+
+    public TextBuffer address(InetAddress address) {
+        byte[] source = address.getAddress();
+        return source.length == Integer.BYTES ? ipv4(source, 0) : ipv6(source, 0);
+    }
+
+    /** An address and a port; only the address if the port is 0. */
+    public TextBuffer endpoint(InetAddress address, int port) {
+        boolean brackets = port != 0 && address instanceof Inet6Address;
+        put(brackets ? "[" : "").address(address).put(brackets ? "]" : "");
+        return port == 0 ? this : put(':').unsigned(port);
     }
 
     public TextBuffer ipv4(byte[] source, int offset) {

@@ -19,8 +19,7 @@ public final class TreeFormat extends Format {
     }
 
     @Override
-    public void put(RecordView record) {
-        Labels labels = labels(record.template());
+    void put(RecordView record, Labels labels) {
         out.put(count == 0 ? "" : "\n").put(record.template().scopeCount() > 0 ? "options record " : "record ");
         out.unsigned(++count).put(" (domain ").unsigned(record.domain());
         out.put(", template ").unsigned(labels.id).put(")\n");

@@ -16,6 +16,7 @@ final class Definition {
     enum Role {
         DATA,
         TYPE_RECORD,
+        NOTE,
         COMMON_PROPERTIES
     }
 
@@ -36,6 +37,7 @@ final class Definition {
     private final long[] fields;
     private TemplatePool.@Nullable Entry resolved;
     private int resolvedVersion;
+    private List<Note> notes = List.of();
 
     Definition(int id, int scopeCount, long[] fields, @Nullable Properties fixed, int fixedId) {
         this.id = id;
@@ -56,6 +58,8 @@ final class Definition {
         } else if (has(Iana.INFORMATION_ELEMENT_ID, scopeCount)
                 && has(Iana.INFORMATION_ELEMENT_DATA_TYPE, fields.length)) {
             role = Role.TYPE_RECORD;
+        } else if (scopeCount > 0 && fields[0] == pack(0, Iana.TEMPLATE_ID.id(), 2)) {
+            role = Role.NOTE;
         } else {
             role = Role.DATA;
         }
@@ -70,6 +74,20 @@ final class Definition {
         return (int) field & 0xffff;
     }
 
+    /** Whether the other is a mere refresh of this. */
+    boolean isRepeatedBy(Definition other) {
+        return scopeCount == other.scopeCount && Arrays.equals(fields, other.fields);
+    }
+
+    List<Note> notes() {
+        return notes;
+    }
+
+    void notes(List<Note> about) {
+        notes = List.copyOf(about);
+        resolved = null;
+    }
+
     boolean hasFields() {
         return fields.length > 0;
     }
@@ -81,7 +99,10 @@ final class Definition {
 
     /** Roughly the octets of memory that this takes. */
     int weight() {
-        return 128 + fields.length * 12 + (fixed == null ? 0 : fixed.weight());
+        return 128
+                + fields.length * 12
+                + (fixed == null ? 0 : fixed.weight())
+                + notes.stream().mapToInt(Note::weight).sum();
     }
 
     /** The template, with what is known of its elements now. */
@@ -93,7 +114,7 @@ final class Definition {
                 // Vermont put port ranges among the fixed values, where they must not pass for wide numbers.
                 specifiers.add(Elements.fit(element, length(field), id != 0));
             }
-            resolved = pool.intern(id, scopeCount, specifiers);
+            resolved = pool.intern(id, scopeCount, specifiers, notes);
             resolvedVersion = elements.version();
         }
         return Objects.requireNonNull(resolved.template);

@@ -4,8 +4,11 @@ import io.weir.api.FieldSpecifier;
 import io.weir.api.Template;
 import io.weir.api.internal.ListContext;
 import io.weir.api.internal.RecordView;
+import io.weir.collector.ReadProblem;
 import io.weir.collector.internal.LongMap;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What one observation domain has defined in one session. */
@@ -14,6 +17,7 @@ public final class Domain implements ListContext {
     static final int WEIGHT = 4096;
 
     private static final int MAX_LIST_ELEMENTS = 64;
+    private static final int MAX_NOTES = 256;
 
     final long id;
     final Elements elements;
@@ -35,6 +39,10 @@ public final class Domain implements ListContext {
     }
 
     void define(Definition definition) {
+        Definition earlier = definitions.get(definition.id);
+        if (earlier != null && earlier.isRepeatedBy(definition)) {
+            definition.notes(earlier.notes());
+        }
         withdraw(definition.id);
         if (session.reserveTemplate(definition)) {
             definitions.put(definition.id, definition);
@@ -74,6 +82,27 @@ public final class Domain implements ListContext {
 
     Template template(Definition definition) {
         return definition.template(elements, pool);
+    }
+
+    /** Attaches a record to the template that is its scope. About an unknown one it says nothing, and is dropped. */
+    void addNote(RecordView record) {
+        Definition subject = definitions.get(record.unsigned(0));
+        Note note = Note.of(record);
+        if (subject == null || subject.notes().contains(note)) {
+            return;
+        }
+        List<Note> notes = new ArrayList<>(subject.notes());
+        notes.removeIf(note::hasScopeOf);
+        notes.add(note);
+        if (notes.size() > MAX_NOTES) {
+            session.report(
+                    ReadProblem.Kind.LIMIT,
+                    "an options record about template " + subject.id + " is refused: there are " + MAX_NOTES);
+        } else if (session.reserve(note.weight(), "an options record about a template")) {
+            int reserved = subject.weight() + note.weight();
+            subject.notes(notes);
+            session.release(reserved - subject.weight());
+        }
     }
 
     /** Takes a record whose scope is a commonPropertiesId. With no other field it is a withdrawal (RFC 5473). */

@@ -7,13 +7,16 @@ final class Properties {
     /** One record of the definition. Its scope, if any, is the ID and not one of the values. */
     final byte[] octets;
 
+    private final int weight;
+
     Properties(Definition definition, byte[] octets) {
         this.definition = definition;
         this.octets = octets;
+        weight = octets.length + definition.weight();
     }
 
     /** Roughly the octets of memory that this takes, with its definition, which it may outlive. */
     int weight() {
-        return octets.length + definition.weight();
+        return weight;
     }
 }

@@ -92,7 +92,11 @@ final class Shape {
             if (fields.size() > MAX_FIELDS || fields.stream().allMatch(field -> field.length() == 0)) {
                 throw new MalformedRecordException("with its common properties it has " + fields.size() + " fields");
             }
-            joined = tree.pool.intern(own.id(), own.scopeCount(), fields);
+            joined = tree.pool.intern(
+                    own.id(),
+                    own.scopeCount(),
+                    fields,
+                    own.notes().stream().map(Note::of).toList());
         }
         return Objects.requireNonNull(joined.template);
     }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class TemplatePool {
     private static final int MAX_TEMPLATES = 16_384;
     private static final int MAX_FIELDS = 262_144;
+    private static final int FIELD_WEIGHT = 64;
 
     private final Exporter exporter;
     private final Map<Key, Entry> entries = new LinkedHashMap<>();
@@ -27,13 +28,17 @@ final class TemplatePool {
     static final class Entry {
         @Nullable
         Template template;
+
+        /** Its fields, and as many more as its notes weigh. */
+        private int fields;
     }
 
-    private record Key(int id, int scopeCount, List<FieldSpecifier> fields) {
+    private record Key(int id, int scopeCount, List<FieldSpecifier> fields, List<Note> notes) {
         @Override
         public boolean equals(@Nullable Object other) {
             if (!(other instanceof Key that && id == that.id && scopeCount == that.scopeCount)
-                    || !fields.equals(that.fields)) {
+                    || !fields.equals(that.fields)
+                    || !notes.equals(that.notes)) {
                 return false;
             }
             for (int i = 0; i < fields.size(); i++) {
@@ -46,7 +51,7 @@ final class TemplatePool {
 
         @Override
         public int hashCode() {
-            return fields.hashCode() * 31 + id;
+            return (fields.hashCode() * 31 + notes.hashCode()) * 31 + id;
         }
     }
 
@@ -66,32 +71,35 @@ final class TemplatePool {
     }
 
     /** The entry, which holds its template at least until the next call. An ID of 0 means none. */
-    Entry intern(int id, int scopeCount, List<FieldSpecifier> fields) {
-        Key key = new Key(id, scopeCount, fields);
+    Entry intern(int id, int scopeCount, List<FieldSpecifier> fields, List<Note> notes) {
+        Key key = new Key(id, scopeCount, fields, notes);
         Entry entry = entries.get(key);
         if (entry == null) {
-            makeRoom(fields.size());
+            int weight = fields.size() + notes.stream().mapToInt(Note::weight).sum() / FIELD_WEIGHT;
+            makeRoom(weight);
             Template.Builder builder =
                     id == 0 ? Template.builder() : Template.builder().id(id);
             fields.subList(0, scopeCount).forEach(builder::scope);
             fields.subList(scopeCount, fields.size()).forEach(builder::field);
+            notes.forEach(note -> note.addTo(builder));
             entry = new Entry();
+            entry.fields = weight;
             entry.template = builder.build();
             entries.put(key, entry);
-            fieldCount += fields.size();
+            fieldCount += weight;
         }
         return entry;
     }
 
     private void makeRoom(int fields) {
         Iterator<Entry> oldest = entries.values().iterator();
-        while (entries.size() >= MAX_TEMPLATES || fieldCount + fields > MAX_FIELDS) {
+        while (oldest.hasNext() && (entries.size() >= MAX_TEMPLATES || fieldCount + fields > MAX_FIELDS)) {
             Entry entry = oldest.next();
             oldest.remove();
             Template template = entry.template;
             entry.template = null;
+            fieldCount -= entry.fields;
             if (template != null) {
-                fieldCount -= template.fields().size();
                 exporter.withdraw(template);
             }
         }

@@ -181,7 +181,11 @@ public final class TransportSession {
         } else if (definition.role == Definition.Role.COMMON_PROPERTIES) {
             domain.defineProperties(definition, record);
         }
-        if (definition.role == Definition.Role.DATA || !decoder.forwarding) {
+        if (decoder.forwarding
+                && definition.role == Definition.Role.NOTE
+                && !record.layout().hasLists()) {
+            domain.addNote(record);
+        } else if (definition.role == Definition.Role.DATA || !decoder.forwarding) {
             decoder.exporter().export(expanded);
         }
     }

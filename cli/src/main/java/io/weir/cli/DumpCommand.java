@@ -1,0 +1,29 @@
+package io.weir.cli;
+
+import io.weir.collector.RecordPrinter;
+import java.io.IOException;
+
+/** {@code weir dump}. */
+final class DumpCommand implements Command {
+    private static final Option JSON = Option.flag("--json", "Print each record as one line of JSON.");
+
+    @Override
+    public Syntax syntax() {
+        return new Syntax("dump", "Print the records of IPFIX files.")
+                .operands("FILE", 1, Syntax.MANY, "An IPFIX file: plain, gzip or bzip2. - is standard input.")
+                .options(JSON, IpfixInput.ELEMENTS)
+                .example("weir dump flows.ipfix", "Show every record, with its lists as a tree.")
+                .example("weir dump --json flows.ipfix.gz | jq .octetDeltaCount", "Pick one field of each record.");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        call.writes("-");
+        try (IpfixInput input = new IpfixInput(call)) {
+            if (input.isLive()) {
+                throw new WrongCall("dump reads files; to listen on a URL, use 'weir collect'");
+            }
+            input.open().drainTo(call.flag(JSON) ? RecordPrinter.json(call.out()) : RecordPrinter.tree(call.out()));
+        }
+    }
+}
