@@ -2,6 +2,7 @@ package io.weir.cli;
 
 import io.weir.api.internal.Quantities;
 import io.weir.api.internal.Suggestions;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ final class Call {
     private final Stop stop;
     private final FileClaims files = new FileClaims();
 
-    Call(Syntax syntax, Arguments arguments, OutputStream out, Stop stop) {
+    Call(Syntax syntax, Arguments arguments, OutputStream out, Stop stop) throws IOException {
         values = arguments.values();
         operands = arguments.operands();
         this.out = out;

@@ -33,11 +33,11 @@ final class ConfigFile {
     }
 
     /** The values by the option's long name. */
-    static Map<String, List<Value>> read(Path file, Syntax command) {
+    static Map<String, List<Value>> read(Path file, Syntax command) throws IOException {
         return new ConfigFile(file, command).read();
     }
 
-    private Map<String, List<Value>> read() {
+    private Map<String, List<Value>> read() throws IOException {
         TomlTable table = parse();
         Map<String, List<Value>> values = new HashMap<>();
         for (String key : table.keySet()) {
@@ -58,13 +58,8 @@ final class ConfigFile {
         return values;
     }
 
-    private TomlTable parse() {
-        TomlParseResult toml;
-        try {
-            toml = Toml.parse(TextFiles.read(file));
-        } catch (IOException e) {
-            throw new WrongCall(String.valueOf(e.getMessage()));
-        }
+    private TomlTable parse() throws IOException {
+ TomlParseResult toml = Toml.parse(TextFiles.read(file));
         if (toml.hasErrors()) {
             TomlParseError first = toml.errors().get(0);
             throw new WrongCall(place(first.position()) + ": " + first.getMessage()

@@ -5,6 +5,7 @@ import io.weir.api.internal.Quantities;
 import io.weir.metering.FlowMeter;
 import io.weir.metering.MeterCounters;
 import io.weir.metering.Selector;
+import java.time.Duration;
 import java.util.List;
 
 /** The meter's settings as options. An option that is not given leaves the meter's own default. */
@@ -37,9 +38,9 @@ final class MeterOptions {
     static FlowMeter.Builder read(Call call) {
         FlowMeter.Builder meter = FlowMeter.builder().biflow(call.flag(BIFLOW));
         call.apply(ENTERPRISE, text -> meter.enterprise(enterprise(call)));
-        call.apply(ACTIVE_TIMEOUT, text -> meter.activeTimeout(Quantities.duration(ACTIVE_TIMEOUT.key(), text)));
-        call.apply(IDLE_TIMEOUT, text -> meter.idleTimeout(Quantities.duration(IDLE_TIMEOUT.key(), text)));
-        call.apply(Outputs.FLUSH_TIMEOUT, text -> meter.closeTimeout(Quantities.duration("flush-timeout", text)));
+        call.apply(ACTIVE_TIMEOUT, text -> meter.activeTimeout(timeout(ACTIVE_TIMEOUT, text)));
+        call.apply(IDLE_TIMEOUT, text -> meter.idleTimeout(timeout(IDLE_TIMEOUT, text)));
+        call.apply(Outputs.FLUSH_TIMEOUT, text -> meter.closeTimeout(timeout(Outputs.FLUSH_TIMEOUT, text)));
         call.apply(MAX_FLOWS, text -> meter.maxFlows(positive(MAX_FLOWS, text)));
         call.apply(DOMAIN, text -> meter.domain(Quantities.number(DOMAIN.key(), text, 0, MAX_UNSIGNED_32)));
         call.apply(THREADS, text -> meter.threads(positive(THREADS, text)));
@@ -73,7 +74,16 @@ final class MeterOptions {
                 Counter.gauge("ringFillRatio", meter.ringFill(), "How full the ring to the export thread is."));
     }
 
-    static int positive(Option option, String text) {
+    /** The meter checks this too, but would quote the value in Java's notation. */
+ private static Duration timeout(Option option, String text) {
+ Duration timeout = Quantities.duration(option.key(), text);
+ if (timeout.toMillis() < 1 || timeout.compareTo(Duration.ofDays(365)) > 0) {
+ throw new IllegalArgumentException(option.key() + " must be from 1ms to 365d, but was " + text);
+ }
+ return timeout;
+ }
+
+ static int positive(Option option, String text) {
         return (int) Quantities.number(option.key(), text, 1, Integer.MAX_VALUE);
     }
 }

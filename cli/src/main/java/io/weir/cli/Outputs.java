@@ -140,7 +140,11 @@ final class Outputs {
     private ExportCounters counters(Exporter exporter) {
         ExportCounters own = exporter.counters();
         long lost = lostUpstream.getAsLong();
-        return new ExportCounters(own.records() + lost, own.notSentRecords() + lost, own.destinations());
+        List<ExportCounters.PerDestination> each = new ArrayList<>();
+ for (ExportCounters.PerDestination to : own.destinations()) {
+ each.add(new ExportCounters.PerDestination(to.name(), to.connected(), to.sentMessages(), to.sentRecords(), to.queuedRecords(), to.notSentRecords() + lost));
+ }
+ return new ExportCounters(own.records() + lost, own.notSentRecords() + lost * Math.max(1, each.size()), each);
     }
 
     private Exporter openIpfix() throws IOException {
