@@ -41,7 +41,7 @@ final class FlowRow {
     private final Endpoint source;
     private final Endpoint destination;
     private final byte[] constant;
- private int margin;
+    private int margin;
 
     FlowRow(Template template, TextBuffer line) {
         this.template = template;
@@ -70,22 +70,26 @@ final class FlowRow {
                 take(Iana.DESTINATION_TRANSPORT_PORT));
         take(Iana.FLOW_END_REASON);
         take(Iana.FLOW_ID);
- constant = constantDetails(template);
- }
+        constant = constantDetails(template);
+    }
 
- /** An aggregate's rule and patterns. */
- private static byte[] constantDetails(Template template) {
- TextBuffer details = new TextBuffer();
- FieldText text = new FieldText(details);
- for (DataRecord note : template.notes()) {
- for (int field = 0; field < note.template().fields().size(); field++) {
- if (FieldText.element(note, field).name().equals("ruleName")) { text.putDetail(note, field); }
- }
- }
- DataRecord fixed = template.fixedValues();
- for (int field = 0; fixed != null && field < fixed.template().fields().size(); field++) { text.putDetail(fixed, field); }
- return details.toArray();
- }
+    /** An aggregate's rule and patterns. */
+    private static byte[] constantDetails(Template template) {
+        TextBuffer details = new TextBuffer();
+        FieldText text = new FieldText(details);
+        for (DataRecord note : template.notes()) {
+            for (int field = 0; field < note.template().fields().size(); field++) {
+                if (FieldText.element(note, field).name().equals("ruleName")) {
+                    text.putDetail(note, field);
+                }
+            }
+        }
+        DataRecord fixed = template.fixedValues();
+        for (int field = 0; fixed != null && field < fixed.template().fields().size(); field++) {
+            text.putDetail(fixed, field);
+        }
+        return details.toArray();
+    }
 
     void put(DataRecord record) {
         margin = line.size();

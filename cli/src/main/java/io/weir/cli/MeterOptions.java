@@ -75,15 +75,15 @@ final class MeterOptions {
     }
 
     /** The meter checks this too, but would quote the value in Java's notation. */
- private static Duration timeout(Option option, String text) {
- Duration timeout = Quantities.duration(option.key(), text);
- if (timeout.toMillis() < 1 || timeout.compareTo(Duration.ofDays(365)) > 0) {
- throw new IllegalArgumentException(option.key() + " must be from 1ms to 365d, but was " + text);
- }
- return timeout;
- }
+    private static Duration timeout(Option option, String text) {
+        Duration timeout = Quantities.duration(option.key(), text);
+        if (timeout.toMillis() < 1 || timeout.compareTo(Duration.ofDays(365)) > 0) {
+            throw new IllegalArgumentException(option.key() + " must be from 1ms to 365d, but was " + text);
+        }
+        return timeout;
+    }
 
- static int positive(Option option, String text) {
+    static int positive(Option option, String text) {
         return (int) Quantities.number(option.key(), text, 1, Integer.MAX_VALUE);
     }
 }

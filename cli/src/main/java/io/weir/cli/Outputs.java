@@ -96,6 +96,8 @@ final class Outputs {
 
     /** Gives an exporter of IPFIX if there is a destination, or else a printer. */
     Exporter open(Function<OutputStream, Exporter> forPeople) throws IOException {
+        // From here on, a signal must wait for what is opened to be closed.
+        call.onStop(() -> {});
         if (stats != null) {
             StatsFile.checkWritable(stats);
         }
@@ -141,10 +143,16 @@ final class Outputs {
         ExportCounters own = exporter.counters();
         long lost = lostUpstream.getAsLong();
         List<ExportCounters.PerDestination> each = new ArrayList<>();
- for (ExportCounters.PerDestination to : own.destinations()) {
- each.add(new ExportCounters.PerDestination(to.name(), to.connected(), to.sentMessages(), to.sentRecords(), to.queuedRecords(), to.notSentRecords() + lost));
- }
- return new ExportCounters(own.records() + lost, own.notSentRecords() + lost * Math.max(1, each.size()), each);
+        for (ExportCounters.PerDestination to : own.destinations()) {
+            each.add(new ExportCounters.PerDestination(
+                    to.name(),
+                    to.connected(),
+                    to.sentMessages(),
+                    to.sentRecords(),
+                    to.queuedRecords(),
+                    to.notSentRecords() + lost));
+        }
+        return new ExportCounters(own.records() + lost, own.notSentRecords() + lost * Math.max(1, each.size()), each);
     }
 
     private Exporter openIpfix() throws IOException {

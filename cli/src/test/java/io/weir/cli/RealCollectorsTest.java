@@ -41,7 +41,8 @@ class RealCollectorsTest {
         Path export = folder.resolve("mpls.ipfix");
         Weir.run("replay", Needs.shared("captures/mpls-ethernet.pcap"), "--to", export)
                 .succeeded();
-        Program.Result dump = Program.run(Needs.tool("ipfixDump"), "--in", export).succeeded();
+        Program.Result dump =
+                Program.run(Needs.tool("ipfixDump"), "--in", export).succeeded();
 
         assertThat(dump.err()).isEmpty();
         assertThat(dump.out()).contains("ordered", "mplsTopLabelStackSection");
@@ -56,8 +57,13 @@ class RealCollectorsTest {
                         .succeeded()
                         .out())
                 .isEmpty();
-        String counts = Program.run(tshark, "-T", "fields", "-e", "cflow.packets").out();
-        assertThat(Pattern.compile("\\d+").matcher(counts).results().mapToLong(count -> Long.parseLong(count.group())).sum())
+        String counts =
+                Program.run(tshark, "-T", "fields", "-e", "cflow.packets").out();
+        assertThat(Pattern.compile("\\d+")
+                        .matcher(counts)
+                        .results()
+                        .mapToLong(count -> Long.parseLong(count.group()))
+                        .sum())
                 .isEqualTo(2000);
     }
 
@@ -68,13 +74,19 @@ class RealCollectorsTest {
         Path flows = Files.createDirectory(folder.resolve("flows"));
         try (Namespace space = new Namespace();
                 Program nfcapd = Program.start(space.command(Needs.tool("nfcapd"), "-p", 4739, "-w", flows))) {
-            Await.until("nfcapd to listen", () -> !space.shell("ss -Hlun sport = 4739").isEmpty());
+            Await.until(
+                    "nfcapd to listen",
+                    () -> !space.shell("ss -Hlun sport = 4739").isEmpty());
             Program.run(space.command(Weir.command("replay", trace, "--to", "udp://127.0.0.1:4739")))
                     .succeeded();
-            Await.until("nfcapd to read all", () -> space.shell("ss -Hlun sport = 4739").matches("(?s)UNCONN +0 .*"));
+            Await.until(
+                    "nfcapd to read all",
+                    () -> space.shell("ss -Hlun sport = 4739").matches("(?s)UNCONN +0 .*"));
             nfcapd.terminate();
         }
-        assertThat(Program.run(Needs.tool("nfdump"), "-R", flows, "-I").succeeded().out())
+        assertThat(Program.run(Needs.tool("nfdump"), "-R", flows, "-I")
+                        .succeeded()
+                        .out())
                 .contains("Packets: " + totals.packets() + "\n", "Bytes: " + totals.octets() + "\n")
                 .contains("Sequence failures: 0");
     }

@@ -70,7 +70,10 @@ class SmallHeapTest {
         int fields = 16_000;
         ByteBuffer file = ByteBuffer.allocate(1000 * (24 + 4 * fields));
         for (int domain = 0; file.hasRemaining(); domain++) {
-            file.putShort((short) 10).putShort((short) (24 + 4 * fields)).putLong(0).putInt(domain);
+            file.putShort((short) 10)
+                    .putShort((short) (24 + 4 * fields))
+                    .putLong(0)
+                    .putInt(domain);
             file.putShort((short) 2).putShort((short) (8 + 4 * fields));
             file.putShort((short) 256).putShort((short) fields);
             for (int field = 0; field < fields; field++) {
