@@ -200,7 +200,7 @@ public final class Destination {
         return timeout;
     }
 
-    /** {@return {@code lifetime}: how long SCTP tries to deliver a data message; if absent, for ever} */
+    /** {@return {@code lifetime}: how long a data message may wait for SCTP to take it; if absent, for ever} */
     public Optional<Duration> lifetime() {
         return Optional.ofNullable(lifetime);
     }

@@ -12,7 +12,7 @@ import java.util.Optional;
  * does all that. The exporter calls it from one thread at a time, in this order:
  *
  * <pre>
- * ( beginSession ( sessionOver | send | sendReliably | flush )* endSession )* close
+ * ( beginSession ( sessionOver | send | trySend | flush )* endSession )* close
  * </pre>
  *
  * <p>An {@link IOException} from any of these ends the session, with no call of {@link #endSession}; the sink lets go of
@@ -40,6 +40,19 @@ public interface MessageSink extends Closeable {
      */
     default void sendReliably(ByteBuffer message) throws IOException {
         send(message);
+    }
+
+    /**
+     * Sends a message that holds only data, so that no later one depends on it. This differs from {@link #send} only
+     * on a transport that may give up on data and go on, such as SCTP with a lifetime.
+     *
+     * @param message as for {@link #send}
+     * @return false if no part of it was sent; its records then count as not sent, and leave a gap in the sequence
+     * @throws IOException as for {@link #send}
+     */
+    default boolean trySend(ByteBuffer message) throws IOException {
+        send(message);
+        return true;
     }
 
     /**

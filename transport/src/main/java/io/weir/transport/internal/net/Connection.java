@@ -12,7 +12,13 @@ interface Connection extends Closeable {
 
     void connect(InetSocketAddress address) throws IOException;
 
-    void send(ByteBuffer message, boolean reliably) throws IOException;
+    void send(ByteBuffer message) throws IOException;
+
+    /** Returns false if it gave up on the message. */
+    default boolean trySend(ByteBuffer message) throws IOException {
+        send(message);
+        return true;
+    }
 
     /** Returns whether a new session is due, and throws if this one broke. Does not wait. */
     boolean isOver() throws IOException;

@@ -7,12 +7,10 @@ import com.sun.nio.sctp.HandlerResult;
 import com.sun.nio.sctp.MessageInfo;
 import com.sun.nio.sctp.SctpChannel;
 import com.sun.nio.sctp.SctpStandardSocketOptions;
-import com.sun.nio.sctp.SendFailedNotification;
 import com.sun.nio.sctp.ShutdownNotification;
 import io.weir.api.Destination;
 import io.weir.api.internal.Failures;
 import java.io.IOException;
-import java.lang.System.Logger.Level;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
@@ -20,24 +18,28 @@ import java.nio.channels.SelectionKey;
 import java.time.Duration;
 
 /**
- * One ordered stream of an SCTP association (RFC 7011 section 10.2). With a lifetime, data is partially reliable (RFC
- * 3758): the kernel gives up on a message that is older, which leaves a gap in the sequence numbers.
+ * One ordered stream of an SCTP association (RFC 7011 section 10.2). With a lifetime, data is partially reliable: a
+ * message for which the association has no room within that time is given up.
+ *
+ * <p>That is done here because the JDK accepts {@link MessageInfo#timeToLive(long)} but never passes it to the kernel
+ * (seen in 17 and 25). What the kernel has taken is therefore delivered in full.
  */
 final class SctpConnection implements Connection {
     private final Destination destination;
     private final long timeoutMillis;
+    private final long lifetimeMillis;
     private final Link<SctpChannel> link;
     private final SctpChannel channel;
-    private final MessageInfo reliable = MessageInfo.createOutgoing(null, 0);
-    private final MessageInfo perishable = MessageInfo.createOutgoing(null, 0);
+    private final MessageInfo stream = MessageInfo.createOutgoing(null, 0);
     private final ByteBuffer ignored = ByteBuffer.allocateDirect(1 << 17);
     private final Events events = new Events();
+    private boolean congested;
+    private long congestedSince;
 
     SctpConnection(Destination destination) throws IOException {
         this.destination = destination;
         timeoutMillis = destination.timeout().toMillis();
-        perishable.timeToLive(Math.min(
-                Integer.MAX_VALUE, destination.lifetime().orElse(Duration.ZERO).toMillis()));
+        lifetimeMillis = destination.lifetime().map(Duration::toMillis).orElse(Long.MAX_VALUE);
         link = new Link<>(openChannel());
         channel = link.channel();
     }
@@ -65,22 +67,49 @@ final class SctpConnection implements Connection {
     }
 
     @Override
-    public void send(ByteBuffer message, boolean reliably) throws IOException {
-        boolean waitedInVain = false;
-        while (!isOver() && channel.send(message, reliably ? reliable : perishable) == 0) {
-            if (waitedInVain) {
+    public void send(ByteBuffer message) throws IOException {
+        sendWithin(message, Long.MAX_VALUE);
+    }
+
+    @Override
+    public boolean trySend(ByteBuffer message) throws IOException {
+        return sendWithin(message, lifetimeMillis);
+    }
+
+    private boolean sendWithin(ByteBuffer message, long millis) throws IOException {
+        long start = Connection.nowMillis();
+        requirePeer();
+        while (channel.send(message, stream) == 0) {
+            long now = Connection.nowMillis();
+            if (!congested) {
+                congested = true;
+                congestedSince = now;
+            }
+            long patience = congestedSince + timeoutMillis - now;
+            long life = millis - (now - start);
+            if (patience <= 0) {
                 throw NetworkFailures.stalled(destination);
             }
-            waitedInVain = !link.await(SelectionKey.OP_WRITE | SelectionKey.OP_READ, timeoutMillis);
+            if (life <= 0) {
+                return false;
+            }
+            link.await(SelectionKey.OP_WRITE | SelectionKey.OP_READ, Math.min(patience, life));
+            requirePeer();
         }
+        congested = false;
+        return true;
     }
 
     @Override
     public boolean isOver() throws IOException {
+        requirePeer();
+        return false;
+    }
+
+    private void requirePeer() throws IOException {
         if (hasEnded()) {
             throw NetworkFailures.hungUp();
         }
-        return false;
     }
 
     private boolean hasEnded() throws IOException {
@@ -107,10 +136,9 @@ final class SctpConnection implements Connection {
         link.close();
     }
 
-    private final class Events extends AbstractNotificationHandler<Void> {
+    private static final class Events extends AbstractNotificationHandler<Void> {
         private boolean ended;
         private boolean lost;
-        private boolean warned;
 
         @Override
         public HandlerResult handleNotification(AssociationChangeNotification change, Void none) {
@@ -123,16 +151,6 @@ final class SctpConnection implements Connection {
         public HandlerResult handleNotification(ShutdownNotification shutdown, Void none) {
             ended = true;
             return HandlerResult.RETURN;
-        }
-
-        @Override
-        public HandlerResult handleNotification(SendFailedNotification failure, Void none) {
-            if (!warned && destination.lifetime().isPresent()) {
-                warned = true;
-                System.getLogger("io.weir.transport")
-                        .log(Level.WARNING, destination + ": SCTP has given up on messages that outlived lifetime=");
-            }
-            return HandlerResult.CONTINUE;
         }
     }
 }

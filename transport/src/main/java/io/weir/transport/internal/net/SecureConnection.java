@@ -138,7 +138,7 @@ abstract class SecureConnection implements Connection {
     }
 
     @Override
-    public void send(ByteBuffer message, boolean reliably) throws IOException {
+    public void send(ByteBuffer message) throws IOException {
         poll();
         while (message.hasRemaining()) {
             SSLEngineResult result = wrap(message);

@@ -89,17 +89,17 @@ public final class SocketSink implements MessageSink {
 
     @Override
     public void send(ByteBuffer message) throws IOException {
-        transmit(message, false);
+        try {
+            current().send(message);
+        } catch (IOException e) {
+            throw failed(e);
+        }
     }
 
     @Override
-    public void sendReliably(ByteBuffer message) throws IOException {
-        transmit(message, true);
-    }
-
-    private void transmit(ByteBuffer message, boolean reliably) throws IOException {
+    public boolean trySend(ByteBuffer message) throws IOException {
         try {
-            current().send(message, reliably);
+            return current().trySend(message);
         } catch (IOException e) {
             throw failed(e);
         }

@@ -53,7 +53,7 @@ final class TcpConnection implements Connection {
 
     /** Looks for a hang-up first, since the kernel would take one more message after it. */
     @Override
-    public void send(ByteBuffer message, boolean reliably) throws IOException {
+    public void send(ByteBuffer message) throws IOException {
         requirePeer();
         write(message);
     }

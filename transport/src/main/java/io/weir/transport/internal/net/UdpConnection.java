@@ -61,7 +61,7 @@ final class UdpConnection implements Connection {
     }
 
     @Override
-    public void send(ByteBuffer message, boolean reliably) throws IOException {
+    public void send(ByteBuffer message) throws IOException {
         try {
             write(link, message, destination);
         } catch (SocketException e) {

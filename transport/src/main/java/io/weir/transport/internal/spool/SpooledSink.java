@@ -41,8 +41,8 @@ public final class SpooledSink implements MessageSink {
     }
 
     @Override
-    public void sendReliably(ByteBuffer message) throws IOException {
-        sink.sendReliably(message);
+    public boolean trySend(ByteBuffer message) throws IOException {
+        return sink.trySend(message);
     }
 
     @Override
