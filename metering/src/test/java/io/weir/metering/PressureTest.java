@@ -157,7 +157,7 @@ class PressureTest {
                     .hasMessage("the disk is full");
         }
         MeterCounters counters = meter.counters();
-        assertThat(counters.notSentRecords()).isPositive().isEqualTo(counters.flowRecords());
+        assertThat(counters.notSentRecords()).isPositive().isEqualTo(counters.metered());
     }
 
     @Test

@@ -126,6 +126,7 @@ public final class ExportThread implements BatchSink {
         private long epochMillis;
         private long lastFlush = System.nanoTime();
         private boolean unflushed;
+        private boolean broken;
 
         Worker(Settings settings, Extensions extensions) {
             records = new FlowRecords(extensions, settings.biflow());
@@ -207,10 +208,11 @@ public final class ExportThread implements BatchSink {
         }
 
         private boolean isWorking() {
-            return !abandoned && !failure.isSet();
+            return !abandoned && !broken;
         }
 
         private void fail(Throwable e) {
+            broken = true;
             if (!abandoned) {
                 failure.set(e);
             }

@@ -41,14 +41,29 @@ public final class KeyHash {
     }
 
     public long of(ParsedPacket packet) {
-        long kind = packet.kind;
-        long source = fold(packet.sourceHigh ^ sourceHighSecret, packet.sourceLow ^ sourceLowSecret)
+        return of(
+                packet.sourceHigh,
+                packet.sourceLow,
+                packet.destinationHigh,
+                packet.destinationLow,
+                packet.kind,
+                packet.place,
+                packet.tunnel);
+    }
+
+    public long of(
+            long sourceHigh,
+            long sourceLow,
+            long destinationHigh,
+            long destinationLow,
+            long kind,
+            long place,
+            long tunnel) {
+        long source = fold(sourceHigh ^ sourceHighSecret, sourceLow ^ sourceLowSecret)
                 + ((kind >>> 16) & 0xffff) * portSecret;
-        long destination =
-                fold(packet.destinationHigh ^ destinationHighSecret, packet.destinationLow ^ destinationLowSecret)
-                        + (kind & 0xffff) * portSecret;
-        long rest = fold(
-                (kind & kindMask & ~Key.PORTS) ^ kindSecret, (packet.place & placeMask) ^ packet.tunnel ^ placeSecret);
+        long destination = fold(destinationHigh ^ destinationHighSecret, destinationLow ^ destinationLowSecret)
+                + (kind & 0xffff) * portSecret;
+        long rest = fold((kind & kindMask & ~Key.PORTS) ^ kindSecret, (place & placeMask) ^ tunnel ^ placeSecret);
         return fold(source ^ rest, destination ^ rest);
     }
 

@@ -30,7 +30,7 @@ public final class PacketParser {
         this.decapsulators = decapsulators.toArray(new Decapsulator[0]);
     }
 
-    /** Fills in all but the packet's time, clock, number and hash, and returns the outcome. */
+    /** Fills in all but the packet's time, clock and number, and returns the outcome. */
     public int parse(Frame frame, ParsedPacket packet) {
         packet.kind = Key.of(frame.direction());
         packet.place = Integer.toUnsignedLong(frame.interfaceIndex());

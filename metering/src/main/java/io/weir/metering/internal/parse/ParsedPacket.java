@@ -40,7 +40,6 @@ public final class ParsedPacket implements Packet {
     public long number;
 
     public int length;
-    public int hash;
     public char tcpControlBits;
     public byte classOfService;
     public boolean selected = true;

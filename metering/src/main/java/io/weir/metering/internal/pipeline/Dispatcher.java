@@ -2,16 +2,15 @@ package io.weir.metering.internal.pipeline;
 
 import io.weir.metering.internal.parse.KeyHash;
 import io.weir.metering.internal.parse.ParsedPacket;
+import io.weir.metering.internal.table.PacketBatch;
 
-/** The last stage: hashes each packet's key, and gives it to the table that holds both directions of its flow. */
+/** The last stage: gives each packet to the table that holds both directions of its flow. */
 final class Dispatcher implements PacketStage {
-    private final KeyHash tableHash;
     private final KeyHash shardHash = new KeyHash(true);
     private final Shard[] shards;
     private final FrameCounts counts;
 
-    Dispatcher(KeyHash tableHash, Shard[] shards, FrameCounts counts) {
-        this.tableHash = tableHash;
+    Dispatcher(Shard[] shards, FrameCounts counts) {
         this.shards = shards;
         this.counts = counts;
     }
@@ -21,7 +20,6 @@ final class Dispatcher implements PacketStage {
         if (packet.selected) {
             counts.metered++;
         }
-        packet.hash = (int) tableHash.of(packet);
         int shard = shards.length == 1 ? 0 : (int) (((shardHash.of(packet) >>> 32) * shards.length) >>> 32);
         return shards[shard].add(packet);
     }
@@ -29,14 +27,14 @@ final class Dispatcher implements PacketStage {
     @Override
     public void advanceTo(long clock, long epochNanos) {
         for (Shard shard : shards) {
-            shard.advanceTo(clock, epochNanos);
+            shard.send(PacketBatch.Then.ADVANCE, clock, epochNanos);
         }
     }
 
     @Override
     public void finish(long clock, long epochNanos) {
         for (Shard shard : shards) {
-            shard.finish(clock, epochNanos);
+            shard.send(PacketBatch.Then.FINISH, clock, epochNanos);
         }
         for (Shard shard : shards) {
             shard.awaitEnd();

@@ -7,7 +7,6 @@ import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.Threads;
 import io.weir.metering.internal.export.ExportThread;
-import io.weir.metering.internal.parse.KeyHash;
 import io.weir.metering.internal.table.Extensions;
 import io.weir.metering.internal.table.FlowTable;
 import io.weir.metering.internal.table.TableCounts;
@@ -69,10 +68,9 @@ public final class Pipeline {
 
     private Lane newLane(int lane, int shardCount, boolean threaded) {
         Extensions extensions = new Extensions(settings);
-        KeyHash hash = new KeyHash(settings.biflow());
         Shard[] shards = new Shard[shardCount];
         for (int i = 0; i < shardCount; i++) {
-            FlowTable table = new FlowTable(settings, hash, export, live, tables.length);
+            FlowTable table = new FlowTable(settings, export, live, tables.length);
             if (table.layout().words() != extensions.layout().words()) {
                 throw new IllegalStateException("each instance of an extension must declare the same state");
             }
@@ -81,8 +79,7 @@ public final class Pipeline {
             shards[i] = new Shard(table, failure, thread, Lane.payloadOctets(settings, extensions));
         }
         FrameCounts counts = new FrameCounts();
-        return new Lane(
-                this, extensions, new Dispatcher(hash, shards, counts), counts, (long) lane << LANE_NUMBER_SHIFT);
+        return new Lane(this, extensions, new Dispatcher(shards, counts), counts, (long) lane << LANE_NUMBER_SHIFT);
     }
 
     /** Into how many parts a live source may be divided: selectors, copies and tunnels need to see all frames. */

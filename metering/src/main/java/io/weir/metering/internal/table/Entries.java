@@ -9,7 +9,7 @@ final class Entries {
     private static final int PAGE_BITS = 12;
     private static final int PAGE_ENTRIES = 1 << PAGE_BITS;
 
-    /** The idle deadline of an entry that is not in use. */
+    /** The kind of an entry that is not in use, which no packet has. */
     private static final long FREE = -1;
 
     private final int words;
@@ -21,6 +21,7 @@ final class Entries {
     Entries(int words) {
         this.words = words;
         pages[0] = new long[PAGE_ENTRIES * words];
+        pages[0][Entry.KIND] = FREE;
     }
 
     long[] page(int id) {
@@ -29,6 +30,13 @@ final class Entries {
 
     int base(int id) {
         return (id & (PAGE_ENTRIES - 1)) * words;
+    }
+
+    /** Loads an entry into the cache. The result must be used, and means nothing. */
+    long touch(int id) {
+        long[] page = page(id);
+        int base = base(id);
+        return page[base + words - 1] + page[base] + page[base + Entry.END];
     }
 
     int size() {
@@ -41,7 +49,7 @@ final class Entries {
     }
 
     boolean isInUse(int id) {
-        return page(id)[base(id) + Entry.IDLE_DEADLINE] != FREE;
+        return page(id)[base(id) + Entry.KIND] != FREE;
     }
 
     /** An entry whose words are the caller's to set. */
@@ -69,7 +77,7 @@ final class Entries {
     void free(int id) {
         long[] page = page(id);
         int base = base(id);
-        page[base + Entry.IDLE_DEADLINE] = FREE;
+        page[base + Entry.KIND] = FREE;
         page[base + Entry.LINKS] = firstFree;
         firstFree = id;
         size--;

@@ -101,12 +101,10 @@ final class Expiry {
         int count = wheel.take(tick, group, most);
         long sum = 0;
         for (int i = 0; i < count; i++) {
-            long[] page = entries.page(group[i]);
-            int base = entries.base(group[i]);
-            sum += page[base] + page[base + layout.words() - 1] + page[base + Entry.START];
+            sum += entries.touch(group[i]);
         }
         for (int i = 0; i < count; i++) {
-            sum += index.home(FlowIndex.hashOf(entries.page(group[i])[entries.base(group[i]) + Entry.LINKS]));
+            sum += index.guess(FlowIndex.hashOf(entries.page(group[i])[entries.base(group[i]) + Entry.LINKS]));
         }
         touched += sum;
         return count;
@@ -140,11 +138,6 @@ final class Expiry {
 
     static boolean isClosed(long[] page, int base) {
         return (page[base + Entry.SIDES + Entry.TRAITS] & Entry.CLOSED) != 0;
-    }
-
-    /** Whether a record can be ended now, as it must be before a packet that does not belong to it. */
-    boolean canEnd() {
-        return outbox.hasRoom();
     }
 
     /** Exports the open record, if there is one, and leaves the flow between records. */

@@ -20,10 +20,14 @@ final class FlowIndex {
         return segments[hash >>> (Integer.SIZE - SEGMENT_BITS)];
     }
 
-    /** The first slot of a probe. */
-    long home(int hash) {
+    /** The entry that a hash most likely stands for, found without a branch. It may be another's, or none. */
+    int guess(int hash) {
         long[] slots = segment(hash);
-        return slots[hash & (slots.length - 1)];
+        int mask = slots.length - 1;
+        long first = slots[hash & mask];
+        int difference = hashOf(first) ^ hash;
+        int miss = (difference | -difference) >> (Integer.SIZE - 1);
+        return ((int) first & ~miss) | ((int) slots[(hash + 1) & mask] & miss);
     }
 
     static int hashOf(long slot) {

@@ -1,19 +1,26 @@
 package io.weir.metering.internal.table;
 
+import static io.weir.metering.internal.table.PacketBatch.CLOCK;
+import static io.weir.metering.internal.table.PacketBatch.TIME;
+import static io.weir.metering.internal.table.PacketBatch.TRAITS;
+import static io.weir.metering.internal.table.PacketBatch.UNSELECTED;
+import static io.weir.metering.internal.table.PacketBatch.WHOLE;
+
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.parse.Key;
-import io.weir.metering.internal.parse.KeyHash;
-import io.weir.metering.internal.parse.ParsedPacket;
 
 /**
  * Counts packets into flows, on one thread. Whether a packet belongs to a record depends on nothing but that flow's
  * packets and their clocks, so any number of tables gives the same records.
+ *
+ * <p>Throughout, an entry lies in {@code page} from {@code base}, and a packet in a batch's words {@code in} from
+ * {@code at}.
  */
 public final class FlowTable {
     /** How long a TCP flow waits for more after FIN or RST. */
     private static final long LINGER_NANOS = 2_000_000_000L;
 
-    /** How often an exporter is told the time while no flow ends. */
+    /** How often an exporter is told the time while few flows end. */
     private static final long HEARTBEAT_NANOS = 250_000_000;
 
     private static final int GROUP = 64;
@@ -21,6 +28,8 @@ public final class FlowTable {
     private static final int SYN = 0x02;
     private static final int RST = 0x04;
     private static final int ACK = 0x10;
+    private static final long CONTROL_BITS = 0xffff;
+    private static final long CLASS_OF_SERVICE = 0xffL << Entry.CLASS_OF_SERVICE_SHIFT;
 
     /** A flow is known by its entry's ID, shifted left to make room for this bit. */
     private static final int REVERSE = 1;
@@ -33,33 +42,28 @@ public final class FlowTable {
     final Extensions extensions;
 
     private final TableCounts counts = new TableCounts();
+    private final FlowKeys keys;
     private final Outbox outbox;
     private final Expiry expiry;
     private final Layout layout;
     private final FlowView view;
-    private final long kindMask;
-    private final long placeMask;
     private final long activeNanos;
     private final long idleNanos;
     private final boolean biflow;
-    private final boolean extended;
-    private final int sideWords;
-    private final int[] candidates = new int[GROUP];
+    private final int[] hashes = new int[GROUP];
+    private final int[] likelyEntries = new int[GROUP];
     private long nextHeartbeat;
 
     /** Makes one of {@code shares} tables, which divide the most flows and the heap among them. */
-    public FlowTable(Settings settings, KeyHash hash, BatchSink sink, boolean live, int shares) {
+    public FlowTable(Settings settings, BatchSink sink, boolean live, int shares) {
         extensions = new Extensions(settings);
         layout = extensions.layout();
         entries = new Entries(layout.words());
         view = new FlowView(layout);
-        kindMask = hash.kindMask();
-        placeMask = hash.placeMask();
         activeNanos = settings.activeNanos();
         idleNanos = settings.idleNanos();
         biflow = settings.biflow();
-        extended = extensions.areGiven();
-        sideWords = layout.sideWords();
+        keys = new FlowKeys(biflow);
         // The rest of the heap is for the collector's young generation, the queues and the program around the meter.
         long budget = Runtime.getRuntime().maxMemory() / 5 * 2 / shares;
         outbox = new Outbox(sink, layout, !live, Math.min(budget / 8, 64 << 20));
@@ -74,79 +78,147 @@ public final class FlowTable {
         return layout;
     }
 
-    /** Counts packets whose hashes are set. */
-    public void add(ParsedPacket[] packets, int count) {
-        for (int from = 0; from < count; from += GROUP) {
-            addGroup(packets, from, Math.min(GROUP, count - from));
+    /** Counts a batch's packets, and then does its task. */
+    public void take(PacketBatch batch) {
+        for (int from = 0; from < batch.count; from += GROUP) {
+            int count = Math.min(GROUP, batch.count - from);
+            int first = from * PacketBatch.WORDS;
+            hash(batch.words, first, count);
+            guessEntries(count);
+            fetchEntries(count);
+            addAll(batch, first, count);
+        }
+        if (batch.then == PacketBatch.Then.ADVANCE) {
+            advanceTo(batch.clock, batch.epochNanos);
+        } else if (batch.then == PacketBatch.Then.FINISH) {
+            outbox.startWaiting();
+            expiry.endAll(batch.clock, batch.epochNanos);
+            outbox.send(batch.clock, batch.epochNanos);
         }
     }
 
-    private void addGroup(ParsedPacket[] packets, int from, int count) {
-        warm(packets, from, count);
+    private void hash(long[] in, int first, int count) {
         for (int i = 0; i < count; i++) {
-            add(packets[from + i]);
+            hashes[i] = keys.hash(in, first + i * PacketBatch.WORDS);
         }
     }
 
-    /** Loads what the look-ups will need, in loops without a branch to mispredict, so that cache misses overlap. */
-    private void warm(ParsedPacket[] packets, int from, int count) {
+    // These two loops are short and have no branch to mispredict, so that a group's cache misses overlap.
+    private void guessEntries(int count) {
         for (int i = 0; i < count; i++) {
-            candidates[i] = (int) index.home(packets[from + i].hash);
+            likelyEntries[i] = index.guess(hashes[i]);
         }
+    }
+
+    private void fetchEntries(int count) {
         long sum = 0;
         for (int i = 0; i < count; i++) {
-            long[] page = entries.page(candidates[i]);
-            int base = entries.base(candidates[i]);
-            sum += page[base] + page[base + Entry.START] + page[base + Entry.SIDES + Entry.TRAITS];
+            sum += entries.touch(likelyEntries[i]);
         }
         expiry.touched += sum;
     }
 
-    private void add(ParsedPacket packet) {
-        if (packet.clock >= expiry.nextSweep) {
-            expiry.sweep(packet.clock, packet.timeNanos);
+    private void addAll(PacketBatch batch, int first, int count) {
+        long[] in = batch.words;
+        for (int i = 0; i < count; i++) {
+            int at = first + i * PacketBatch.WORDS;
+            long[] page = entries.page(likelyEntries[i]);
+            int base = entries.base(likelyEntries[i]);
+            if (isRoutine(page, base, in, at) && keys.isForward(page, base, in, at)) {
+                count(page, base, base + Entry.SIDES, in, at);
+            } else {
+                add(batch, at, hashes[i]);
+            }
         }
-        boolean seen = extended || packet.mplsDepth() > 0;
-        int flow = seen && !expiry.roomForSeries(packet.clock, packet.timeNanos) ? NO_FLOW : flowOf(packet);
+    }
+
+    /** Whether the packet, if it is this entry's, asks for nothing but being counted. One branch decides it all. */
+    private boolean isRoutine(long[] page, int base, long[] in, int at) {
+        int side = base + Entry.SIDES;
+        long special = (page[side + Entry.TRAITS] & Entry.CLOSED) | (in[at + TRAITS] & (WHOLE | FIN | RST));
+        return (-special
+                        | (page[side + Entry.PACKETS] - 1)
+                        | (expiry.nextSweep - 1 - in[at + CLOCK])
+                        | silenceLeft(page, base, in, at)
+                        | ageLeft(page, base, in, at))
+                >= 0;
+    }
+
+    /**
+     * Negative if the packet comes after the idle timeout. Its own time is checked too, as the clock stands still while
+     * a capture's times run backwards.
+     */
+    private long silenceLeft(long[] page, int base, long[] in, int at) {
+        return ~(in[at + CLOCK] - page[base + Entry.IDLE_DEADLINE])
+                | ~(in[at + TIME] - page[base + Entry.END] - idleNanos);
+    }
+
+    /** Negative if the record would outlast the active timeout with this packet. */
+    private long ageLeft(long[] page, int base, long[] in, int at) {
+        return ~(in[at + CLOCK] - page[base + Entry.ACTIVE_DEADLINE])
+                | ~(in[at + TIME] - page[base + Entry.START] - activeNanos)
+                | ~(page[base + Entry.END] - in[at + TIME] - activeNanos);
+    }
+
+    private void count(long[] page, int base, int side, long[] in, int at) {
+        long traits = in[at + TRAITS];
+        long time = in[at + TIME];
+        long clock = in[at + CLOCK];
+        page[side + Entry.TRAITS] |= traits & CONTROL_BITS;
+        page[side + Entry.PACKETS]++;
+        page[side + Entry.OCTETS] += traits >>> Integer.SIZE;
+        page[base + Entry.START] = Math.min(page[base + Entry.START], time);
+        page[base + Entry.END] = Math.max(page[base + Entry.END], time);
+        page[base + Entry.IDLE_DEADLINE] = clock + idleNanos;
+    }
+
+    private void add(PacketBatch batch, int at, int hash) {
+        long[] in = batch.words;
+        if (in[at + CLOCK] >= expiry.nextSweep) {
+            expiry.sweep(in[at + CLOCK], in[at + TIME]);
+        }
+        long traits = in[at + TRAITS];
+        boolean hasRoom = (traits & WHOLE) == 0 || expiry.roomForSeries(in[at + CLOCK], in[at + TIME]);
+        int flow = hasRoom ? flowOf(batch, at, hash) : NO_FLOW;
         if (flow == NO_FLOW) {
-            ignore(packet);
-        } else if (!packet.selected) {
-            observe(flow, packet);
+            ignore(traits);
+        } else if ((traits & UNSELECTED) != 0) {
+            observe(flow, in, at);
+            extensions.updateUnselected(show(flow), batch.whole(at));
         } else {
-            count(flow, packet);
-            if (seen) {
-                extensions.update(show(flow), packet);
+            addTo(flow, batch, at);
+            if ((traits & WHOLE) != 0) {
+                extensions.update(show(flow), batch.whole(at));
             }
         }
     }
 
     /** The flow, with a record that can take the packet or with none. */
-    private int flowOf(ParsedPacket packet) {
-        int flow = find(packet);
+    private int flowOf(PacketBatch batch, int at, int hash) {
+        long[] in = batch.words;
+        int flow = find(in, at, hash);
         if (flow == NO_FLOW) {
-            return create(packet);
+            return create(in, at, hash);
         }
         long[] page = entries.page(flow >>> 1);
         int base = entries.base(flow >>> 1);
-        boolean ends = isSilent(page, base, packet)
-                || isOld(page, base, packet)
-                || reopens(page, base, packet)
-                || (extended && isFull(flow, packet));
-        return ends ? endBefore(flow, page, base, packet) : flow;
+        boolean ends = (silenceLeft(page, base, in, at) | ageLeft(page, base, in, at)) < 0
+                || reopens(page, base, in[at + TRAITS])
+                || ((in[at + TRAITS] & (WHOLE | UNSELECTED)) == WHOLE
+                        && hasRecord(page, base)
+                        && extensions.areFull(show(flow), batch.whole(at)));
+        return ends ? endBefore(flow, page, base, in, at) : flow;
     }
 
-    private int find(ParsedPacket packet) {
-        int hash = packet.hash;
+    private int find(long[] in, int at, int hash) {
         long[] slots = index.segment(hash);
         int mask = slots.length - 1;
-        for (int at = hash & mask; slots[at] != FlowIndex.EMPTY; at = (at + 1) & mask) {
-            if (FlowIndex.hashOf(slots[at]) == hash) {
-                int id = (int) slots[at];
-                long[] page = entries.page(id);
-                int base = entries.base(id);
-                if (isForward(page, base, packet)) {
+        for (int slot = hash & mask; slots[slot] != FlowIndex.EMPTY; slot = (slot + 1) & mask) {
+            if (FlowIndex.hashOf(slots[slot]) == hash) {
+                int id = (int) slots[slot];
+                if (keys.isForward(entries.page(id), entries.base(id), in, at)) {
                     return id << 1;
-                } else if (biflow && isReverse(page, base, packet)) {
+                } else if (biflow && keys.isReverse(entries.page(id), entries.base(id), in, at)) {
                     return id << 1 | REVERSE;
                 }
             }
@@ -154,94 +226,49 @@ public final class FlowTable {
         return NO_FLOW;
     }
 
-    private boolean isForward(long[] page, int base, ParsedPacket packet) {
-        return ((page[base + Entry.SOURCE_HIGH] ^ packet.sourceHigh)
-                        | (page[base + Entry.SOURCE_LOW] ^ packet.sourceLow)
-                        | (page[base + Entry.DESTINATION_HIGH] ^ packet.destinationHigh)
-                        | (page[base + Entry.DESTINATION_LOW] ^ packet.destinationLow)
-                        | difference(page, base, packet.kind, packet))
-                == 0;
-    }
-
-    private boolean isReverse(long[] page, int base, ParsedPacket packet) {
-        return ((page[base + Entry.SOURCE_HIGH] ^ packet.destinationHigh)
-                        | (page[base + Entry.SOURCE_LOW] ^ packet.destinationLow)
-                        | (page[base + Entry.DESTINATION_HIGH] ^ packet.sourceHigh)
-                        | (page[base + Entry.DESTINATION_LOW] ^ packet.sourceLow)
-                        | difference(page, base, Key.swapPorts(packet.kind), packet))
-                == 0;
-    }
-
-    private long difference(long[] page, int base, long kind, ParsedPacket packet) {
-        return (page[base + Entry.KIND] ^ (kind & kindMask))
-                | (page[base + Entry.PLACE] ^ (packet.place & placeMask))
-                | (page[base + Entry.TUNNEL] ^ packet.tunnel);
-    }
-
-    // The packet's own time is checked too, as the clock stands still while a capture's times run backwards.
-    private boolean isSilent(long[] page, int base, ParsedPacket packet) {
-        return packet.clock >= page[base + Entry.IDLE_DEADLINE]
-                || packet.timeNanos - page[base + Entry.END] >= idleNanos;
-    }
-
-    private boolean isOld(long[] page, int base, ParsedPacket packet) {
-        return packet.clock >= page[base + Entry.ACTIVE_DEADLINE]
-                || packet.timeNanos - page[base + Entry.START] >= activeNanos
-                || page[base + Entry.END] - packet.timeNanos >= activeNanos;
-    }
-
     /** Whether the packet starts a new connection on the ports of a closed one. */
-    private static boolean reopens(long[] page, int base, ParsedPacket packet) {
-        return (packet.tcpControlBits & SYN) != 0 && packet.selected && Expiry.isClosed(page, base);
+    private static boolean reopens(long[] page, int base, long traits) {
+        return (traits & (SYN | UNSELECTED)) == SYN && Expiry.isClosed(page, base);
     }
 
-    private boolean isFull(int flow, ParsedPacket packet) {
-        FlowView side = show(flow);
-        return packet.selected
-                && side.shared(Entry.ACTIVE_DEADLINE) != Entry.NO_RECORD
-                && extensions.areFull(side, packet);
+    private static boolean hasRecord(long[] page, int base) {
+        return page[base + Entry.ACTIVE_DEADLINE] != Entry.NO_RECORD;
     }
 
-    private int endBefore(int flow, long[] page, int base, ParsedPacket packet) {
-        if (page[base + Entry.ACTIVE_DEADLINE] != Entry.NO_RECORD && !expiry.canEnd()) {
+    private int endBefore(int flow, long[] page, int base, long[] in, int at) {
+        if (hasRecord(page, base) && !outbox.hasRoom()) {
             return NO_FLOW;
         }
-        int reason = expiry.reasonAt(page, base, packet.clock);
-        boolean reopens = reason != Expiry.ACTIVE_TIMEOUT && reopens(page, base, packet);
-        if (reopens || isSilent(page, base, packet)) {
+        int reason = expiry.reasonAt(page, base, in[at + CLOCK]);
+        boolean reopens = reason != Expiry.ACTIVE_TIMEOUT && reopens(page, base, in[at + TRAITS]);
+        if (reopens || silenceLeft(page, base, in, at) < 0) {
             reason = reason == Expiry.FORCED_END ? Expiry.IDLE_TIMEOUT : reason;
-            expiry.endFlow(page, base, reason, packet.clock, packet.timeNanos);
-            return begin(flow >>> 1, page, base, packet);
+            expiry.endFlow(page, base, reason, in[at + CLOCK], in[at + TIME]);
+            return begin(flow >>> 1, page, base, in, at);
         }
-        reason = isOld(page, base, packet) ? Expiry.ACTIVE_TIMEOUT : Expiry.LACK_OF_RESOURCES;
-        expiry.endRecord(page, base, reason, packet.clock, packet.timeNanos);
+        reason = ageLeft(page, base, in, at) < 0 ? Expiry.ACTIVE_TIMEOUT : Expiry.LACK_OF_RESOURCES;
+        expiry.endRecord(page, base, reason, in[at + CLOCK], in[at + TIME]);
         return flow;
     }
 
-    private int create(ParsedPacket packet) {
-        if (!expiry.roomForFlow(packet.clock, packet.timeNanos)) {
+    private int create(long[] in, int at, int hash) {
+        if (!expiry.roomForFlow(in[at + CLOCK], in[at + TIME])) {
             return NO_FLOW;
         }
         int id = entries.allocate();
         long[] page = entries.page(id);
         int base = entries.base(id);
-        page[base + Entry.LINKS] = (long) packet.hash << Integer.SIZE;
-        index.add(packet.hash, id);
-        expiry.watch(id, packet.clock);
-        return begin(id, page, base, packet);
+        page[base + Entry.LINKS] = (long) hash << Integer.SIZE;
+        index.add(hash, id);
+        expiry.watch(id, in[at + CLOCK]);
+        return begin(id, page, base, in, at);
     }
 
     /** Makes an entry a new flow that has no record yet. */
-    private int begin(int id, long[] page, int base, ParsedPacket packet) {
+    private int begin(int id, long[] page, int base, long[] in, int at) {
         // An answer to a SYN that was missed still tells who the initiator is.
-        boolean answer = biflow && (packet.tcpControlBits & (SYN | ACK)) == (SYN | ACK);
-        page[base + Entry.SOURCE_HIGH] = answer ? packet.destinationHigh : packet.sourceHigh;
-        page[base + Entry.SOURCE_LOW] = answer ? packet.destinationLow : packet.sourceLow;
-        page[base + Entry.DESTINATION_HIGH] = answer ? packet.sourceHigh : packet.destinationHigh;
-        page[base + Entry.DESTINATION_LOW] = answer ? packet.sourceLow : packet.destinationLow;
-        page[base + Entry.KIND] = (answer ? Key.swapPorts(packet.kind) : packet.kind) & kindMask;
-        page[base + Entry.PLACE] = packet.place & placeMask;
-        page[base + Entry.TUNNEL] = packet.tunnel;
+        boolean answer = biflow && (in[at + TRAITS] & (SYN | ACK)) == (SYN | ACK);
+        keys.store(page, base, in, at, answer);
         page[base + Entry.ACTIVE_DEADLINE] = Entry.NO_RECORD;
         for (int word = Entry.SIDES; word < layout.words(); word++) {
             page[base + word] = 0;
@@ -249,42 +276,39 @@ public final class FlowTable {
         return id << 1 | (answer ? REVERSE : 0);
     }
 
-    private void count(int flow, ParsedPacket packet) {
+    private void addTo(int flow, PacketBatch batch, int at) {
+        long[] in = batch.words;
         long[] page = entries.page(flow >>> 1);
         int base = entries.base(flow >>> 1);
-        int side = base + Entry.SIDES + (flow & REVERSE) * sideWords;
-        if (page[side + Entry.PACKETS]++ == 0) {
-            beginSide(page, base, side, packet);
+        int side = sideOf(flow, base);
+        if (!hasRecord(page, base)) {
+            page[base + Entry.ACTIVE_DEADLINE] = in[at + CLOCK] + activeNanos;
+            page[base + Entry.START] = in[at + TIME];
+            page[base + Entry.END] = in[at + TIME];
+            if (layout.flowIdWord() >= 0) {
+                page[base + layout.flowIdWord()] = batch.whole(at).number;
+            }
         }
-        page[side + Entry.OCTETS] += packet.length;
-        long traits = page[side + Entry.TRAITS] | packet.tcpControlBits;
-        page[side + Entry.TRAITS] = traits;
-        page[base + Entry.START] = Math.min(page[base + Entry.START], packet.timeNanos);
-        page[base + Entry.END] = Math.max(page[base + Entry.END], packet.timeNanos);
-        page[base + Entry.IDLE_DEADLINE] = packet.clock + idleNanos;
-        if ((traits & (FIN | RST | Entry.CLOSED)) != 0) {
-            linger(flow, page, base, traits, packet.clock);
+        if (page[side + Entry.PACKETS] == 0) {
+            page[side + Entry.TRAITS] |= in[at + Entry.PLACE] << Entry.INTERFACE_SHIFT
+                    | (in[at + Entry.KIND] & Key.DIRECTION) >>> (Key.DIRECTION_SHIFT - Entry.DIRECTION_SHIFT)
+                    | (in[at + TRAITS] & CLASS_OF_SERVICE);
+        }
+        count(page, base, side, in, at);
+        if ((page[side + Entry.TRAITS] & (FIN | RST | Entry.CLOSED)) != 0) {
+            linger(flow, page, base, in[at + CLOCK]);
         }
     }
 
-    private void beginSide(long[] page, int base, int side, ParsedPacket packet) {
-        page[side + Entry.TRAITS] |= packet.place << Entry.INTERFACE_SHIFT
-                | (packet.kind & Key.DIRECTION) >>> (Key.DIRECTION_SHIFT - Entry.DIRECTION_SHIFT)
-                | (long) packet.classOfService() << Entry.CLASS_OF_SERVICE_SHIFT;
-        if (page[base + Entry.ACTIVE_DEADLINE] == Entry.NO_RECORD) {
-            page[base + Entry.ACTIVE_DEADLINE] = packet.clock + activeNanos;
-            page[base + Entry.START] = packet.timeNanos;
-            page[base + Entry.END] = packet.timeNanos;
-            if (extended) {
-                page[base + layout.flowIdWord()] = packet.number;
-            }
-        }
+    private int sideOf(int flow, int base) {
+        return base + Entry.SIDES + (flow & REVERSE) * layout.sideWords();
     }
 
     /** Shortens the wait of a flow that has seen RST, or FIN in each direction that has packets. */
-    private void linger(int flow, long[] page, int base, long traits, long clock) {
-        int side = base + Entry.SIDES + (flow & REVERSE) * sideWords;
-        int other = biflow ? base + Entry.SIDES + (~flow & REVERSE) * sideWords : side;
+    private void linger(int flow, long[] page, int base, long clock) {
+        int side = sideOf(flow, base);
+        int other = biflow ? sideOf(flow ^ REVERSE, base) : side;
+        long traits = page[side + Entry.TRAITS];
         boolean halfOpen = page[other + Entry.PACKETS] != 0 && (page[other + Entry.TRAITS] & FIN) == 0;
         if (halfOpen && (traits & (RST | Entry.CLOSED)) == 0) {
             return;
@@ -297,22 +321,21 @@ public final class FlowTable {
         }
     }
 
-    /** Shows an unselected packet to the extensions. It keeps a flow alive only while that has no record. */
-    private void observe(int flow, ParsedPacket packet) {
+    /** An unselected packet keeps a flow alive only while that has no record. */
+    private void observe(int flow, long[] in, int at) {
         long[] page = entries.page(flow >>> 1);
         int base = entries.base(flow >>> 1);
-        if (page[base + Entry.ACTIVE_DEADLINE] == Entry.NO_RECORD) {
-            page[base + Entry.START] = packet.timeNanos;
-            page[base + Entry.END] = packet.timeNanos;
-            page[base + Entry.IDLE_DEADLINE] = packet.clock + idleNanos;
+        if (!hasRecord(page, base)) {
+            page[base + Entry.START] = in[at + TIME];
+            page[base + Entry.END] = in[at + TIME];
+            page[base + Entry.IDLE_DEADLINE] = in[at + CLOCK] + idleNanos;
         }
-        extensions.updateUnselected(show(flow), packet);
     }
 
-    private void ignore(ParsedPacket packet) {
-        if (packet.selected) {
+    private void ignore(long traits) {
+        if ((traits & UNSELECTED) == 0) {
             counts.ignoredPackets++;
-            counts.ignoredOctets += packet.length;
+            counts.ignoredOctets += traits >>> Integer.SIZE;
         }
     }
 
@@ -322,8 +345,7 @@ public final class FlowTable {
         return reverse != null && (flow & REVERSE) != 0 ? reverse : view;
     }
 
-    /** Ends what is due, and sends the finished flows on. */
-    public void advanceTo(long clock, long epochNanos) {
+    private void advanceTo(long clock, long epochNanos) {
         if (clock >= expiry.nextSweep) {
             expiry.sweep(clock, epochNanos);
         }
@@ -332,12 +354,5 @@ public final class FlowTable {
         if (clock >= nextHeartbeat && outbox.send(clock, epochNanos)) {
             nextHeartbeat = clock + HEARTBEAT_NANOS;
         }
-    }
-
-    /** Exports every flow, waiting for room as long as the sink does. */
-    public void finish(long clock, long epochNanos) {
-        outbox.startWaiting();
-        expiry.endAll(clock, epochNanos);
-        outbox.send(clock, epochNanos);
     }
 }
