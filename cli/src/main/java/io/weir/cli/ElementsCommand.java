@@ -3,7 +3,10 @@ package io.weir.cli;
 import io.weir.api.ElementRegistry;
 import io.weir.api.InformationElement;
 import io.weir.api.internal.Suggestions;
+import io.weir.metering.extension.App;
+import io.weir.metering.extension.Tcp;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,13 +18,19 @@ final class ElementsCommand implements Command {
     public Syntax syntax() {
         return new Syntax("elements", "Look up information elements by name or number.")
                 .operands("WORD", 0, Syntax.MANY, "A name, part of a name, an ID or PEN/ID. Without one, all.")
+                .options(IpfixInput.ELEMENTS, MeterOptions.ENTERPRISE)
                 .example("weir elements mpls", "List the elements with mpls in their name.")
                 .example("weir elements 291 29305/1", "Find out what these numbers stand for.");
     }
 
     @Override
     public void run(Call call) throws IOException {
-        ElementRegistry registry = ElementRegistry.iana();
+        long enterprise = MeterOptions.enterprise(call);
+        ElementRegistry registry =
+                ElementRegistry.iana().with(Tcp.elements(enterprise)).with(App.elements(enterprise));
+        for (Path file : call.parseAll(IpfixInput.ELEMENTS, call::reads)) {
+            registry = registry.with(file);
+        }
         List<InformationElement> found = new ArrayList<>(call.operands().isEmpty() ? registry.elements() : List.of());
         for (String word : call.operands()) {
             found.addAll(find(registry, word));

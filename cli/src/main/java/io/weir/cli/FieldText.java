@@ -10,6 +10,7 @@ import io.weir.api.internal.RecordView;
 import io.weir.collector.internal.print.TextBuffer;
 import io.weir.collector.internal.print.Values;
 import java.util.Map;
+import java.util.Set;
 
 /** A flow's details in few words: nothing for zero or empty, a long list cut short, and a series only counted. */
 final class FieldText {
@@ -30,7 +31,11 @@ final class FieldText {
             Map.entry(Iana.EGRESS_INTERFACE, "out"),
             Map.entry(Iana.MPLS_TOP_LABEL_STACK_SECTION, "mpls"));
 
+    private static final Set<String> UNINTERESTING =
+            Set.of("paddingOctets", "flowDirection", "biflowDirection", "dnsID", "dnsQueryResponse");
+
     private final TextBuffer line;
+    private String separator = " ";
 
     FieldText(TextBuffer line) {
         this.line = line;
@@ -45,9 +50,9 @@ final class FieldText {
         InformationElement element = element(record, field);
         String name = name(element);
         if (element.type().isList()) {
-            putList(record.list(field), element);
+            putList(record.list(field));
         } else if (name.equals("icmp") || !isBlank(record, field)) {
-            line.put(' ').escaped(name).put('=');
+            putName(element);
             putValue(record, field);
         }
     }
@@ -72,44 +77,63 @@ final class FieldText {
         }
     }
 
-    private void putList(RecordList list, InformationElement element) {
+    private void putList(RecordList list) {
         if (!list.next()) {
             return;
         }
-        boolean basic = list.type() == DataType.BASIC_LIST;
-        DataType first = element(list.item(), 0).type();
-        line.put(' ');
-        if (!basic && (first == DataType.DATE_TIME_MILLISECONDS || first == DataType.DATE_TIME_MICROSECONDS)) {
-            int last = list.item().template().fields().size() - 1;
-            line.escaped(name(element(list.item(), last))).put("=series(");
-            line.unsigned(1 + countRest(list)).put(')');
-            return;
+        DataRecord first = list.item();
+        DataType type = element(first, 0).type();
+        if (list.type() == DataType.BASIC_LIST) {
+            putName(element(first, 0));
+            boolean plain = list.semantic() == ListSemantic.UNDEFINED || list.semantic() == ListSemantic.ORDERED;
+            line.put(plain ? "" : list.semantic().toString());
+            putValues(list);
+        } else if (type == DataType.DATE_TIME_MILLISECONDS || type == DataType.DATE_TIME_MICROSECONDS) {
+            putName(element(first, first.template().fields().size() - 1));
+            line.put("series(").unsigned(1 + countRest(list)).put(')');
+        } else {
+            putRecords(list);
         }
-        if (basic || element.enterprise() != 0) {
-            line.escaped(name(element.enterprise() == 0 ? element(list.item(), 0) : element))
-                    .put('=');
-        }
-        boolean plain = list.semantic() == ListSemantic.UNDEFINED || list.semantic() == ListSemantic.ORDERED;
-        line.put(plain || !basic ? "" : list.semantic().toString()).put('[');
-        int room = basic ? MOST_VALUES : MOST_RECORDS;
-        putItem(list.item(), basic);
-        while (--room > 0 && list.next()) {
-            line.put(',');
-            putItem(list.item(), basic);
-        }
-        int rest = room > 0 ? 0 : countRest(list);
-        line.put(rest == 0 ? "]" : ",+" + rest + "]");
     }
 
-    private void putItem(DataRecord item, boolean basic) {
-        if (basic) {
-            putValue(item, 0);
-            return;
+    private void putValues(RecordList list) {
+        int shown = 0;
+        do {
+            line.put(shown == 0 ? '[' : ',');
+            putValue(list.item(), 0);
+        } while (++shown < MOST_VALUES && list.next());
+        endList(shown < MOST_VALUES ? 0 : countRest(list));
+    }
+
+    private void putRecords(RecordList list) {
+        line.put(separator).put('[');
+        separator = "";
+        int shown = 0;
+        do {
+            int before = line.size();
+            DataRecord item = list.item();
+            for (int field = 0; field < item.template().fields().size(); field++) {
+                putDetail(item, field);
+            }
+            if (line.size() > before) {
+                shown++;
+                separator = "; ";
+            }
+        } while (shown < MOST_RECORDS && list.next());
+        endList(shown < MOST_RECORDS ? 0 : countRest(list));
+        separator = " ";
+    }
+
+    private void endList(int more) {
+        if (more > 0) {
+            line.put(" +").unsigned(more).put(" more");
         }
-        for (int field = 0; field < item.template().fields().size(); field++) {
-            putDetail(item, field);
-        }
-        line.put(' ');
+        line.put(']');
+    }
+
+    private void putName(InformationElement element) {
+        line.put(separator).escaped(name(element)).put('=');
+        separator = " ";
     }
 
     private static int countRest(RecordList list) {
@@ -123,8 +147,7 @@ final class FieldText {
     private static boolean isBlank(DataRecord record, int field) {
         InformationElement element = element(record, field);
         return record.length(field) == 0
-                || element.equals(Iana.PADDING_OCTETS)
-                || element.equals(Iana.FLOW_DIRECTION)
+                || UNINTERESTING.contains(element.name())
                 || (element.type().isUnsigned() && record.length(field) <= Long.BYTES && record.unsigned(field) == 0);
     }
 

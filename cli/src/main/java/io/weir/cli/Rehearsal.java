@@ -26,6 +26,8 @@ public final class Rehearsal {
         main.run("replay", capture.toString(), "--idle-timeout", "15s", "--domain", "1");
         main.run("synth", "--json", "--biflow", "--packets", "100", "--with", "egress");
         main.run("dump", export.toString());
+        // This fails before it captures, but has loaded JNA by then.
+        main.run("probe", "-i", "no such interface", "--duration", "1s");
         main.run("--version");
         for (Path scratch : new Path[] {capture, export, stats}) {
             Files.delete(scratch);

@@ -1,0 +1,91 @@
+package io.weir.acceptance;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses WEIR = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.weir");
+
+    @ParameterizedTest
+    @CsvSource({
+        "api,       ''",
+        "encoder,   ''",
+        "collector, javax.net",
+        "transport, javax.net com.sun.nio.sctp org.apache.commons.compress",
+        "kafka,     io.weir.collector org.apache.kafka",
+        "metering,  com.lmax.disruptor org.pcap4j com.sun.jna org.tomlj javax.crypto"
+    })
+    void eachPartDependsOnlyOnTheApiAndItsOwnLibraries(String part, String libraries) {
+        List<String> allowed = new ArrayList<>();
+        for (String name : ("java org.jspecify io.weir.api io.weir." + part + " " + libraries).split(" +", 0)) {
+            allowed.add(name + "..");
+        }
+        classes()
+                .that()
+                .resideInAPackage("io.weir." + part + "..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed.toArray(String[]::new))
+                .check(WEIR);
+    }
+
+    @Test
+    void theEncoderKnowsNoSocket() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.weir.encoder..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\..*(Socket|Datagram).*")
+                .check(WEIR);
+    }
+
+    @Test
+    void transportsKnowNoTemplate() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.weir.transport..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("io\\.weir\\.api\\.(Template|DataRecord|InformationElement)")
+                .check(WEIR);
+    }
+
+    @Test
+    void examplesUseOnlyThePublicApi() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.weir.examples..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.weir..internal..", "io.weir.cli..")
+                .check(WEIR);
+    }
+
+    @Test
+    void theLibraryNeverPrintsOrExits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("io.weir.cli..", "io.weir.examples..", "io.weir.testing..")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .callMethod(Throwable.class, "printStackTrace")
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(WEIR);
+    }
+}
