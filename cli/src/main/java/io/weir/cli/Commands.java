@@ -13,6 +13,7 @@ final class Commands {
             "synth",
             "dump",
             "collect",
+            "aggregate",
             "delay",
             "interfaces",
             "elements",
@@ -29,6 +30,7 @@ final class Commands {
             case "synth" -> new SynthCommand();
             case "dump" -> new DumpCommand();
             case "collect" -> new CollectCommand();
+            case "aggregate" -> new AggregateCommand();
             case "delay" -> new DelayCommand();
             case "interfaces" -> new InterfacesCommand();
             case "elements" -> new ElementsCommand();

@@ -8,6 +8,8 @@ import io.weir.metering.aggregate.Aggregator;
 import io.weir.metering.aggregate.Rules;
 import io.weir.metering.anonymize.AnonymizationKey;
 import io.weir.metering.anonymize.Anonymizer;
+import io.weir.metering.extension.App;
+import io.weir.metering.extension.Tcp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,16 +57,21 @@ final class Stages {
         key = keyFile == null ? null : AnonymizationKey.load(keyFile);
     }
 
-    /** The same for the rules, which may name these elements. */
+    /** The same for the rules, which may name these elements and those of Weir's extensions. */
     void loadRules(ElementRegistry elements) throws IOException {
         if (rulesFile == null) {
             return;
         }
-        Aggregator.Builder builder = Aggregator.builder(rules(rulesFile, elements));
+        Aggregator.Builder builder = Aggregator.builder(rules(rulesFile, withExtensions(elements)));
         call.apply(MeterOptions.ENTERPRISE, text -> builder.enterprise(MeterOptions.enterprise(call)));
         call.apply(INTERVAL, text -> builder.interval(Quantities.duration(INTERVAL.key(), text)));
         call.apply(MAX_AGGREGATES, text -> builder.maxAggregates(MeterOptions.positive(MAX_AGGREGATES, text)));
         settings = builder;
+    }
+
+    private ElementRegistry withExtensions(ElementRegistry elements) {
+        long enterprise = MeterOptions.enterprise(call);
+        return elements.with(Tcp.elements(enterprise)).with(App.elements(enterprise));
     }
 
     private static Rules rules(Path file, ElementRegistry elements) throws IOException {

@@ -198,7 +198,7 @@ class AggregatorTest {
 
         Lines result = Feed.aggregate(rules, out -> send(out, FLOW, "1 1", "2 1"));
 
-        assertThat(result.notes(0)).containsExactly("0 one ");
+        assertThat(result.notes(0)).containsExactly("0 one");
         assertThat(result.notes(1)).containsExactly("0 rest one");
     }
 

@@ -19,6 +19,7 @@ import io.weir.api.ElementRegistry;
 import io.weir.api.InformationElement;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -116,6 +117,18 @@ class MatchingTest {
     }
 
     @Test
+    void aPatternTooLongForAMessageStillMatchesButIsNotExported() {
+        String[] prefixes = IntStream.range(0, 20_000)
+                .mapToObj(i -> "192." + i / 256 + "." + i % 256 + ".0/28")
+                .toArray(String[]::new);
+        Rules.Builder rules = rule().match(SOURCE_IPV4_ADDRESS, prefixes)
+                .match(DESTINATION_TRANSPORT_PORT, "80")
+                .aggregate(PACKET_DELTA_COUNT);
+
+        assertThat(aggregate(rules, MatchingTest::fiveFlows).values()).containsExactly("20 | 80");
+    }
+
+    @Test
     void aFlowThatLacksANamedElementDoesNotMatch() {
         assertThat(aggregate(rule().keep(VLAN_ID), MatchingTest::fiveFlows).records)
                 .isEmpty();
@@ -132,6 +145,7 @@ class MatchingTest {
     @CsvSource(delimiter = ';', textBlock = """
             sourceTransportPort; 80, 443; 80 443; 79 81 0; oneOrMoreOf[80, 443]
             sourceTransportPort; 80,8000 - 8080; 80 8000 8080; 7999 8081; oneOrMoreOf[80 80, 8000 8080]
+            vlanId; 9,1-7,2-3,5-8; 1 4 8 9; 0 10; oneOrMoreOf[9 9, 1 7, 2 3, 5 8]
             protocolIdentifier; TCP; 6; 17; 6
             tcpControlBits; 0x12; 18; 12; 18
             flowId; 5-18446744073709551615; 5 18446744073709551615; 4; oneOrMoreOf[5 18446744073709551615]

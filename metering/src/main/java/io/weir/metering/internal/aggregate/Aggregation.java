@@ -67,12 +67,11 @@ public final class Aggregation {
     public Aggregation(List<Rule> rules, int maxAggregates, long enterprise, Exporter next) {
         writers = ThreadLocal.withInitial(next::newWriter);
         tables = new Table[rules.size()];
-        Template ruleNames = Format.ruleNames(enterprise);
         List<String> names = new ArrayList<>();
         int most = maxAggregates;
         for (Rule rule : rules) {
             int preceding = names.indexOf(rule.precedingRule());
-            Format format = new Format(rule, ruleNames);
+            Format format = new Format(rule, enterprise, next.maxMessage());
             tables[names.size()] = new Table(rule, format, preceding < 0 ? null : tables[preceding]);
             names.add(rule.name());
             most = Math.min(most, MAX_WORDS / format.width);

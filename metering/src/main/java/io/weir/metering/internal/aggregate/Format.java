@@ -1,21 +1,24 @@
 package io.weir.metering.internal.aggregate;
 
-import io.weir.api.DataType;
 import io.weir.api.Iana;
 import io.weir.api.InformationElement;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.metering.internal.aggregate.Rule.Modifier;
 import io.weir.metering.internal.aggregate.Rule.Term;
+import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 
 /** How a rule's aggregates are laid out, as rows and as records. A row holds the domain, the keys, then the columns. */
 final class Format {
-    private static final int RULE_NAME_ID = 200;
-    private static final int PRECEDING_RULE_NAME_ID = 201;
+    /** The octets of the headers of a message, a set and a template, and of a commonPropertiesId. */
+    private static final int HEADERS = 40;
+
+    /** The octets in a template of an enterprise element, or of a prefix and its length. */
+    private static final long SPECIFIERS = 8;
 
     /**
      * A kept or masked element.
@@ -34,7 +37,7 @@ final class Format {
     final int width;
     private final Template template;
 
-    Format(Rule rule, Template ruleNames) {
+    Format(Rule rule, long enterprise, int maxMessage) {
         Template.Builder builder = Template.builder().name("of " + rule);
         List<Term> terms = rule.keys();
         keys = new Key[terms.size()];
@@ -51,9 +54,8 @@ final class Format {
         }
         keyMask = Arrays.copyOf(masks, at);
 
-        List<InformationElement> aggregated = rule.aggregated();
         List<Column> laidOut = new ArrayList<>();
-        for (InformationElement element : aggregated) {
+        for (InformationElement element : rule.aggregated()) {
             Column column = new Column(element, at);
             builder.field(column.merge == Merge.UNION ? Iana.BASIC_LIST : element);
             laidOut.add(column);
@@ -62,25 +64,30 @@ final class Format {
         columns = laidOut.toArray(new Column[0]);
         width = at;
 
-        rule.patterns().forEach((element, pattern) -> pattern.declare(builder, aggregated.contains(element)));
-        String after = Objects.requireNonNullElse(rule.precedingRule(), "");
-        template = builder.note(ruleNames, out -> out.string(rule.name()).string(after))
-                .build();
+        declarePatterns(rule, builder, maxMessage);
+        RuleNames.add(builder, rule, enterprise);
+        template = builder.build();
     }
 
-    /** The options template that tells which rule made the records of a template. */
-    static Template ruleNames(long enterprise) {
-        return Template.builder()
-                .name("of rule names")
-                .scope(Iana.TEMPLATE_ID)
-                .field(InformationElement.builder(enterprise, RULE_NAME_ID, "ruleName", DataType.STRING)
-                        .description("The aggregation rule that made the records of a template.")
-                        .build())
-                .field(InformationElement.builder(
-                                enterprise, PRECEDING_RULE_NAME_ID, "precedingRuleName", DataType.STRING)
-                        .description("The rule whose unmatched flows a rule sees; empty if it sees all.")
-                        .build())
-                .build();
+    /** A pattern that no message could hold is left out, as it would cost the rule all its records. */
+    private static void declarePatterns(Rule rule, Template.Builder builder, int maxMessage) {
+        long room = maxMessage
+                - HEADERS
+                - SPECIFIERS * (rule.keys().size() + rule.aggregated().size());
+        for (Map.Entry<InformationElement, Pattern> entry : rule.patterns().entrySet()) {
+            long length = entry.getValue().declaredLength();
+            if (length <= room || entry.getValue().isSingleValue()) {
+                entry.getValue().declare(builder, rule.aggregated().contains(entry.getKey()));
+                room -= length;
+            } else {
+                System.getLogger(Format.class.getName())
+                        .log(
+                                Level.WARNING,
+                                rule + " is applied, but its pattern of " + entry.getKey()
+                                        + " is too long for a message of " + maxMessage
+                                        + " octets, and is not exported");
+            }
+        }
     }
 
     private static Key declare(Template.Builder builder, Term term, int at) {

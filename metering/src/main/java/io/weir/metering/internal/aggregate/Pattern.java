@@ -12,6 +12,9 @@ import java.util.List;
 
 /** The values of an element that a rule accepts: any of some single values, ranges and prefixes. Immutable. */
 final class Pattern {
+    /** A field specifier, a length prefix and the header of a list, at their longest. */
+    private static final int HEADERS = 20;
+
     /**
      * One alternative. The ends are words of a row, or for a blob a handle.
      *
@@ -27,12 +30,14 @@ final class Pattern {
     private final InformationElement element;
     private final Kind kind;
     private final Range[] ranges;
+    private final RangeSet numbers;
     private final Blobs blobs;
 
     Pattern(InformationElement element, List<Range> ranges, Blobs blobs) {
         this.element = element;
         this.ranges = ranges.toArray(new Range[0]);
         this.blobs = blobs;
+        numbers = new RangeSet(ranges);
         kind = Kind.of(element.type());
     }
 
@@ -44,7 +49,7 @@ final class Pattern {
         if (kind == Kind.IPV6) {
             byte[] array = field.holder(record).array();
             int offset = field.offset(record);
-            return hasIpv6(Octets.i64(array, offset), Octets.i64(array, offset + Long.BYTES));
+            return numbers.contains(Octets.i64(array, offset), Octets.i64(array, offset + Long.BYTES));
         }
         return kind.isBlob()
                 ? hasBlob(field.holder(record).array(), field.offset(record), field.blobLength(record))
@@ -52,22 +57,7 @@ final class Pattern {
     }
 
     boolean has(long word) {
-        for (Range range : ranges) {
-            if (within(word, range, 0)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Each word can be checked on its own, as a range of addresses is always a prefix. */
-    private boolean hasIpv6(long high, long low) {
-        for (Range range : ranges) {
-            if (within(high, range, 0) && within(low, range, 1)) {
-                return true;
-            }
-        }
-        return false;
+        return numbers.contains(0, word);
     }
 
     private boolean hasBlob(byte[] array, int offset, int length) {
@@ -81,8 +71,16 @@ final class Pattern {
         return false;
     }
 
-    private static boolean within(long word, Range range, int index) {
-        return Long.compareUnsigned(word - range.first[index], range.last[index] - range.first[index]) <= 0;
+    /** At most how many octets the fixed values take, with their share of the template. */
+    long declaredLength() {
+        long length = HEADERS;
+        for (Range range : ranges) {
+            int octets = kind.isBlob()
+                    ? Blobs.length(range.first[0]) + 3
+                    : element.type().length();
+            length += kind.isBlob() || Prefix.of(element) != null ? octets + 1 : 2 * octets;
+        }
+        return length;
     }
 
     /**

@@ -3,6 +3,7 @@ package io.weir.metering.internal.aggregate;
 import io.weir.api.Iana;
 import io.weir.api.InformationElement;
 import io.weir.api.internal.Suggestions;
+import io.weir.api.internal.Utf8;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,7 +40,10 @@ public final class Rule {
     private @Nullable String after;
 
     public Rule(String name) {
-        if (name.isBlank() || name.length() > MAX_NAME_LENGTH || !name.equals(Suggestions.printable(name))) {
+        if (name.isBlank()
+                || Utf8.length(name) < 0
+                || name.length() > MAX_NAME_LENGTH
+                || !name.equals(Suggestions.printable(name))) {
             throw new IllegalArgumentException("a rule's name has 1 to " + MAX_NAME_LENGTH
                     + " printable characters, but was '" + Suggestions.printable(name) + "'");
         }

@@ -12,7 +12,9 @@ import java.nio.file.Path;
 
 /** Reads small text files as editors and shells save them: with a byte-order mark, in UTF-16, with any line ends. */
 public final class TextFiles {
-    private static final int MAX_SIZE = 16 << 20;
+    /** The TOML parser can need some hundred times as much memory. */
+    private static final int MAX_SIZE = 512 << 10;
+
     private static final char BYTE_ORDER_MARK = 0xfeff;
 
     private TextFiles() {}
@@ -35,7 +37,7 @@ public final class TextFiles {
             throw new IOException("cannot read " + file + ": " + Failures.reason(e), e);
         }
         if (octets.length > MAX_SIZE) {
-            throw new IOException(file + " is larger than 16 MiB; check that it is the file you meant");
+            throw new IOException(file + " is larger than 512 KiB; check that it is the file you meant");
         }
         return octets;
     }
