@@ -34,13 +34,18 @@ public final class PacketBatch {
     long clock;
     long epochNanos;
 
+    /** The whole packets lie side by side, so that a few among many need only a few objects. */
     private final @Nullable ParsedPacket[] whole;
+
+    private final int[] placeInWhole;
     private final boolean extended;
+    private int wholeCount;
 
     /** @param extended whether there are extensions other than the MPLS stack */
     public PacketBatch(int capacity, boolean extended) {
         words = new long[capacity * WORDS];
         whole = new ParsedPacket[capacity];
+        placeInWhole = new int[capacity];
         this.extended = extended;
     }
 
@@ -74,14 +79,15 @@ public final class PacketBatch {
 
     private ParsedPacket swap(int index, ParsedPacket packet) {
         words[index * WORDS + TRAITS] |= packet.selected ? WHOLE : WHOLE | UNSELECTED;
-        ParsedPacket free = whole[index];
-        whole[index] = packet;
+        placeInWhole[index] = wholeCount;
+        ParsedPacket free = whole[wholeCount];
+        whole[wholeCount++] = packet;
         return free == null ? new ParsedPacket() : free;
     }
 
     /** The packet at a word offset, if it is marked {@link #WHOLE}. */
     ParsedPacket whole(int at) {
-        return Objects.requireNonNull(whole[at / WORDS]);
+        return Objects.requireNonNull(whole[placeInWhole[at / WORDS]]);
     }
 
     /** Gives the table a task for after the packets. */
@@ -93,6 +99,7 @@ public final class PacketBatch {
 
     public void clear() {
         count = 0;
+        wholeCount = 0;
         then = Then.NOTHING;
     }
 }
