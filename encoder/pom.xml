@@ -26,5 +26,10 @@
       <artifactId>weir-collector</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.weir</groupId>
+      <artifactId>weir-transport</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
