@@ -72,10 +72,16 @@ final class RecordCursor {
     @SuppressWarnings("ReferenceEquality") // Threads are identities.
     void checkThread() {
         if (owner != Thread.currentThread() && owner != null) {
-            // The record in the making is the other thread's, and is left alone.
-            throw new IllegalStateException("This writer belongs to thread " + owner.getName() + ", but "
-                    + Thread.currentThread().getName() + " called it. Give each thread its own exporter.newWriter().");
+            throw foreignThread(owner);
         }
+    }
+
+    /** The record in the making is the owner's, and is left alone. */
+    private IllegalStateException foreignThread(Thread owner) {
+        Template open = levels[0].template;
+        return new IllegalStateException((open == null ? "This" : "Template " + open + ": this")
+                + " writer belongs to thread " + owner.getName() + ", but " + Thread.currentThread().getName()
+                + " called it. Give each thread its own exporter.newWriter().");
     }
 
     /** Writes the low octets of a value as the whole field. */

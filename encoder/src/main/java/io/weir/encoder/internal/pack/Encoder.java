@@ -1,5 +1,6 @@
 package io.weir.encoder.internal.pack;
 
+import io.weir.encoder.internal.send.DomainMap;
 import io.weir.api.Destination;
 import io.weir.api.Template;
 import io.weir.api.internal.Octets;
@@ -29,7 +30,7 @@ public final class Encoder {
     private final Translator translator;
     private final Packer.Shared batches;
     private final StandingRecords standing;
-    private final Map<Long, Packer> packers = new LinkedHashMap<>();
+    private final DomainMap<Packer> packers = new DomainMap<>();
     private final References references = new References();
     private @Nullable Splitter splitter;
     private @Nullable Packer packer;
@@ -68,11 +69,11 @@ public final class Encoder {
     private Packer packerOf(long domain) {
         Packer found = packers.get(domain);
         if (found == null) {
-            if (packers.size() == MAX_DOMAINS) {
+            if (packers.values().size() == MAX_DOMAINS) {
                 throw new Refusal("an exporter serves at most " + MAX_DOMAINS + " observation domains");
             }
             found = new Packer(new Dictionary(domain, destination, flowKeys), batches);
-            packers.put(domain, found);
+            packers.add(domain, found);
         }
         packer = found;
         return found;

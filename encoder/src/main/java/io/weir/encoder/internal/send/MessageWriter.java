@@ -14,19 +14,13 @@ final class MessageWriter {
 
     /** The data records that a domain has sent. */
     private static final class Sequence {
-        final long domain;
         long records;
-
-        Sequence(long domain) {
-            this.domain = domain;
-        }
     }
 
     private final Wire wire;
     private final byte[] octets;
     private final ByteBuffer buffer;
-    private final Map<Long, Sequence> sequences = new HashMap<>();
-    private @Nullable Sequence lastSequence;
+    private final DomainMap<Sequence> sequences = new DomainMap<>();
     private long exportSeconds;
 
     private long domain;
@@ -43,7 +37,6 @@ final class MessageWriter {
 
     void beginSession() {
         sequences.clear();
-        lastSequence = null;
         exportSeconds = 0;
         clear();
     }
@@ -54,11 +47,11 @@ final class MessageWriter {
     }
 
     boolean isSessionEmpty() {
-        return sequences.isEmpty();
+        return sequences.values().isEmpty();
     }
 
     boolean hasUsed(long domainId) {
-        return sequences.containsKey(domainId);
+        return sequences.get(domainId) != null;
     }
 
     /** The octets that are left in the message in the making. */
@@ -132,14 +125,10 @@ final class MessageWriter {
     }
 
     private Sequence sequence(long domainId) {
-        Sequence sequence = lastSequence;
-        if (sequence == null || sequence.domain != domainId) {
-            sequence = sequences.get(domainId);
-            if (sequence == null) {
-                sequence = new Sequence(domainId);
-                sequences.put(domainId, sequence);
-            }
-            lastSequence = sequence;
+        Sequence sequence = sequences.get(domainId);
+        if (sequence == null) {
+            sequence = new Sequence();
+            sequences.add(domainId, sequence);
         }
         return sequence;
     }
