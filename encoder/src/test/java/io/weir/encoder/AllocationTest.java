@@ -25,7 +25,10 @@ class AllocationTest {
             .fixed(Iana.VLAN_ID, out -> out.unsigned(7))
             .build();
     private static final Template LISTS = Templates.of(
-            Iana.PACKET_DELTA_COUNT, Iana.BASIC_LIST, Iana.BASIC_LIST, Iana.SUB_TEMPLATE_LIST.specifier().splittable());
+            Iana.PACKET_DELTA_COUNT,
+            Iana.BASIC_LIST,
+            Iana.BASIC_LIST,
+            Iana.SUB_TEMPLATE_LIST.specifier().splittable());
     private static final int ROUNDS = 20_000;
 
     @ParameterizedTest
@@ -59,9 +62,17 @@ class AllocationTest {
     private static void write(RecordWriter out) {
         for (int i = 0; i < ROUNDS; i++) {
             out.domain(1000 + i % 3).begin(PLAIN).unsigned(i).string("eth0").commit();
-            out.begin(LISTS).unsigned(1).beginBasicList(ListSemantic.UNDEFINED, Iana.EGRESS_INTERFACE).unsigned(4);
+            out.begin(LISTS)
+                    .unsigned(1)
+                    .beginBasicList(ListSemantic.UNDEFINED, Iana.EGRESS_INTERFACE)
+                    .unsigned(4);
             out.endList().beginBasicList(ListSemantic.ALL_OF, SCORE).unsigned(1).endList();
-            out.beginSubTemplateList(ListSemantic.ALL_OF, ITEM).unsigned(1).unsigned(2).unsigned(3).endList().commit();
+            out.beginSubTemplateList(ListSemantic.ALL_OF, ITEM)
+                    .unsigned(1)
+                    .unsigned(2)
+                    .unsigned(3)
+                    .endList()
+                    .commit();
         }
     }
 }

@@ -30,7 +30,8 @@ class ConformanceTest {
     }
 
     private static InformationElement own(DataType type) {
-        return InformationElement.builder(32473, 1 + type.code(), type.name(), type).build();
+        return InformationElement.builder(32473, 1 + type.code(), type.name(), type)
+                .build();
     }
 
     @Test
@@ -45,16 +46,31 @@ class ConformanceTest {
             }
         }
         Consumer<RecordWriter> values = out -> {
-            out.octets(new byte[] {1, 2}).unsigned(255).unsigned(65_535).unsigned(1L << 31).unsigned(-1);
-            out.signed(-128).signed(-2).signed(3).signed(Long.MIN_VALUE).floating(1).floating(-2).bool(false);
-            out.macAddress(0x00005e005301L).string("a").epochMillis(1500).epochMillis(1500).epochMillis(1500);
+            out.octets(new byte[] {1, 2})
+                    .unsigned(255)
+                    .unsigned(65_535)
+                    .unsigned(1L << 31)
+                    .unsigned(-1);
+            out.signed(-128)
+                    .signed(-2)
+                    .signed(3)
+                    .signed(Long.MIN_VALUE)
+                    .floating(1)
+                    .floating(-2)
+                    .bool(false);
+            out.macAddress(0x00005e005301L)
+                    .string("a")
+                    .epochMillis(1500)
+                    .epochMillis(1500)
+                    .epochMillis(1500);
             out.epochMillis(1500).ipv4(0xc0000201).ipv6(0x20010db8L << 32, 1);
             out.beginBasicList(ListSemantic.NONE_OF, Iana.IP_TTL).endList().unsigned(258);
         };
 
         String expected = hex("0102 ff ffff 80000000 ffffffffffffffff 80 fffe 00000003 8000000000000000"
                 + " 3f800000 c000000000000000 02 00005e005301 6100 00000001 00000000000005dc 83aa7e8180000000"
-                + " 83aa7e8180000000 c0000201 20010db8000000000000000000000001 00 00c0 0001 " + "00".repeat(30) + "0102");
+                + " 83aa7e8180000000 c0000201 20010db8000000000000000000000001 00 00c0 0001 " + "00".repeat(30)
+                + "0102");
         assertThat(sets(fields.build(), values).get(1)).isEqualTo(expected);
         List<String> options = sets(scopes.build(), values);
         assertThat(options.get(0)).startsWith(hex("0100 0016 0016 8001 0002 00007ed9"));
@@ -66,21 +82,27 @@ class ConformanceTest {
         assertThat(sets(Templates.of(Iana.INTERFACE_NAME), out -> out.string("a")))
                 .containsExactly(hex("0100 0001 0052ffff"), "0161");
         Template several = Templates.of(
-                Iana.INTERFACE_NAME, Iana.IP_TTL, Iana.INTERFACE_NAME.specifier().longPrefix(), Iana.INTERFACE_NAME);
-        assertThat(sets(several, out -> out.string("a").unsigned(9).string("b").string("")).get(1))
+                Iana.INTERFACE_NAME,
+                Iana.IP_TTL,
+                Iana.INTERFACE_NAME.specifier().longPrefix(),
+                Iana.INTERFACE_NAME);
+        assertThat(sets(several, out -> out.string("a").unsigned(9).string("b").string(""))
+                        .get(1))
                 .isEqualTo(hex("0161 09 ff000162 00"));
     }
 
     @Test
     void setsAreNeverPadded() {
-        assertThat(sets(Templates.of(Iana.IP_TTL), out -> out.unsigned(9))).containsExactly(hex("0100 0001 00c00001"), "09");
+        assertThat(sets(Templates.of(Iana.IP_TTL), out -> out.unsigned(9)))
+                .containsExactly(hex("0100 0001 00c00001"), "09");
     }
 
     @Test
     void paddingOctetsAreZeroAtFixedAndVariableSizes() {
         for (int size : new int[] {1, 2, 7, 254}) {
             Template template = Templates.of(Iana.PADDING_OCTETS.withLength(size), Iana.IP_TTL, Iana.PADDING_OCTETS);
-            assertThat(sets(template, out -> out.padding(size).unsigned(9).padding(size)).get(1))
+            assertThat(sets(template, out -> out.padding(size).unsigned(9).padding(size))
+                            .get(1))
                     .isEqualTo("00".repeat(size) + "09" + "%02x".formatted(size) + "00".repeat(size));
         }
     }
@@ -95,11 +117,29 @@ class ConformanceTest {
 
     @Test
     void statisticsTemplatesHaveTheFieldsOfRfc7011() {
-        assertThat(sets(Statistics.METERING, out -> out.unsigned(1).unsigned(2).unsigned(3).unsigned(4)).get(0))
+        assertThat(sets(
+                                Statistics.METERING,
+                                out -> out.unsigned(1).unsigned(2).unsigned(3).unsigned(4))
+                        .get(0))
                 .isEqualTo(hex("0100 0004 0001 00950004 00290008 002a0008 00280008"));
-        assertThat(sets(Statistics.METERING_RELIABILITY, out -> out.unsigned(1).unsigned(2).unsigned(3).epochMillis(4).epochMillis(5)).get(0))
+        assertThat(sets(
+                                Statistics.METERING_RELIABILITY,
+                                out -> out.unsigned(1)
+                                        .unsigned(2)
+                                        .unsigned(3)
+                                        .epochMillis(4)
+                                        .epochMillis(5))
+                        .get(0))
                 .isEqualTo(hex("0100 0005 0001 00950004 00a40008 00a50008 01430008 01430008"));
-        assertThat(sets(Statistics.EXPORTING_RELIABILITY, out -> out.unsigned(1).unsigned(2).unsigned(3).unsigned(4).epochMillis(5).epochMillis(6)).get(0))
+        assertThat(sets(
+                                Statistics.EXPORTING_RELIABILITY,
+                                out -> out.unsigned(1)
+                                        .unsigned(2)
+                                        .unsigned(3)
+                                        .unsigned(4)
+                                        .epochMillis(5)
+                                        .epochMillis(6))
+                        .get(0))
                 .isEqualTo(hex("0100 0006 0001 00900004 00a60008 00a70008 00a80008 01430008 01430008"));
     }
 
@@ -114,7 +154,8 @@ class ConformanceTest {
                 .build();
         MemorySink standard = new MemorySink("");
         MemorySink flat = new MemorySink("profile=flat");
-        try (IpfixExporter exporter = IpfixExporter.builder().to(standard, flat).flowKeys(true).build()) {
+        try (IpfixExporter exporter =
+                IpfixExporter.builder().to(standard, flat).flowKeys(true).build()) {
             exporter.newWriter().begin(flow).unsigned(1).unsigned(2).unsigned(3).commit();
         }
 
@@ -124,19 +165,20 @@ class ConformanceTest {
 
     @Test
     void largestTemplateFitsAUdpMessageAndOneMoreFieldIsRefused() {
-        MemorySink sink = new MemorySink(Destination.parse("udp://127.0.0.1?max-message=65507")).replay((exporter, out) -> {
-            for (int fields : new int[] {16_370, 16_371}) {
-                Template.Builder template = Template.builder();
-                for (int i = 0; i < fields; i++) {
-                    template.field(Iana.IP_TTL);
-                }
-                out.begin(template.build());
-                for (int i = 0; i < fields; i++) {
-                    out.unsigned(i % 256);
-                }
-                assertThat(out.commit()).isEqualTo(fields == 16_370);
-            }
-        });
+        MemorySink sink = new MemorySink(Destination.parse("udp://127.0.0.1?max-message=65507"))
+                .replay((exporter, out) -> {
+                    for (int fields : new int[] {16_370, 16_371}) {
+                        Template.Builder template = Template.builder();
+                        for (int i = 0; i < fields; i++) {
+                            template.field(Iana.IP_TTL);
+                        }
+                        out.begin(template.build());
+                        for (int i = 0; i < fields; i++) {
+                            out.unsigned(i % 256);
+                        }
+                        assertThat(out.commit()).isEqualTo(fields == 16_370);
+                    }
+                });
 
         assertThat(Decoded.flows(sink.octets())).singleElement().matches(flow -> flow.unsigned(16_369) == 16_369 % 256);
     }

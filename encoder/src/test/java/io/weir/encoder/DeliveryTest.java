@@ -131,7 +131,9 @@ class DeliveryTest {
         try (IpfixExporter exporter = IpfixExporter.to(sink)) {
             Thread writer = new Thread(() -> writeLarge(exporter, 10_000));
             writer.start();
-            Await.until("a full queue", () -> first(exporter).queuedRecords() > 2000 && writer.getState() == Thread.State.TIMED_WAITING);
+            Await.until(
+                    "a full queue",
+                    () -> first(exporter).queuedRecords() > 2000 && writer.getState() == Thread.State.TIMED_WAITING);
             assertThat(exporter.counters().records()).isLessThan(3000);
             sink.gate.countDown();
             writer.join();
@@ -144,7 +146,10 @@ class DeliveryTest {
     void stalledDestinationOfALiveSourceDropsAndReportsWhileTheOtherGetsAll() throws IOException {
         Stalled stalled = new Stalled(Destination.parse("sctp://collector"));
         MemorySink other = new MemorySink("");
-        IpfixExporter exporter = IpfixExporter.builder().to(stalled, other).closeTimeout(Duration.ofMinutes(1)).build();
+        IpfixExporter exporter = IpfixExporter.builder()
+                .to(stalled, other)
+                .closeTimeout(Duration.ofMinutes(1))
+                .build();
         exporter.realTime();
         writeLarge(exporter, 40_000);
         stalled.gate.countDown();
@@ -165,7 +170,10 @@ class DeliveryTest {
 
     @Test
     void lastFlushEndsAtItsLimitAndCountsTheRest() {
-        IpfixExporter exporter = IpfixExporter.builder().to(new Stalled()).closeTimeout(Duration.ofMillis(50)).build();
+        IpfixExporter exporter = IpfixExporter.builder()
+                .to(new Stalled())
+                .closeTimeout(Duration.ofMillis(50))
+                .build();
         writeSmall(exporter, 5);
 
         assertThatThrownBy(exporter::close).hasMessage("stalled: it did not take the last records in time");
@@ -174,13 +182,17 @@ class DeliveryTest {
 
     @Test
     void closeFromAnotherThreadEndsTheWaitOfAWriter() {
-        IpfixExporter exporter = IpfixExporter.builder().to(new Stalled()).closeTimeout(Duration.ofMillis(50)).build();
+        IpfixExporter exporter = IpfixExporter.builder()
+                .to(new Stalled())
+                .closeTimeout(Duration.ofMillis(50))
+                .build();
         CompletableFuture<Void> writer = CompletableFuture.runAsync(() -> writeLarge(exporter, Integer.MAX_VALUE));
         Await.until("a full queue", () -> first(exporter).queuedRecords() > 2000);
 
         assertThatThrownBy(exporter::close).isInstanceOf(IOException.class);
         assertThatThrownBy(writer::join).hasMessageContaining("the exporter is closed");
-        assertThat(exporter.counters().notSentRecords()).isEqualTo(exporter.counters().records());
+        assertThat(exporter.counters().notSentRecords())
+                .isEqualTo(exporter.counters().records());
     }
 
     @Test
@@ -193,7 +205,8 @@ class DeliveryTest {
                 .hasMessage("memory: connection refused");
         assertThatThrownBy(exporter::close).hasMessage("memory: connection refused");
         assertThat(sink.attempts).hasValue(1);
-        assertThat(exporter.counters().notSentRecords()).isEqualTo(exporter.counters().records());
+        assertThat(exporter.counters().notSentRecords())
+                .isEqualTo(exporter.counters().records());
     }
 
     @Test
@@ -219,13 +232,17 @@ class DeliveryTest {
         }
 
         assertThat(Decoded.values(sink.octets(), Iana.FLOW_ID)).isEqualTo(upTo(50_000));
-        assertThat(logs.lines).containsExactly("memory: connection refused (trying again every 20ms)", "memory: sending again");
+        assertThat(logs.lines)
+                .containsExactly("memory: connection refused (trying again every 20ms)", "memory: sending again");
     }
 
     @Test
     void sourceThatTurnsOutLiveAfterTheFirstFailureKeepsItsDestination() throws IOException {
         Absent sink = new Absent("");
-        try (IpfixExporter exporter = IpfixExporter.builder().to(sink).closeTimeout(Duration.ofSeconds(50)).build()) {
+        try (IpfixExporter exporter = IpfixExporter.builder()
+                .to(sink)
+                .closeTimeout(Duration.ofSeconds(50))
+                .build()) {
             Await.until("the first attempt", () -> sink.attempts.get() == 1);
             exporter.realTime();
             writeSmall(exporter, 3);
@@ -322,7 +339,8 @@ class DeliveryTest {
         MemorySink sink = new MemorySink("max-message=512");
         try (IpfixExporter exporter = IpfixExporter.to(sink)) {
             IntStream.range(0, 4)
-                    .mapToObj(i -> CompletableFuture.runAsync(() -> writeSmall(exporter, 10_000), task -> new Thread(task).start()))
+                    .mapToObj(i -> CompletableFuture.runAsync(
+                            () -> writeSmall(exporter, 10_000), task -> new Thread(task).start()))
                     .toList()
                     .forEach(CompletableFuture::join);
         }

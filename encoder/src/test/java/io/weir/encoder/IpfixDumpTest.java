@@ -17,14 +17,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** libfixbuf's ipfixDump as an independent reader of random records. */
 class IpfixDumpTest {
-    private static final Pattern FIELD = Pattern.compile("\\s*\\([\\d/]+\\)\\s+(?:\\(S\\)\\s+)?(\\w+) : (?:\\(len: \\d+\\) )?(.*)");
+    private static final Pattern FIELD =
+            Pattern.compile("\\s*\\([\\d/]+\\)\\s+(?:\\(S\\)\\s+)?(\\w+) : (?:\\(len: \\d+\\) )?(.*)");
     private static final Pattern LIST = Pattern.compile("\\s*\\+\\+\\+ (\\w+List) \\+\\+\\+");
     private static final Pattern HEADER = Pattern.compile(".*semantic: \\d+-(\\w+)(?:\\s+ie: \\([\\d/]+\\) (\\w+))?.*");
     private static final Pattern VALUE = Pattern.compile("\\s*\\d+\\s*: (?:\\(len: \\d+\\) )?(.*)");
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20})
-    void readsRandomRecordsToTheSameValuesAndLearnsOurElementsByName(int seed, @TempDir Path folder) throws IOException {
+    void readsRandomRecordsToTheSameValuesAndLearnsOurElementsByName(int seed, @TempDir Path folder)
+            throws IOException {
         List<String> written = new ArrayList<>();
         byte[] session = MemorySink.export("max-message=" + (seed % 2 == 0 ? 65_535 : 8000), (exporter, out) -> {
             RandomRecords records = new RandomRecords(seed, true);

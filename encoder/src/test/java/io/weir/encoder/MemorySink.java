@@ -2,6 +2,7 @@ package io.weir.encoder;
 
 import io.weir.api.Destination;
 import io.weir.api.MessageSink;
+import io.weir.api.RecordWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,7 +10,6 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
-import io.weir.api.RecordWriter;
 
 /** A transport that keeps each session's messages in memory. */
 class MemorySink implements MessageSink {
@@ -62,6 +62,8 @@ class MemorySink implements MessageSink {
 
     /** All that the latest session has had. */
     byte[] octets() {
-        return sessions.isEmpty() ? new byte[0] : sessions.get(sessions.size() - 1).toByteArray();
+        return sessions.isEmpty()
+                ? new byte[0]
+                : sessions.get(sessions.size() - 1).toByteArray();
     }
 }

@@ -17,9 +17,12 @@ class ProfileTest {
             .field(Iana.EGRESS_INTERFACE)
             .fixed(Iana.VLAN_ID, out -> out.unsigned(7))
             .build();
-    private static final Template PROPERTIES =
-            Template.builder().scope(Iana.COMMON_PROPERTIES_ID).field(Iana.VLAN_ID).build();
-    private static final Template WITHDRAWAL = Template.builder().scope(Iana.COMMON_PROPERTIES_ID).build();
+    private static final Template PROPERTIES = Template.builder()
+            .scope(Iana.COMMON_PROPERTIES_ID)
+            .field(Iana.VLAN_ID)
+            .build();
+    private static final Template WITHDRAWAL =
+            Template.builder().scope(Iana.COMMON_PROPERTIES_ID).build();
 
     private static String last(byte[] session) {
         List<String> text = Decoded.text(session);
@@ -35,9 +38,13 @@ class ProfileTest {
                 .fixed(Iana.INTERFACE_NAME, out -> out.string("eth0"))
                 .build();
 
-        assertThat(last(MemorySink.export("profile=" + profile, (x, out) -> out.begin(IN_VLAN).unsigned(1).commit())))
+        assertThat(last(MemorySink.export(
+                        "profile=" + profile,
+                        (x, out) -> out.begin(IN_VLAN).unsigned(1).commit())))
                 .isEqualTo("{egressInterface:1,vlanId:7}");
-        assertThat(last(MemorySink.export("profile=" + profile, (x, out) -> out.begin(options).unsigned(1).unsigned(2).commit())))
+        assertThat(last(MemorySink.export(
+                        "profile=" + profile,
+                        (x, out) -> out.begin(options).unsigned(1).unsigned(2).commit())))
                 .isEqualTo("{lineCardId:1,ipTTL:2,interfaceName:eth0}");
     }
 
@@ -46,10 +53,18 @@ class ProfileTest {
     void fixedValuesMayHoldListsAndBeNamedFromLists(String profile) {
         Template holder = Template.builder()
                 .field(Iana.SUB_TEMPLATE_MULTI_LIST)
-                .fixed(Iana.SUB_TEMPLATE_LIST, out -> out.beginSubTemplateList(ListSemantic.ALL_OF, IN_VLAN).unsigned(9).endList())
+                .fixed(
+                        Iana.SUB_TEMPLATE_LIST,
+                        out -> out.beginSubTemplateList(ListSemantic.ALL_OF, IN_VLAN)
+                                .unsigned(9)
+                                .endList())
                 .build();
         byte[] session = MemorySink.export("profile=" + profile, (exporter, out) -> {
-            out.begin(holder).beginMultiList(ListSemantic.ORDERED).beginBlock(IN_VLAN).unsigned(1).unsigned(2);
+            out.begin(holder)
+                    .beginMultiList(ListSemantic.ORDERED)
+                    .beginBlock(IN_VLAN)
+                    .unsigned(1)
+                    .unsigned(2);
             out.endList().commit();
         });
 
@@ -71,7 +86,9 @@ class ProfileTest {
         });
 
         // 12 octets an item, and 65,509 octets for the items of a message.
-        assertThat(Message.setsOf(session).stream().filter(set -> set.id() == 258).map(set -> set.content().length() / 2))
+        assertThat(Message.setsOf(session).stream()
+                        .filter(set -> set.id() == 258)
+                        .map(set -> set.content().length() / 2))
                 .containsExactly(6 + 12 * 5459, 6 + 12 * 4541);
     }
 
@@ -82,7 +99,8 @@ class ProfileTest {
                 .fixed(Iana.VLAN_ID, out -> out.unsigned(7))
                 .commonPropertiesId(0x1234)
                 .build();
-        byte[] session = MemorySink.export("profile=rich", (x, out) -> out.begin(template).unsigned(1).commit());
+        byte[] session = MemorySink.export(
+                "profile=rich", (x, out) -> out.begin(template).unsigned(1).commit());
 
         assertThat(Message.setsOf(session).get(0))
                 .isEqualTo(new Message.Set(4, "0100" + "0001" + "0001" + "1234" + "00c00001" + "003a0002" + "0007"));
@@ -90,7 +108,8 @@ class ProfileTest {
 
     @Test
     void commonPropertiesAreDefinedOnceAndWithdrawnBeforeTheyChange() {
-        // RFC 5473 section 6: a collector closes the connection if a live ID is defined again, or an unknown one withdrawn.
+        // RFC 5473 section 6: a collector closes the connection if a live ID is defined again, or an unknown one
+        // withdrawn.
         byte[] session = MemorySink.export("", (exporter, out) -> ownProperties(out));
 
         assertThat(Message.outline(session)).isEqualTo("T256 256 | T65535 65535 256 | 65535");
@@ -124,7 +143,8 @@ class ProfileTest {
 
     @Test
     void flatKeepsTheTotalsAndPutsOnePortAndTheLabelsIntoClassicFields() {
-        Template flow = Templates.of(Iana.PACKET_DELTA_COUNT, Iana.BASIC_LIST, Iana.BASIC_LIST, Iana.SUB_TEMPLATE_LIST, Iana.IP_TTL);
+        Template flow = Templates.of(
+                Iana.PACKET_DELTA_COUNT, Iana.BASIC_LIST, Iana.BASIC_LIST, Iana.SUB_TEMPLATE_LIST, Iana.IP_TTL);
         byte[] session = MemorySink.export("profile=flat", (exporter, out) -> {
             for (int count = 0; count <= 2; count++) {
                 out.begin(flow).unsigned(10).beginBasicList(ListSemantic.ORDERED, Iana.MPLS_TOP_LABEL_STACK_SECTION);
@@ -135,7 +155,10 @@ class ProfileTest {
                 for (int i = 0; i < count; i++) {
                     out.unsigned(4 + i);
                 }
-                out.endList().beginSubTemplateList(ListSemantic.ALL_OF, IN_VLAN).unsigned(1).endList();
+                out.endList()
+                        .beginSubTemplateList(ListSemantic.ALL_OF, IN_VLAN)
+                        .unsigned(1)
+                        .endList();
                 out.unsigned(64).commit();
             }
         });
@@ -149,11 +172,17 @@ class ProfileTest {
 
     @Test
     void flatRefusesARecordOfOnlyListsButOmitsSuchOptions() {
-        Template options = Template.builder().scope(Iana.BASIC_LIST).field(Iana.IP_TTL).build();
+        Template options =
+                Template.builder().scope(Iana.BASIC_LIST).field(Iana.IP_TTL).build();
         byte[] session = MemorySink.export("profile=flat", (exporter, out) -> {
-            out.begin(Templates.of(Iana.BASIC_LIST)).beginBasicList(ListSemantic.ALL_OF, Iana.IP_TTL).endList();
+            out.begin(Templates.of(Iana.BASIC_LIST))
+                    .beginBasicList(ListSemantic.ALL_OF, Iana.IP_TTL)
+                    .endList();
             assertThat(out.commit()).isFalse();
-            out.begin(options).beginBasicList(ListSemantic.ALL_OF, Iana.IP_TTL).endList().unsigned(1);
+            out.begin(options)
+                    .beginBasicList(ListSemantic.ALL_OF, Iana.IP_TTL)
+                    .endList()
+                    .unsigned(1);
             assertThat(out.commit()).isTrue();
         });
 
@@ -171,14 +200,23 @@ class ProfileTest {
                 .field(Iana.SOURCE_IPV4_PREFIX)
                 .field(Iana.SOURCE_IPV4_PREFIX_LENGTH)
                 .fixed(Iana.DESTINATION_IPV4_PREFIX, out -> out.ipv4(0x0a000000))
-                .note(aboutField, out -> out.unsigned(Iana.SOURCE_IPV4_PREFIX.id()).unsigned(6))
-                .note(aboutField, out -> out.unsigned(Iana.DESTINATION_IPV4_PREFIX.id()).unsigned(6))
+                .note(
+                        aboutField,
+                        out -> out.unsigned(Iana.SOURCE_IPV4_PREFIX.id()).unsigned(6))
+                .note(
+                        aboutField,
+                        out -> out.unsigned(Iana.DESTINATION_IPV4_PREFIX.id()).unsigned(6))
                 .build();
     }
 
     @Test
     void flatSendsAMaskedPrefixAsAnAddressAndItsNoteFollows() {
-        byte[] session = MemorySink.export("profile=flat", (x, out) -> out.begin(maskedWithNotes()).ipv4(0xc0000200).unsigned(24).commit());
+        byte[] session = MemorySink.export(
+                "profile=flat",
+                (x, out) -> out.begin(maskedWithNotes())
+                        .ipv4(0xc0000200)
+                        .unsigned(24)
+                        .commit());
 
         assertThat(Decoded.text(session))
                 .containsExactly(
@@ -189,7 +227,9 @@ class ProfileTest {
 
     @Test
     void noteAboutAFixedValueFollowsItIntoTheCommonProperties() {
-        byte[] session = MemorySink.export("", (x, out) -> out.begin(maskedWithNotes()).ipv4(0).unsigned(24).commit());
+        byte[] session = MemorySink.export(
+                "",
+                (x, out) -> out.begin(maskedWithNotes()).ipv4(0).unsigned(24).commit());
 
         assertThat(Decoded.values(session, Iana.TEMPLATE_ID)).containsExactly(500L, 256L);
     }

@@ -56,7 +56,8 @@ final class RandomRecords {
     }
 
     private static InformationElement own(DataType type) {
-        return InformationElement.builder(32473, 100 + type.code(), "my_" + type, type).build();
+        return InformationElement.builder(32473, 100 + type.code(), "my_" + type, type)
+                .build();
     }
 
     private <T> T any(List<T> choices) {
@@ -71,7 +72,10 @@ final class RandomRecords {
         InformationElement element = any(SCALARS);
         DataType type = element.type();
         boolean integer = type.isUnsigned() || type.isSigned();
-        if (tame && !(integer ? type != DataType.UNSIGNED256 : type == DataType.IPV4_ADDRESS || type == DataType.STRING)) {
+        if (tame
+                && !(integer
+                        ? type != DataType.UNSIGNED256
+                        : type == DataType.IPV4_ADDRESS || type == DataType.STRING)) {
             return field(inBasicList);
         }
         if (random.nextBoolean() || (tame && (inBasicList || !type.isUnsigned()))) {
@@ -162,7 +166,8 @@ final class RandomRecords {
             }
             case IPV4_ADDRESS -> {
                 out.ipv4((int) bits);
-                return ((bits >>> 24) & 255) + "." + ((bits >>> 16) & 255) + "." + ((bits >>> 8) & 255) + "." + (bits & 255);
+                return ((bits >>> 24) & 255) + "." + ((bits >>> 16) & 255) + "." + ((bits >>> 8) & 255) + "."
+                        + (bits & 255);
             }
             case DATE_TIME_SECONDS, DATE_TIME_MILLISECONDS, DATE_TIME_MICROSECONDS, DATE_TIME_NANOSECONDS -> {
                 out.epochNanos(nanos);

@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The exporter on real sockets and files. */
 class RealSinksTest {
-    private static final Template FLOW = Templates.of(Iana.FLOW_ID, Iana.BASIC_LIST.specifier().splittable());
+    private static final Template FLOW =
+            Templates.of(Iana.FLOW_ID, Iana.BASIC_LIST.specifier().splittable());
 
     private static void flow(RecordWriter out, long id, int items) {
         out.begin(FLOW).unsigned(id).beginBasicList(ListSemantic.ALL_OF, Iana.IP_TTL);
@@ -64,7 +65,8 @@ class RealSinksTest {
     @ValueSource(strings = {"flows.ipfix", "flows.ipfix.gz"})
     void sameRecordsOnTheSameClockGiveTheSameFile(String name, @TempDir Path folder) throws IOException {
         for (String run : new String[] {"a", "b"}) {
-            try (IpfixExporter exporter = IpfixExporter.to(Transports.open(folder.resolve(run + name).toString()))) {
+            try (IpfixExporter exporter =
+                    IpfixExporter.to(Transports.open(folder.resolve(run + name).toString()))) {
                 RecordWriter out = exporter.newWriter();
                 Random random = new Random(1);
                 for (int i = 0; i < 100_000; i++) {
@@ -75,6 +77,7 @@ class RealSinksTest {
         }
 
         assertThat(Files.size(folder.resolve("a" + name))).isGreaterThan(100_000);
-        assertThat(Files.mismatch(folder.resolve("a" + name), folder.resolve("b" + name))).isEqualTo(-1);
+        assertThat(Files.mismatch(folder.resolve("a" + name), folder.resolve("b" + name)))
+                .isEqualTo(-1);
     }
 }

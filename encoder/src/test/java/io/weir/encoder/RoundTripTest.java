@@ -170,7 +170,8 @@ class RoundTripTest {
             Message message = Message.allOf(session).get(1);
             assertThat(message.length()).isEqualTo(messageLength);
             assertThat(message.sets().get(0).content())
-                    .isEqualTo("ff%04x".formatted(payload.length) + HexFormat.of().formatHex(payload));
+                    .isEqualTo(
+                            "ff%04x".formatted(payload.length) + HexFormat.of().formatHex(payload));
         } else {
             assertThat(Decoded.flows(session)).isEmpty();
         }

@@ -15,8 +15,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What becomes of a record that is larger than a message. {@link RoundTripTest} has the general property. */
 class SplittingTest {
-    private static final Template FLOW =
-            Templates.of(Iana.PACKET_DELTA_COUNT, Iana.OCTET_DELTA_COUNT, Iana.BASIC_LIST.specifier().splittable());
+    private static final Template FLOW = Templates.of(
+            Iana.PACKET_DELTA_COUNT,
+            Iana.OCTET_DELTA_COUNT,
+            Iana.BASIC_LIST.specifier().splittable());
 
     private static RecordWriter ports(RecordWriter out, ListSemantic semantic) {
         out.beginBasicList(semantic, Iana.EGRESS_INTERFACE);
@@ -31,7 +33,8 @@ class SplittingTest {
     void listIsSplitOnlyIfItsPartsKeepItsMeaning(ListSemantic semantic) {
         boolean keeps = semantic != ListSemantic.EXACTLY_ONE_OF && semantic != ListSemantic.ONE_OR_MORE_OF;
         byte[] session = MemorySink.export("max-message=244", (exporter, out) -> {
-            assertThat(ports(out.begin(FLOW).unsigned(1).unsigned(40), semantic).commit()).isEqualTo(keeps);
+            assertThat(ports(out.begin(FLOW).unsigned(1).unsigned(40), semantic).commit())
+                    .isEqualTo(keeps);
         });
 
         assertThat(Decoded.flows(session)).hasSize(keeps ? 2 : 0);
@@ -44,7 +47,11 @@ class SplittingTest {
                 for (long millis : new long[] {1000, 2000}) {
                     exporter.advanceTo(millis);
                     out.begin(FLOW).unsigned(3).unsigned(120).beginBasicList(ListSemantic.ALL_OF, Iana.INTERFACE_NAME);
-                    assertThat(out.string("a".repeat(100)).string("b".repeat(200)).endList().commit()).isFalse();
+                    assertThat(out.string("a".repeat(100))
+                                    .string("b".repeat(200))
+                                    .endList()
+                                    .commit())
+                            .isFalse();
                 }
                 assertThat(exporter.counters().notSentRecords()).isEqualTo(2);
             });
@@ -65,7 +72,10 @@ class SplittingTest {
                 Iana.PATH_DELAY_MIN_DELTA_MICROSECONDS,
                 Iana.BASIC_LIST.specifier().splittable());
         byte[] session = MemorySink.export("max-message=300", (exporter, out) -> {
-            out.begin(template).beginBasicList(ListSemantic.ORDERED, Iana.PACKET_DELTA_COUNT).unsigned(5).endList();
+            out.begin(template)
+                    .beginBasicList(ListSemantic.ORDERED, Iana.PACKET_DELTA_COUNT)
+                    .unsigned(5)
+                    .endList();
             ports(out.unsigned(6).unsigned(7), ListSemantic.ALL_OF).commit();
         });
 
@@ -77,9 +87,11 @@ class SplittingTest {
 
     @Test
     void eachDestinationHasItsOwnLimitAndProfile() throws IOException {
-        List<MemorySink> sinks = List.of(new MemorySink(""), new MemorySink("max-message=144"), new MemorySink("profile=flat"));
+        List<MemorySink> sinks =
+                List.of(new MemorySink(""), new MemorySink("max-message=144"), new MemorySink("profile=flat"));
         try (IpfixExporter exporter = IpfixExporter.to(sinks.toArray(MemorySink[]::new))) {
-            ports(exporter.newWriter().begin(FLOW).unsigned(9).unsigned(400), ListSemantic.ALL_OF).commit();
+            ports(exporter.newWriter().begin(FLOW).unsigned(9).unsigned(400), ListSemantic.ALL_OF)
+                    .commit();
             assertThat(exporter.maxMessage()).isEqualTo(144);
         }
 

@@ -65,28 +65,37 @@ class SpoolingTest {
     }
 
     private static Template fixedVlan(InformationElement element, int vlan) {
-        return Template.builder().field(element).fixed(Iana.VLAN_ID, out -> out.unsigned(vlan)).build();
+        return Template.builder()
+                .field(element)
+                .fixed(Iana.VLAN_ID, out -> out.unsigned(vlan))
+                .build();
     }
 
     @Test
     void nextRunSendsTheSpoolFirstThoughItNumbersItsTemplatesOtherwise() {
         spoolOnly("", out -> out.begin(fixedVlan(Iana.FLOW_ID, 1)).unsigned(10).commit());
 
-        MemorySink sink = collector("", true).replay((x, out) -> out.begin(fixedVlan(Iana.IP_TTL, 2)).unsigned(20).commit());
+        MemorySink sink = collector("", true)
+                .replay((x, out) ->
+                        out.begin(fixedVlan(Iana.IP_TTL, 2)).unsigned(20).commit());
 
         assertThat(sink.sessions()).hasSize(1);
         assertThat(Decoded.text(sink.octets()))
-                .containsSubsequence("{commonPropertiesId:1,flowId:10,vlanId:1}", "{commonPropertiesId:1,ipTTL:20,vlanId:2}");
+                .containsSubsequence(
+                        "{commonPropertiesId:1,flowId:10,vlanId:1}", "{commonPropertiesId:1,ipTTL:20,vlanId:2}");
         assertThat(collector("", true).replay((x, out) -> {}).octets()).isEmpty();
     }
 
     @Test
     void elementThatALaterRunDescribesOtherwiseGetsANewSession() {
-        InformationElement old = InformationElement.builder(32473, 1, "old", DataType.UNSIGNED8).build();
-        InformationElement renamed = InformationElement.builder(32473, 1, "renamed", DataType.UNSIGNED8).build();
+        InformationElement old =
+                InformationElement.builder(32473, 1, "old", DataType.UNSIGNED8).build();
+        InformationElement renamed = InformationElement.builder(32473, 1, "renamed", DataType.UNSIGNED8)
+                .build();
         spoolOnly("", out -> out.begin(Templates.of(old)).unsigned(1).commit());
 
-        MemorySink sink = collector("", true).replay((x, out) -> out.begin(Templates.of(renamed)).unsigned(2).commit());
+        MemorySink sink = collector("", true)
+                .replay((x, out) -> out.begin(Templates.of(renamed)).unsigned(2).commit());
 
         assertThat(sink.sessions().stream().map(session -> Decoded.text(session).get(1)))
                 .containsExactly("{old:1}", "{renamed:2}");
@@ -97,8 +106,11 @@ class SpoolingTest {
         IpfixExporter exporter = spoolOnly("&spool-size=64K", out -> flows(out, 50_000));
 
         long kept = exporter.counters().destinations().get(0).queuedRecords();
-        assertThat(kept).isBetween(4000L, 8192L).isEqualTo(50_000 - exporter.counters().notSentRecords());
-        List<Long> ids = Decoded.values(collector("&spool-size=64K", true).replay((x, out) -> {}).octets(), Iana.FLOW_ID);
+        assertThat(kept)
+                .isBetween(4000L, 8192L)
+                .isEqualTo(50_000 - exporter.counters().notSentRecords());
+        List<Long> ids = Decoded.values(
+                collector("&spool-size=64K", true).replay((x, out) -> {}).octets(), Iana.FLOW_ID);
         assertThat(ids).hasSize((int) kept).startsWith(0L, 1L).isSorted();
     }
 
@@ -106,7 +118,8 @@ class SpoolingTest {
     void replayLosesNothingThroughASmallSpoolWhileTheCollectorIsUp() {
         MemorySink sink = collector("&spool-size=16K", true).replay((exporter, out) -> flows(out, 50_000));
 
-        assertThat(Decoded.values(sink.octets(), Iana.FLOW_ID)).isEqualTo(LongStream.range(0, 50_000).boxed().toList());
+        assertThat(Decoded.values(sink.octets(), Iana.FLOW_ID))
+                .isEqualTo(LongStream.range(0, 50_000).boxed().toList());
     }
 
     @Test
@@ -115,7 +128,8 @@ class SpoolingTest {
 
         assertThatThrownBy(() -> collector("&max-message=512", true).replay((x, out) -> {}))
                 .hasMessageContaining("Raise max-message");
-        assertThat(Decoded.flows(collector("", true).replay((x, out) -> {}).octets())).hasSize(1000);
+        assertThat(Decoded.flows(collector("", true).replay((x, out) -> {}).octets()))
+                .hasSize(1000);
     }
 
     @Test

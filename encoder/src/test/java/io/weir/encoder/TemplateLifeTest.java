@@ -33,7 +33,11 @@ class TemplateLifeTest {
             .build();
 
     private static void parent(RecordWriter out, Template items) {
-        out.begin(PARENT).beginSubTemplateList(ListSemantic.ALL_OF, items).unsigned(1).endList().commit();
+        out.begin(PARENT)
+                .beginSubTemplateList(ListSemantic.ALL_OF, items)
+                .unsigned(1)
+                .endList()
+                .commit();
     }
 
     @Test
@@ -161,7 +165,10 @@ class TemplateLifeTest {
     void templateStaysWhileFixedValuesNameIt() {
         Template holder = Template.builder()
                 .field(Iana.IP_TTL)
-                .fixed(Iana.SUB_TEMPLATE_LIST, out -> out.beginSubTemplateList(ListSemantic.ALL_OF, PORT).endList())
+                .fixed(
+                        Iana.SUB_TEMPLATE_LIST,
+                        out -> out.beginSubTemplateList(ListSemantic.ALL_OF, PORT)
+                                .endList())
                 .build();
         byte[] session = MemorySink.export("", (exporter, out) -> {
             out.begin(holder).unsigned(1).commit();
@@ -194,11 +201,13 @@ class TemplateLifeTest {
     void moreTemplatesThanIdsAreServedByWithdrawingTheOld() {
         byte[] session = MemorySink.export("", (exporter, out) -> {
             for (int i = 0; i < 70_000; i++) {
-                assertThat(out.begin(Templates.of(Iana.FLOW_ID)).unsigned(i).commit()).isTrue();
+                assertThat(out.begin(Templates.of(Iana.FLOW_ID)).unsigned(i).commit())
+                        .isTrue();
             }
         });
 
-        assertThat(Decoded.values(session, Iana.FLOW_ID)).isEqualTo(LongStream.range(0, 70_000).boxed().toList());
+        assertThat(Decoded.values(session, Iana.FLOW_ID))
+                .isEqualTo(LongStream.range(0, 70_000).boxed().toList());
     }
 
     @Test
@@ -206,7 +215,10 @@ class TemplateLifeTest {
         Template template = Templates.of(Iana.BASIC_LIST, Iana.OCTET_DELTA_COUNT.reverse());
         byte[] session = MemorySink.export("", (exporter, out) -> {
             for (int i = 0; i < 2; i++) {
-                out.begin(template).beginBasicList(ListSemantic.ALL_OF, SCORE).unsigned(9).endList();
+                out.begin(template)
+                        .beginBasicList(ListSemantic.ALL_OF, SCORE)
+                        .unsigned(9)
+                        .endList();
                 out.unsigned(1).commit();
                 exporter.flush();
             }
@@ -219,19 +231,25 @@ class TemplateLifeTest {
 
     @Test
     void typeRecordsCanBeSwitchedOffForAnElementOrADestination() {
-        InformationElement quiet =
-                InformationElement.builder(32473, 2, "quiet", DataType.UNSIGNED8).withoutTypeRecord().build();
+        InformationElement quiet = InformationElement.builder(32473, 2, "quiet", DataType.UNSIGNED8)
+                .withoutTypeRecord()
+                .build();
 
-        assertThat(Message.outline(MemorySink.export("", (x, out) -> out.begin(Templates.of(quiet)).unsigned(1).commit())))
+        assertThat(Message.outline(MemorySink.export(
+                        "",
+                        (x, out) -> out.begin(Templates.of(quiet)).unsigned(1).commit())))
                 .isEqualTo("T256 256");
         assertThat(Message.outline(MemorySink.export(
-                        "type-records=off", (x, out) -> out.begin(Templates.of(SCORE)).unsigned(1).commit())))
+                        "type-records=off",
+                        (x, out) -> out.begin(Templates.of(SCORE)).unsigned(1).commit())))
                 .isEqualTo("T256 256");
     }
 
     @Test
     void typeRecordLosesItsDescriptionRatherThanBreakTheLimit() {
-        byte[] session = MemorySink.export("max-message=64", (x, out) -> out.begin(Templates.of(SCORE)).unsigned(1).commit());
+        byte[] session = MemorySink.export(
+                "max-message=64",
+                (x, out) -> out.begin(Templates.of(SCORE)).unsigned(1).commit());
 
         assertThat(Message.allOf(session)).allMatch(message -> message.length() <= 64);
         assertThat(Decoded.text(session)).last().isEqualTo("{score:1}");
@@ -300,7 +318,9 @@ class TemplateLifeTest {
             assertThat(Message.allOf(session)).singleElement().matches(message -> message.length() <= 400);
             records.addAll(Decoded.text(session));
         }
-        assertThat(records).filteredOn(record -> record.contains("egressInterface")).hasSize(100);
+        assertThat(records)
+                .filteredOn(record -> record.contains("egressInterface"))
+                .hasSize(100);
         assertThat(String.join("", records).split("score:1", -1)).hasSize(4950 + 1);
     }
 }

@@ -80,7 +80,8 @@ class VectorsTest {
     }
 
     private void compareSets(String name) {
-        byte[] written = MemorySink.export("type-records=off", (exporter, out) -> sameSets.get(name).accept(out));
+        byte[] written = MemorySink.export(
+                "type-records=off", (exporter, out) -> sameSets.get(name).accept(out));
         List<Message.Set> expected = Message.setsOf(vector(name));
         if (name.equals("scalar-types")) {
             String padded = expected.get(1).content();
@@ -93,7 +94,8 @@ class VectorsTest {
     }
 
     private void file(String name, String settings, BiConsumer<IpfixExporter, RecordWriter> records) {
-        sameFile.put(name, () -> assertThat(MemorySink.export(settings, records)).isEqualTo(vector(name)));
+        sameFile.put(
+                name, () -> assertThat(MemorySink.export(settings, records)).isEqualTo(vector(name)));
     }
 
     private static byte[] vector(String name) {
@@ -152,12 +154,15 @@ class VectorsTest {
         });
         between("basiclist-of-basiclists", Iana.BASIC_LIST, out -> {
             out.beginBasicList(ORDERED, Iana.BASIC_LIST);
-            numbers(out.beginBasicList(ORDERED, Iana.BGP_SOURCE_AS_NUMBER), 10, 20, 30, 40).endList();
-            numbers(out.beginBasicList(EXACTLY_ONE_OF, Iana.BGP_SOURCE_AS_NUMBER), 50, 60).endList();
+            numbers(out.beginBasicList(ORDERED, Iana.BGP_SOURCE_AS_NUMBER), 10, 20, 30, 40)
+                    .endList();
+            numbers(out.beginBasicList(EXACTLY_ONE_OF, Iana.BGP_SOURCE_AS_NUMBER), 50, 60)
+                    .endList();
         });
         file("list-as-scope", "", (exporter, out) -> {
             Template.Builder scope = Template.builder().scope(Iana.BASIC_LIST);
-            out.begin(Templates.with(scope, Iana.INTERFACE_NAME, Iana.LINE_CARD_ID).build());
+            out.begin(Templates.with(scope, Iana.INTERFACE_NAME, Iana.LINE_CARD_ID)
+                    .build());
             numbers(out.beginBasicList(ALL_OF, Iana.INGRESS_INTERFACE), 1, 2, 3).endList();
             out.string("lag0").unsigned(7).commit();
         });
@@ -197,7 +202,11 @@ class VectorsTest {
             out.unsigned(2).beginSubTemplateList(ORDERED, node);
             out.unsigned(4).beginSubTemplateList(UNDEFINED, node).endList();
             out.unsigned(5).beginSubTemplateList(UNDEFINED, node).endList().endList();
-            out.unsigned(3).beginSubTemplateList(UNDEFINED, node).endList().endList().commit();
+            out.unsigned(3)
+                    .beginSubTemplateList(UNDEFINED, node)
+                    .endList()
+                    .endList()
+                    .commit();
         });
     }
 
@@ -217,7 +226,9 @@ class VectorsTest {
             selectorBlocks(out.ipv6(0x20010db8L << 32, 1).ipv6(0x20010db8L << 32, 2), 259);
         });
         sameSets.put("draft00-options-ssri", out -> {
-            sequenceReport(out, 264).beginBlock(numbered(265, Iana.INGRESS_INTERFACE)).unsigned(1);
+            sequenceReport(out, 264)
+                    .beginBlock(numbered(265, Iana.INGRESS_INTERFACE))
+                    .unsigned(1);
             numbers(out.beginBlock(numbered(266, Iana.LINE_CARD_ID)), 10, 11);
             numbers(out.beginBlock(numbered(267, Iana.LINE_CARD_ID, Iana.INGRESS_INTERFACE)), 12, 2);
             numbers(out.endList(), 5, 10).commit();
@@ -241,7 +252,8 @@ class VectorsTest {
 
     private static RecordWriter sequenceReport(RecordWriter out, int id) {
         Template.Builder scope = Template.builder().id(id).scope(Iana.SELECTION_SEQUENCE_ID.withLength(4));
-        Template report = Templates.with(scope, Iana.SUB_TEMPLATE_MULTI_LIST, SELECTOR, SELECTOR).build();
+        Template report = Templates.with(scope, Iana.SUB_TEMPLATE_MULTI_LIST, SELECTOR, SELECTOR)
+                .build();
         return out.begin(report).unsigned(7).beginMultiList(ALL_OF);
     }
 
@@ -299,10 +311,14 @@ class VectorsTest {
             FieldSpecifier reverseOctets = Iana.OCTET_TOTAL_COUNT.reverse().withLength(4);
             FieldSpecifier reversePackets = Iana.PACKET_TOTAL_COUNT.reverse().withLength(4);
             out.begin(flow(256, start, OCTETS, reverseOctets, PACKETS, reversePackets));
-            out.epochMillis(FEBRUARY_2006).epochMillis(FEBRUARY_2006 + 1000).ipv4(NET + 2).ipv4(NET + 3);
+            out.epochMillis(FEBRUARY_2006)
+                    .epochMillis(FEBRUARY_2006 + 1000)
+                    .ipv4(NET + 2)
+                    .ipv4(NET + 3);
             numbers(out, 32770, 80, 6, 18_000, 128_000, 65, 110).commit();
             Template.Builder domain = Template.builder().scope(Iana.OBSERVATION_DOMAIN_ID);
-            numbers(out.begin(domain.field(Iana.BIFLOW_DIRECTION).build()), 33, 3).commit();
+            numbers(out.begin(domain.field(Iana.BIFLOW_DIRECTION).build()), 33, 3)
+                    .commit();
         });
         sameSets.put("scalar-types", out -> {
             out.begin(Templates.of(
@@ -323,17 +339,30 @@ class VectorsTest {
             for (int i = 0; i < 4; i++) {
                 out.epochNanos(JULY_2011 + 123_456_789);
             }
-            out.epochMillis(2_208_988_800_000L).bool(true).bool(false).unsigned(108_000).signed(-2);
-            out.floating(0.15).floating(2.5).macAddress(0x00005e005301L).string("né").string("").commit();
+            out.epochMillis(2_208_988_800_000L)
+                    .bool(true)
+                    .bool(false)
+                    .unsigned(108_000)
+                    .signed(-2);
+            out.floating(0.15)
+                    .floating(2.5)
+                    .macAddress(0x00005e005301L)
+                    .string("né")
+                    .string("")
+                    .commit();
         });
         file("rfc5610-type-records-full", "", (exporter, out) -> {
             Object[] key = {Iana.FLOW_START_SECONDS, IPV4[0], IPV4[1], PORTS[0], PORTS[1], OCTETS};
             Template.Builder flow = Templates.with(Template.builder().id(256), key);
-            out.begin(Templates.with(flow, flags(14, "initialTCPFlags"), flags(15, "unionTCPFlags"), PORTS[2]).build());
+            out.begin(Templates.with(flow, flags(14, "initialTCPFlags"), flags(15, "unionTCPFlags"), PORTS[2])
+                    .build());
             out.epochMillis(FEBRUARY_2006).ipv4(NET + 2).ipv4(NET + 3);
             numbers(out, 32770, 80, 18_000, 2, 0x1b, 6).commit();
         });
-        file("rich-template", "profile=rich", (exporter, out) -> aggregates(out, Template.builder().id(10_001)));
+        file(
+                "rich-template",
+                "profile=rich",
+                (exporter, out) -> aggregates(out, Template.builder().id(10_001)));
         file("rfc5473-common-properties", "", (exporter, out) -> aggregates(out, Template.builder()));
     }
 
@@ -362,10 +391,16 @@ class VectorsTest {
         sameSets.put("sequence-numbers", out -> {
             Template flow = numbered(256, Iana.INGRESS_INTERFACE, Iana.SUB_TEMPLATE_LIST);
             for (int i = 1; i <= 2; i++) {
-                numbers(out.begin(flow).unsigned(i).beginSubTemplateList(ALL_OF, EGRESS), 1, 4, 8).endList().commit();
+                numbers(out.begin(flow).unsigned(i).beginSubTemplateList(ALL_OF, EGRESS), 1, 4, 8)
+                        .endList()
+                        .commit();
             }
             numbers(out.begin(options), 1, 2).commit();
-            out.begin(flow).unsigned(3).beginSubTemplateList(UNDEFINED, EGRESS).endList().commit();
+            out.begin(flow)
+                    .unsigned(3)
+                    .beginSubTemplateList(UNDEFINED, EGRESS)
+                    .endList()
+                    .commit();
         });
         file("template-withdrawal", "", (exporter, out) -> {
             Template first = numbered(256, Iana.INGRESS_INTERFACE);

@@ -21,7 +21,8 @@ public final class EnterpriseElement {
             .description("The most packets that waited at the port.")
             .build();
 
-    private static final Template PORT = Template.builder().field(Iana.EGRESS_INTERFACE).field(QUEUE_DEPTH).build();
+    private static final Template PORT =
+            Template.builder().field(Iana.EGRESS_INTERFACE).field(QUEUE_DEPTH).build();
 
     private EnterpriseElement() {}
 

@@ -16,16 +16,21 @@ public final class IpsAlert {
     private static final long ENTERPRISE = InformationElement.EXAMPLE_ENTERPRISE;
 
     private static final Template ALERT = Template.builder()
-            .field(InformationElement.builder(ENTERPRISE, 1001, "signatureId", DataType.UNSIGNED16).build())
-            .field(InformationElement.builder(ENTERPRISE, 1002, "riskRating", DataType.UNSIGNED8).build())
+            .field(InformationElement.builder(ENTERPRISE, 1001, "signatureId", DataType.UNSIGNED16)
+                    .build())
+            .field(InformationElement.builder(ENTERPRISE, 1002, "riskRating", DataType.UNSIGNED8)
+                    .build())
             .field(Iana.SUB_TEMPLATE_LIST)
             .build();
 
-    private static final Template PARTICIPANTS = Template.builder().field(Iana.BASIC_LIST).build();
+    private static final Template PARTICIPANTS =
+            Template.builder().field(Iana.BASIC_LIST).build();
 
-    private static final Template ATTACKER = Template.builder().field(Iana.SOURCE_IPV4_ADDRESS).build();
+    private static final Template ATTACKER =
+            Template.builder().field(Iana.SOURCE_IPV4_ADDRESS).build();
 
-    private static final Template TARGET = Template.builder().field(Iana.DESTINATION_IPV4_ADDRESS).build();
+    private static final Template TARGET =
+            Template.builder().field(Iana.DESTINATION_IPV4_ADDRESS).build();
 
     private IpsAlert() {}
 
@@ -51,7 +56,8 @@ public final class IpsAlert {
         }
     }
 
-    private static void hosts(RecordWriter out, ListSemantic semantic, Template role, String... addresses) throws IOException {
+    private static void hosts(RecordWriter out, ListSemantic semantic, Template role, String... addresses)
+            throws IOException {
         out.beginSubTemplateList(semantic, role);
         for (String address : addresses) {
             out.address(InetAddress.getByName(address));

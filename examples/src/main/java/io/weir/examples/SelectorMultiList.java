@@ -40,7 +40,11 @@ public final class SelectorMultiList {
             out.begin(FLOW).address(InetAddress.getByName("2001:db8::1")).unsigned(120);
             out.beginMultiList(ListSemantic.ALL_OF);
             out.beginBlock(FILTER).unsigned(100).unsigned(PROPERTY_MATCH);
-            out.beginBlock(SAMPLER).unsigned(15).unsigned(COUNT_BASED).unsigned(1).unsigned(99);
+            out.beginBlock(SAMPLER)
+                    .unsigned(15)
+                    .unsigned(COUNT_BASED)
+                    .unsigned(1)
+                    .unsigned(99);
             out.endList().commit();
         }
     }

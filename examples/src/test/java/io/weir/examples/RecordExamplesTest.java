@@ -28,7 +28,10 @@ class RecordExamplesTest {
         Path file = folder.resolve("example.ipfix");
         example.run(new String[] {file + settings});
 
-        assertThat(Program.run(Needs.tool("ipfixDump"), "--rfc5610", "-i", file).succeeded().err()).isEmpty();
+        assertThat(Program.run(Needs.tool("ipfixDump"), "--rfc5610", "-i", file)
+                        .succeeded()
+                        .err())
+                .isEmpty();
         ByteArrayOutputStream json = new ByteArrayOutputStream();
         try (IpfixReader reader = IpfixReader.to(RecordPrinter.json(json))) {
             reader.read(file);
@@ -104,13 +107,15 @@ class RecordExamplesTest {
     @Test
     void biflowAsListHasTheForwardDirectionFirst() throws IOException {
         assertThat(last(BiflowAsList::main))
-                .contains("records:[{octetTotalCount:18000,packetTotalCount:65},{octetTotalCount:128000,packetTotalCount:110}]");
+                .contains(
+                        "records:[{octetTotalCount:18000,packetTotalCount:65},{octetTotalCount:128000,packetTotalCount:110}]");
     }
 
     @Test
     void enterpriseElementIsLearntByName() throws IOException {
         assertThat(last(EnterpriseElement::main)).isEqualTo("{egressInterface:4,queueDepth:312}");
-        assertThat(Program.run(Needs.tool("ipfixDump"), "--rfc5610", "-i", folder.resolve("example.ipfix")).out())
+        assertThat(Program.run(Needs.tool("ipfixDump"), "--rfc5610", "-i", folder.resolve("example.ipfix"))
+                        .out())
                 .contains("queueDepth : 312");
     }
 }

@@ -80,7 +80,8 @@ final class RecordCursor {
     private IllegalStateException foreignThread(Thread owner) {
         Template open = levels[0].template;
         return new IllegalStateException((open == null ? "This" : "Template " + open + ": this")
-                + " writer belongs to thread " + owner.getName() + ", but " + Thread.currentThread().getName()
+                + " writer belongs to thread " + owner.getName() + ", but "
+                + Thread.currentThread().getName()
                 + " called it. Give each thread its own exporter.newWriter().");
     }
 

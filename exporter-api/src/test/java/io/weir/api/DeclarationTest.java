@@ -39,20 +39,24 @@ class DeclarationTest {
 
     @Test
     void nulInANameOrDescriptionIsRefused() {
-        assertThatThrownBy(() -> InformationElement.builder(32473, 1, "a\0", DataType.STRING)).hasMessageContaining("U+0000");
+        assertThatThrownBy(() -> InformationElement.builder(32473, 1, "a\0", DataType.STRING))
+                .hasMessageContaining("U+0000");
         assertThatThrownBy(() -> own(DataType.STRING).description("a\0")).hasMessageContaining("U+0000");
     }
 
     @Test
     void numbersOutOfRangeAreRefused() {
-        assertThatThrownBy(() -> InformationElement.builder(1, 0x8000, "a", DataType.STRING)).hasMessageContaining("32768");
-        assertThatThrownBy(() -> InformationElement.builder(1L << 32, 1, "a", DataType.STRING)).hasMessageContaining("32 bits");
+        assertThatThrownBy(() -> InformationElement.builder(1, 0x8000, "a", DataType.STRING))
+                .hasMessageContaining("32768");
+        assertThatThrownBy(() -> InformationElement.builder(1L << 32, 1, "a", DataType.STRING))
+                .hasMessageContaining("32 bits");
         assertThatThrownBy(() -> Template.builder().id(255)).hasMessageContaining("255");
     }
 
     @Test
     void addressesAndTimesCannotShrink() {
-        for (InformationElement element : List.of(Iana.SOURCE_IPV4_ADDRESS, Iana.FLOW_START_MILLISECONDS, Iana.IP_TTL)) {
+        for (InformationElement element :
+                List.of(Iana.SOURCE_IPV4_ADDRESS, Iana.FLOW_START_MILLISECONDS, Iana.IP_TTL)) {
             assertThatThrownBy(() -> element.withLength(2)).hasMessageContaining("cannot have length 2");
         }
     }
@@ -64,7 +68,9 @@ class DeclarationTest {
                 .map(line -> Integer.valueOf(line.split(",", -1)[1]))
                 .toList();
 
-        assertThat(ElementRegistry.iana().elements().stream().filter(element -> !element.isReversible()).map(InformationElement::id))
+        assertThat(ElementRegistry.iana().elements().stream()
+                        .filter(element -> !element.isReversible())
+                        .map(InformationElement::id))
                 .hasSize(25)
                 .containsExactlyInAnyOrderElementsOf(expected);
         assertThatThrownBy(Iana.FLOW_ID::reverse).hasMessageContaining("flowId has no reverse");
@@ -73,10 +79,21 @@ class DeclarationTest {
     @Test
     void templatesThatNoCollectorCouldReadAreRefused() {
         assertThatThrownBy(() -> Template.builder().build()).hasMessageContaining("needs a field");
-        assertThatThrownBy(() -> Template.builder().field(Iana.INTERFACE_NAME.withLength(0)).build()).hasMessageContaining("at least one octet");
-        assertThatThrownBy(() -> Template.builder().field(Iana.IP_TTL).scope(Iana.VLAN_ID)).hasMessageContaining("must come before");
-        assertThatThrownBy(() -> Template.builder().field(Iana.IP_TTL).standing().build()).hasMessageContaining("needs a scope");
-        assertThatThrownBy(() -> Template.builder().field(Iana.IP_TTL).fixed(Iana.VLAN_ID, out -> {}).build()).hasMessageContaining("vlanId");
-        assertThatThrownBy(() -> Template.builder().note(Statistics.METERING, out -> {})).hasMessageContaining("templateId as its first scope");
+        assertThatThrownBy(() -> Template.builder()
+                        .field(Iana.INTERFACE_NAME.withLength(0))
+                        .build())
+                .hasMessageContaining("at least one octet");
+        assertThatThrownBy(() -> Template.builder().field(Iana.IP_TTL).scope(Iana.VLAN_ID))
+                .hasMessageContaining("must come before");
+        assertThatThrownBy(
+                        () -> Template.builder().field(Iana.IP_TTL).standing().build())
+                .hasMessageContaining("needs a scope");
+        assertThatThrownBy(() -> Template.builder()
+                        .field(Iana.IP_TTL)
+                        .fixed(Iana.VLAN_ID, out -> {})
+                        .build())
+                .hasMessageContaining("vlanId");
+        assertThatThrownBy(() -> Template.builder().note(Statistics.METERING, out -> {}))
+                .hasMessageContaining("templateId as its first scope");
     }
 }

@@ -53,10 +53,21 @@ class ElementRegistryTest {
             ElementRegistry registry = load("\ufeff" + text, charset);
 
             InformationElement element = registry.find(32473, 7);
-            assertThat(registry.elements()).hasSize(ElementRegistry.iana().elements().size() + 1);
+            assertThat(registry.elements())
+                    .hasSize(ElementRegistry.iana().elements().size() + 1);
             assertThat(registry.find("queueDepth")).isSameAs(element);
-            assertThat(List.<Object>of(element.type(), element.semantics(), element.units(), element.rangeEnd(), element.description()))
-                    .containsExactly(DataType.UNSIGNED16, ElementSemantics.QUANTITY, Units.PACKETS, 8191L, "How deep, in \"packets\", the queue was.");
+            assertThat(List.<Object>of(
+                            element.type(),
+                            element.semantics(),
+                            element.units(),
+                            element.rangeEnd(),
+                            element.description()))
+                    .containsExactly(
+                            DataType.UNSIGNED16,
+                            ElementSemantics.QUANTITY,
+                            Units.PACKETS,
+                            8191L,
+                            "How deep, in \"packets\", the queue was.");
         }
     }
 
@@ -73,7 +84,8 @@ class ElementRegistryTest {
 
     @Test
     void constantsAreThoseOfTheCsv() throws IOException {
-        ElementRegistry loaded = ElementRegistry.iana().with(Needs.root().resolve("exporter-api/src/iana/elements.csv"));
+        ElementRegistry loaded =
+                ElementRegistry.iana().with(Needs.root().resolve("exporter-api/src/iana/elements.csv"));
 
         assertThat(ElementRegistry.iana().elements())
                 .hasSize(502)

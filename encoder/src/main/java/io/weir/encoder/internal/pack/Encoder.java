@@ -1,6 +1,5 @@
 package io.weir.encoder.internal.pack;
 
-import io.weir.encoder.internal.send.DomainMap;
 import io.weir.api.Destination;
 import io.weir.api.Template;
 import io.weir.api.internal.Octets;
@@ -10,12 +9,11 @@ import io.weir.encoder.internal.profile.Translator;
 import io.weir.encoder.internal.send.Definition;
 import io.weir.encoder.internal.send.Definition.Kind;
 import io.weir.encoder.internal.send.Definition.Subject;
+import io.weir.encoder.internal.send.DomainMap;
 import io.weir.encoder.internal.send.ExportClock;
 import io.weir.encoder.internal.send.SendQueue;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns records into the batches of one destination: translates, binds, splits and packs. One thread at a time. */

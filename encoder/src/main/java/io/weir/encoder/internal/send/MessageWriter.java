@@ -4,9 +4,6 @@ import io.weir.api.Template;
 import io.weir.api.internal.Octets;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.HashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Puts definitions and batches into messages, with the export times and sequence numbers of one session. */
 final class MessageWriter {

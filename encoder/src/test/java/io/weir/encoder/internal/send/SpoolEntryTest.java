@@ -24,7 +24,8 @@ class SpoolEntryTest {
         Batch batch = new Batch(100);
         new SpoolEntry(100).decode(ByteBuffer.wrap(ENTRY), batch);
 
-        assertThat(new long[] {batch.domain, batch.clockMillis, batch.flows, batch.length}).containsExactly(7, 1000, 1, 21);
+        assertThat(new long[] {batch.domain, batch.clockMillis, batch.flows, batch.length})
+                .containsExactly(7, 1000, 1, 21);
         assertThat(batch.needs).hasSize(2).allMatch(need -> need.kind() == Definition.Kind.TEMPLATE && need.setId == 2);
         assertThat(new SpoolEntry(100).encode(batch)).isEqualTo(ByteBuffer.wrap(ENTRY));
     }
