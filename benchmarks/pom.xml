@@ -12,6 +12,7 @@
   <description>JMH, and whole-process comparisons with peers</description>
 
   <properties>
+    <checkstyle.excludes>**/jmh_generated/**</checkstyle.excludes>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -27,8 +28,11 @@
     </dependency>
     <dependency>
       <groupId>io.weir</groupId>
+      <artifactId>weir-collector</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.weir</groupId>
       <artifactId>weir-test-support</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

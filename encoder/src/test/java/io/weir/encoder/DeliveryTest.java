@@ -323,6 +323,26 @@ class DeliveryTest {
     }
 
     @Test
+    void dataThatTheTransportGivesUpOnIsCountedAndLeavesAGap() throws IOException {
+        MemorySink sink = new MemorySink("max-message=100") {
+            @Override
+            public boolean trySend(ByteBuffer message) throws IOException {
+                return message.getInt(8) != 10 && super.trySend(message);
+            }
+        };
+        IpfixExporter exporter = IpfixExporter.to(sink);
+        exporter.advanceTo(0);
+        writeSmall(exporter, 30);
+        Await.until("the loss", () -> exporter.counters().notSentRecords() == 10);
+        exporter.close();
+
+        assertThat(Message.allOf(sink.octets()).stream().map(Message::sequence)).containsExactly(0L, 0L, 20L, 30L);
+        assertThat(Message.outline(sink.octets())).endsWith("T257 257");
+        assertThat(first(exporter).sentRecords()).isEqualTo(20);
+        assertThat(logs.lines).hasSize(1);
+    }
+
+    @Test
     void rateIsNeverExceeded() throws IOException {
         MemorySink sink = new MemorySink("max-message=100&rate=200");
         long start = System.nanoTime();

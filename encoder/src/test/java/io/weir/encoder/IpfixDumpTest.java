@@ -49,19 +49,21 @@ class IpfixDumpTest {
         String list = "";
         String element = "";
         for (String line : dump.lines().toList()) {
-            Matcher match;
-            if ((match = LIST.matcher(line)).matches()) {
-                list = match.group(1);
+            Matcher opening = LIST.matcher(line);
+            Matcher header = HEADER.matcher(line);
+            Matcher value = VALUE.matcher(line);
+            Matcher field = FIELD.matcher(line);
+            if (opening.matches()) {
+                list = opening.group(1);
                 // The line before named the list's field, or numbered it as an item, and had no value.
                 words.remove(words.size() - 1);
-            } else if ((match = HEADER.matcher(line)).matches()) {
-                words.add(list + " " + match.group(1));
-                element = match.group(2);
-            } else if ((match = VALUE.matcher(line)).matches()) {
-                words.add(element + "=" + match.group(1));
-            } else if ((match = FIELD.matcher(line)).matches()
-                    && !match.group(1).matches("informationElement.*|privateEnterpriseNumber")) {
-                words.add(match.group(1) + "=" + match.group(2));
+            } else if (header.matches()) {
+                words.add(list + " " + header.group(1));
+                element = header.group(2);
+            } else if (value.matches()) {
+                words.add(element + "=" + value.group(1));
+            } else if (field.matches() && !field.group(1).matches("informationElement.*|privateEnterpriseNumber")) {
+                words.add(field.group(1) + "=" + field.group(2));
             }
         }
         return words;

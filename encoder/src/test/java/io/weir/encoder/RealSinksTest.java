@@ -37,7 +37,7 @@ class RealSinksTest {
 
     @Test
     void severalExportersFillTheirDatagramsUpToTheMtuAndCountApart() throws IOException {
-        try (DatagramSocket collector = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
+        try (DatagramSocket collector = new DatagramSocket(0, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
             String url = "udp://127.0.0.1:" + collector.getLocalPort();
             try (IpfixExporter one = IpfixExporter.to(Transports.open(url));
                     IpfixExporter two = IpfixExporter.to(Transports.open(url))) {

@@ -32,17 +32,6 @@ public interface MessageSink extends Closeable {
     void send(ByteBuffer message) throws IOException;
 
     /**
-     * Sends a message that later ones depend on: one with templates, withdrawals, type records or common properties.
-     * This differs from {@link #send} only on a transport that may give up on data, such as SCTP.
-     *
-     * @param message as for {@link #send}
-     * @throws IOException if the message was not sent, or only in part
-     */
-    default void sendReliably(ByteBuffer message) throws IOException {
-        send(message);
-    }
-
-    /**
      * Sends a message that holds only data, so that no later one depends on it. This differs from {@link #send} only
      * on a transport that may give up on data and go on, such as SCTP with a lifetime.
      *

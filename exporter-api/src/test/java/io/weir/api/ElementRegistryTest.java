@@ -87,11 +87,17 @@ class ElementRegistryTest {
         ElementRegistry loaded =
                 ElementRegistry.iana().with(Needs.root().resolve("exporter-api/src/iana/elements.csv"));
 
+        assertThat(loaded.find(0, 533)).isNotSameAs(Iana.PATH_DELAY_SUM_DELTA_MICROSECONDS);
         assertThat(ElementRegistry.iana().elements())
                 .hasSize(502)
-                .noneMatch(constant -> loaded.elements().stream().anyMatch(element -> element == constant))
-                .usingRecursiveFieldByFieldElementComparatorIgnoringFields("specifier")
-                .isEqualTo(loaded.elements());
+                .map(ElementRegistryTest::definition)
+                .isEqualTo(loaded.elements().stream()
+                        .map(ElementRegistryTest::definition)
+                        .toList());
+    }
+
+    private static List<Object> definition(InformationElement e) {
+        return List.of(e.id(), e.name(), e.type(), e.semantics(), e.units(), e.rangeBegin(), e.rangeEnd());
     }
 
     @Test

@@ -74,16 +74,21 @@ int main(int argc, char **argv) {
     fbSessionSetDomain(session, 1);
     fBuf_t *buffer = fBufAllocForExport(session, fbExporterAllocFile(argv[3]));
     fbTemplate_t *sample = template(model, (fbInfoElementSpec_t *[]){sample_fields, NULL});
-    fbTemplate_t *in_memory = template(model, (fbInfoElementSpec_t *[]){flat_fields, with_lists ? hole : NULL, list_fields, NULL});
-    fbTemplate_t *on_wire = with_lists ? template(model, (fbInfoElementSpec_t *[]){flat_fields, list_fields, NULL}) : in_memory;
+    fbInfoElementSpec_t *flat[] = {flat_fields, NULL};
+    fbInfoElementSpec_t *padded[] = {flat_fields, hole, list_fields, NULL};
+    fbInfoElementSpec_t *packed[] = {flat_fields, list_fields, NULL};
+    fbTemplate_t *in_memory = template(model, with_lists ? padded : flat);
+    fbTemplate_t *on_wire = with_lists ? template(model, packed) : in_memory;
     uint16_t id = with_lists ? LISTS_ID : FLAT_ID;
     if (with_lists) {
         check(fbSessionAddTemplate(session, TRUE, SAMPLE_ID, sample, &error));
         check(fbSessionAddTemplate(session, FALSE, SAMPLE_ID, sample, &error));
     }
-    check(fbSessionAddTemplate(session, TRUE, id, in_memory, &error));
+    /* After a list, libfixbuf takes two templates with the same ID to be the same template. */
+    uint16_t memory_id = with_lists ? id + 100 : id;
+    check(fbSessionAddTemplate(session, TRUE, memory_id, in_memory, &error));
     check(fbSessionAddTemplate(session, FALSE, id, on_wire, &error));
-    check(fBufSetInternalTemplate(buffer, id, &error));
+    check(fBufSetInternalTemplate(buffer, memory_id, &error));
     check(fBufSetExportTemplate(buffer, id, &error));
 
     /* The lists are allocated once, and the times need no conversion: both favour libfixbuf. */

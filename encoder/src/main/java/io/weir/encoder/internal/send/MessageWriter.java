@@ -95,14 +95,14 @@ final class MessageWriter {
         } else {
             flush();
             if (sets > 0) {
-                wire.send(withHeader(batch.buffer, batch.length, batch.domain, batch.dataRecords), false);
+                wire.sendData(withHeader(batch.buffer, batch.length, batch.domain, batch.dataRecords));
             }
         }
     }
 
     void flush() throws IOException {
         if (length > Batch.MESSAGE_HEADER) {
-            wire.send(withHeader(buffer, length, domain, dataRecords), true);
+            wire.send(withHeader(buffer, length, domain, dataRecords));
             clear();
         }
     }

@@ -47,6 +47,7 @@ public final class SendQueue implements Closeable {
     private long queuedFlows;
     private long sentMessages;
     private long sentFlows;
+    private long abandonedFlows;
 
     /** Opens the sink's spool, if it has one. The list will hold the queues of all the exporter's destinations. */
     public SendQueue(MessageSink sink, ExportClock clock, List<SendQueue> all) throws IOException {
@@ -186,12 +187,13 @@ public final class SendQueue implements Closeable {
         return finished && backlog.isEmpty();
     }
 
-    synchronized void acknowledge(int batches, long messages, long flows) throws IOException {
+    synchronized void acknowledge(int batches, long messages, long flows, long lost) throws IOException {
         if (stopped) {
             return;
         }
         sentMessages += messages;
         sentFlows += flows;
+        abandonedFlows += lost;
         if (closing && !clock.isLive()) {
             deadline = System.nanoTime() + patienceNanos;
         }
@@ -259,8 +261,9 @@ public final class SendQueue implements Closeable {
         return backlog.isDurable() ? backlog.flows() : backlog.flows() + backlog.lostFlows();
     }
 
+    /** The flows that were queued, and will never be sent. */
     public synchronized long lostFlows() {
-        return backlog.lostFlows();
+        return backlog.lostFlows() + abandonedFlows;
     }
 
     /**
@@ -278,7 +281,7 @@ public final class SendQueue implements Closeable {
                 sentMessages,
                 sentFlows,
                 backlog.flows() + inOpenBatches,
-                backlog.lostFlows() + dropped + refusedOptions);
+                lostFlows() + dropped + refusedOptions);
     }
 
     @Override

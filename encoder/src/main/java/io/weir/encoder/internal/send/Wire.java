@@ -19,14 +19,17 @@ final class Wire {
     private final long intervalNanos;
     private long nextSend = System.nanoTime();
 
-    /** For each batch in flight: how many messages had been sent when it was through, and its flows. */
+    /** For each batch in flight: how many messages had been sent when it was through, its flows, and their fate. */
     private final long[] ends = new long[MAX_IN_FLIGHT];
 
     private final int[] flows = new int[MAX_IN_FLIGHT];
+    private final boolean[] lost = new boolean[MAX_IN_FLIGHT];
     private int oldest;
     private int inFlight;
     private long messages;
     private long confirmedMessages;
+    private boolean gaveUp;
+    private boolean warned;
 
     Wire(MessageSink sink, SendQueue queue) {
         this.sink = sink;
@@ -35,19 +38,29 @@ final class Wire {
         intervalNanos = rate == 0 ? 0 : TimeUnit.SECONDS.toNanos(1) / rate;
     }
 
-    void send(ByteBuffer message, boolean reliably) throws IOException {
-        if (intervalNanos > 0) {
-            pace();
-        }
-        if (reliably) {
-            sink.sendReliably(message);
-        } else {
-            sink.send(message);
-        }
+    /** Sends a message that later ones depend on. */
+    void send(ByteBuffer message) throws IOException {
+        pace();
+        sink.send(message);
         messages++;
     }
 
+    /** Sends the data of the current batch, which the transport may give up on. */
+    void sendData(ByteBuffer message) throws IOException {
+        pace();
+        gaveUp = !sink.trySend(message);
+        if (!gaveUp) {
+            messages++;
+        } else if (!warned) {
+            warned = true;
+            Log.warn(sink.destination(), "the collector is too slow, so records are dropped and counted");
+        }
+    }
+
     private void pace() throws IOException {
+        if (intervalNanos == 0) {
+            return;
+        }
         long now = System.nanoTime();
         if (now - nextSend > CATCH_UP_NANOS) {
             nextSend = now - CATCH_UP_NANOS;
@@ -66,14 +79,17 @@ final class Wire {
         int slot = (oldest + inFlight++) % MAX_IN_FLIGHT;
         ends[slot] = messages;
         flows[slot] = batch.flows;
+        lost[slot] = gaveUp;
+        gaveUp = false;
         if (inFlight == MAX_IN_FLIGHT) {
             sink.flush();
         }
         confirm();
     }
 
-    /** Waits until all that was sent is safe. */
+    /** Waits until all that was sent is safe. The sender has caught up, so a later loss is news again. */
     void flush() throws IOException {
+        warned = false;
         if (messages != confirmedMessages) {
             sink.flush();
             confirm();
@@ -84,8 +100,13 @@ final class Wire {
         long safe = Math.max(confirmedMessages, messages - sink.unconfirmed());
         int batches = 0;
         long safeFlows = 0;
+        long lostFlows = 0;
         while (inFlight > 0 && ends[oldest] <= safe) {
-            safeFlows += flows[oldest];
+            if (lost[oldest]) {
+                lostFlows += flows[oldest];
+            } else {
+                safeFlows += flows[oldest];
+            }
             oldest = (oldest + 1) % MAX_IN_FLIGHT;
             inFlight--;
             batches++;
@@ -93,7 +114,7 @@ final class Wire {
         long safeMessages = safe - confirmedMessages;
         confirmedMessages = safe;
         if (batches > 0 || safeMessages > 0) {
-            queue.acknowledge(batches, safeMessages, safeFlows);
+            queue.acknowledge(batches, safeMessages, safeFlows, lostFlows);
         }
     }
 
