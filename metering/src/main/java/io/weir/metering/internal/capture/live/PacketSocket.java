@@ -9,7 +9,6 @@ import io.weir.metering.internal.capture.system.Device;
 import io.weir.metering.internal.capture.system.Libc;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /** An AF_PACKET socket of Linux, as packet(7) describes it. */
@@ -34,12 +33,8 @@ final class PacketSocket {
     private static final int TPACKET_V3 = 2;
     private static final int PROT_READ_WRITE = 3;
     private static final int MAP_SHARED = 1;
-    private static final int POLLIN = 1;
-    private static final int POLLERR = 8;
-    private static final boolean LITTLE_ENDIAN = ByteOrder.nativeOrder().equals(ByteOrder.LITTLE_ENDIAN);
 
     private final int descriptor;
-    private final int[] pollRequest = new int[2];
     private final int[] answer = new int[3];
     private final int[] answerLength = new int[1];
     private @Nullable Pointer ring;
@@ -111,16 +106,12 @@ final class PacketSocket {
         setProgram(SOL_PACKET, PACKET_FANOUT_DATA, program, "divide the capture among threads");
     }
 
-    /** Waits until a block of the ring may be ready. */
-    void await(int millis) throws IOException {
-        pollRequest[0] = descriptor;
-        pollRequest[1] = LITTLE_ENDIAN ? POLLIN : POLLIN << 16;
-        if (Libc.poll(pollRequest, 1, millis) < 0 && Libc.errno() != Libc.EINTR) {
-            throw Libc.failure("wait for frames");
-        }
-        if (((LITTLE_ENDIAN ? pollRequest[1] >>> 16 : pollRequest[1]) & POLLERR) != 0) {
-            get(SOL_SOCKET, SO_ERROR, 1); // The interface went down. Once that is read, poll waits again.
-        }
+    int descriptor() {
+        return descriptor;
+    }
+
+    void clearError() {
+        get(SOL_SOCKET, SO_ERROR, 1);
     }
 
     /** How many frames were put into the ring so far. */

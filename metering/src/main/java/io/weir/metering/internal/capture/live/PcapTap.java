@@ -12,6 +12,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Capture through libpcap. It tells no frame's direction, so each interface gets a handle for either way, and the
@@ -23,11 +24,15 @@ public final class PcapTap extends Tap {
     /** A frame waits this long for earlier ones of other handles. The kernel may take two timeouts to give them up. */
     private static final long HOLD_NANOS = 3 * PcapPort.TIMEOUT_MILLIS * MILLISECOND;
 
-    private static final int NAP_MILLIS = 40;
+    private static final int NAP_MILLIS = 20;
     private static final int BATCH = 4096;
 
     private final PcapPort[] ports;
     private final boolean[] waiting;
+
+    /** Null outside Linux, where an idle capture naps instead. */
+    private final @Nullable PollSet arrivals;
+
     private final long opened;
     private final long began;
     private long ended = Long.MAX_VALUE;
@@ -38,9 +43,14 @@ public final class PcapTap extends Tap {
         this.ports = ports.toArray(new PcapPort[0]);
         this.opened = opened;
         waiting = new boolean[ports.size()];
+        List<PacketSocket> sockets = new ArrayList<>();
         for (PcapPort port : ports) {
             port.newDrops();
+            if (Jna.isLinux()) {
+                sockets.add(port.socket());
+            }
         }
+        arrivals = sockets.isEmpty() ? null : new PollSet(sockets);
         began = now();
     }
 
@@ -115,9 +125,21 @@ public final class PcapTap extends Tap {
             if (now - HOLD_NANOS > ended) {
                 return END;
             }
-            LockSupport.parkNanos(Math.min(waitMillis, NAP_MILLIS) * MILLISECOND);
+            await(waitMillis);
         }
         return count;
+    }
+
+    private void await(int millis) throws IOException {
+        boolean holding = ended != Long.MAX_VALUE;
+        for (boolean frameWaits : waiting) {
+            holding |= frameWaits;
+        }
+        if (holding || arrivals == null) {
+            LockSupport.parkNanos(Math.min(millis, NAP_MILLIS) * MILLISECOND);
+        } else {
+            arrivals.await(millis);
+        }
     }
 
     /** Passes over what came while the handles were being set up, and had no filter. */

@@ -60,6 +60,7 @@ public final class RingTap extends Tap {
     private static final int OTHER_LINK = 147;
 
     private final PacketSocket socket;
+    private final PollSet arrivals;
     private final int[] filter;
     private final int blockSize;
     private final ByteBuffer fields;
@@ -75,6 +76,7 @@ public final class RingTap extends Tap {
         super(settings);
         this.socket = socket;
         this.filter = filter;
+        arrivals = new PollSet(List.of(socket));
         any = settings.devices().isEmpty();
         int holdsOneFrame = 2 * Integer.highestOneBit(settings.snapLength() + HEADERS_IN_BLOCK);
         int wanted = Math.min(Integer.highestOneBit(settings.bufferSize() / 32), LARGEST_BLOCK);
@@ -136,7 +138,7 @@ public final class RingTap extends Tap {
             if (draining && (handedOver >= socket.accepted() || System.nanoTime() - lastProgress > DRAIN_NANOS)) {
                 return END;
             }
-            socket.await(waitMillis);
+            arrivals.await(waitMillis);
             if (!ready()) {
                 return 0;
             }
