@@ -21,6 +21,7 @@ public final class Frame {
     private long timeNanos;
     private int interfaceIndex;
     private Direction direction = Direction.UNKNOWN;
+    private boolean stacked;
     private int strippedVlan = -1;
     private int[] egressInterfaces = new int[8];
     private int egressCount;
@@ -46,6 +47,7 @@ public final class Frame {
         wireLength = length;
         interfaceIndex = 0;
         direction = Direction.UNKNOWN;
+        stacked = false;
         strippedVlan = -1;
         egressCount = 0;
         return this;
@@ -92,6 +94,19 @@ public final class Frame {
         this.interfaceIndex = interfaceIndex;
         this.direction = direction;
         return this;
+    }
+
+    /**
+     * Says that the source also observes interfaces that lie on top of others, such as a bridge on its ports, so that one
+     * arrival may be shown on several. A Linux cooked header implies it.
+     */
+    public Frame stacked(boolean stacked) {
+        this.stacked = stacked;
+        return this;
+    }
+
+    public boolean stacked() {
+        return stacked;
     }
 
     /** States the outer VLAN tag that the interface took off, by its 16 bits of tag control information. */

@@ -160,8 +160,8 @@ class InterfacesTest {
         for (Interfaces source : List.of(loopback, any)) {
             assertThat(new Recorder().drain(source).frames)
                     .hasSize(3)
-                    .extracting(Seen::interfaceIndex, Seen::direction)
-                    .containsOnly(tuple(1, INGRESS));
+                    .extracting(Seen::interfaceIndex, Seen::direction, Seen::stacked)
+                    .containsOnly(tuple(1, INGRESS, source.names().contains("any")));
         }
     }
 

@@ -14,6 +14,7 @@ record Seen(
         long timeNanos,
         int interfaceIndex,
         Direction direction,
+        boolean stacked,
         int strippedVlan,
         List<Integer> egress) {
 
@@ -27,6 +28,7 @@ record Seen(
                 frame.timeNanos(),
                 frame.interfaceIndex(),
                 frame.direction(),
+                frame.stacked(),
                 frame.strippedVlan(),
                 IntStream.range(0, frame.egressCount())
                         .mapToObj(frame::egressInterface)

@@ -152,6 +152,7 @@ final class PcapPort {
         frame.wrap(octets, 0, captured)
                 .wireLength(header.getInt(2 * word + 4))
                 .timeNanos(seconds * 1_000_000_000 + ticks * nanosPerTick)
+                .stacked(index == 0)
                 .observedOn(index, direction);
         if (frame.linkType() == LinkType.LINUX_SLL2 && captured >= SLL2_HEADER) {
             frame.observedOn(octets.getInt(4), octets.get(10) == Bpf.OUTGOING ? Direction.EGRESS : Direction.INGRESS);

@@ -186,6 +186,7 @@ public final class RingTap extends Tap {
         frame.wrap(octets, at + start + skipped, captured - skipped)
                 .wireLength(fields.getInt(at + WIRE_LENGTH) - skipped)
                 .linkType(linkType)
+                .stacked(any)
                 .timeNanos(Integer.toUnsignedLong(fields.getInt(at + SECONDS)) * 1_000_000_000
                         + fields.getInt(at + NANOSECONDS))
                 .observedOn(index, fields.get(at + PACKET_TYPE) == Bpf.OUTGOING ? Direction.EGRESS : Direction.INGRESS);
