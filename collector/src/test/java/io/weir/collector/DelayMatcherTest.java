@@ -183,6 +183,13 @@ class DelayMatcherTest {
     }
 
     @Test
+    void trafficThatOnlyEverGoesInReverseIsQuestioned() throws IOException {
+        cross(50_000, -30_000, 1);
+
+        assertThat(matcher.match().warnings()).singleElement().asString().contains("clock offset");
+    }
+
+    @Test
     void aKnownOffsetIsTakenOut() throws IOException {
         open(DelayMatcher.builder().clockOffset(Duration.ofHours(1)));
         converse(3600 * SECOND);

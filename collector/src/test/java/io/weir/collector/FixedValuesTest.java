@@ -8,6 +8,7 @@ import static io.weir.collector.Wire.set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
 /** Common properties (RFC 5473) and rich templates. */
@@ -108,6 +109,17 @@ class FixedValuesTest {
 
         assertThat(read.flows()).isEmpty();
         assertThat(read.kinds()).containsExactly(ReadProblem.Kind.DAMAGED);
+    }
+
+    @Test
+    void aShortMessageCannotStandForGigabytes() throws IOException {
+        String large = set(3, "012e 0002 0001 0089 0001 0139 ffff") + set(302, "04", list("00".repeat(60_000)));
+        String many = set(256, "04".repeat(1000));
+        IpfixReader reader = IpfixReader.builder().onProblem(problem -> {}).build(record -> true);
+
+        reader.read(bytes(message(0, TEMPLATES, large), message(1, many), message(1001, set(256, "04"))));
+
+        assertThat(reader.counters().damaged()).isEqualTo(1000 - (32 << 20) / 60_004);
     }
 
     @Test

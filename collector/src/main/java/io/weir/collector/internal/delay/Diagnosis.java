@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -71,7 +72,7 @@ public final class Diagnosis {
         if (results.sharedFlows == 0) {
             return "the points have no flow in common; they are not on one path, or NAT or a tunnel lies between them";
         }
-        if (ambiguous() * 2 > Math.min(first.samples, second.samples)) {
+        if (!Collections.disjoint(first.witnesses.keySet(), second.witnesses.keySet()) && ambiguous() > 0) {
             return "the digests repeat within the window; each packet is seen twice, or the packets are alike in all"
                     + " that the digest reads; capture on one interface, or let the digest read more";
         }
@@ -110,6 +111,9 @@ public final class Diagnosis {
         } else if (late > 0) {
             warnings.add("some packets arrive later than the window of " + time(results.windowMicros)
                     + " allows, and count as lost; widen --window");
+        } else if (results.summary(true).matched() == 0) {
+            warnings.add("every packet reaches the second point first; if the traffic really goes from the first to the"
+                    + " second, there is a clock offset: synchronise the clocks, or give a negative --offset");
         }
     }
 

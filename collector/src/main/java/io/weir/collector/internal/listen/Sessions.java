@@ -12,7 +12,7 @@ import java.util.Set;
 
 /** The sessions of a listener, bounded in number and in memory. They belong to the thread that decodes. */
 public final class Sessions {
-    private static final long MAX_WEIGHT = 128 << 20;
+    private static final long MAX_WEIGHT = 64 << 20;
 
     private final Decoder decoder;
     private final boolean udp;

@@ -2,14 +2,18 @@ package io.weir.collector.internal.read;
 
 import io.weir.api.ElementRegistry;
 import io.weir.api.Exporter;
+import io.weir.api.FieldSpecifier;
 import io.weir.api.internal.RecordView;
 import io.weir.api.internal.Suggestions;
 import io.weir.collector.ReadCounters;
 import io.weir.collector.ReadProblem;
+import io.weir.collector.internal.LongMap;
 import java.util.function.Consumer;
 
 /** What the sessions of one reader share: settings, counters, templates and working space. */
 public final class Decoder {
+    private static final int MAX_LIST_ELEMENTS = 256;
+
     final ElementRegistry registry;
     final int maxTemplates;
     final boolean forwarding;
@@ -20,10 +24,14 @@ public final class Decoder {
     private final Exporter exporter;
     private final Consumer<ReadProblem> listener;
     private final long[] problems = new long[ReadProblem.Kind.values().length];
+    private final LongMap<ListElement> listElements = new LongMap<>();
     private long messages;
     private long records;
     private long templates;
     private long missedRecords;
+    private long versions;
+
+    private record ListElement(long version, FieldSpecifier field) {}
 
     public Decoder(
             Exporter exporter,
@@ -38,6 +46,25 @@ public final class Decoder {
         this.forwarding = forwarding;
         pool = new TemplatePool(exporter);
         expander = new Expander(pool, forwarding);
+    }
+
+    /** A number that no domain's elements have had as their version. */
+    long newVersion() {
+        return ++versions;
+    }
+
+    /** The element of a basicList, from a cache, as it is asked for with every list. */
+    FieldSpecifier listElement(Elements elements, long enterprise, int id, int length) {
+        long key = Definition.pack(enterprise, id, length);
+        ListElement cached = listElements.get(key);
+        if (cached == null || cached.version != elements.version()) {
+            if (listElements.size() == MAX_LIST_ELEMENTS) {
+                listElements.clear();
+            }
+            cached = new ListElement(elements.version(), Elements.fit(elements.find(enterprise, id), length, true));
+            listElements.put(key, cached);
+        }
+        return cached.field;
     }
 
     public Exporter exporter() {

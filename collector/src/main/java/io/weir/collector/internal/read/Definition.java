@@ -36,7 +36,7 @@ final class Definition {
 
     private final long[] fields;
     private TemplatePool.@Nullable Entry resolved;
-    private int resolvedVersion;
+    private long resolvedVersion;
     private List<Note> notes = List.of();
 
     Definition(int id, int scopeCount, long[] fields, @Nullable Properties fixed, int fixedId) {

@@ -16,7 +16,6 @@ public final class Domain implements ListContext {
     /** Roughly the octets of memory that an empty domain takes. */
     static final int WEIGHT = 4096;
 
-    private static final int MAX_LIST_ELEMENTS = 64;
     private static final int MAX_NOTES = 256;
 
     final long id;
@@ -24,28 +23,27 @@ public final class Domain implements ListContext {
     final Sequence sequence = new Sequence();
 
     private final TransportSession session;
-    private final TemplatePool pool;
-    private final LongMap<Definition> definitions = new LongMap<>();
+    private final Decoder decoder;
+    private final LongMap<Definition> templates = new LongMap<>();
+    private final LongMap<Definition> optionsTemplates = new LongMap<>();
     private final LongMap<Properties> commonProperties = new LongMap<>();
     private final LongMap<Definition> richByPropertiesId = new LongMap<>();
-    private final LongMap<FieldSpecifier> listElements = new LongMap<>();
-    private int listElementsVersion;
 
     Domain(long id, TransportSession session, Decoder decoder) {
         this.id = id;
         this.session = session;
-        pool = decoder.pool;
-        elements = new Elements(decoder.registry, session);
+        this.decoder = decoder;
+        elements = new Elements(decoder, session);
     }
 
     void define(Definition definition) {
-        Definition earlier = definitions.get(definition.id);
+        Definition earlier = find(definition.id);
         if (earlier != null && earlier.isRepeatedBy(definition)) {
             definition.notes(earlier.notes());
         }
         withdraw(definition.id);
         if (session.reserveTemplate(definition)) {
-            definitions.put(definition.id, definition);
+            definitions(definition.scopeCount > 0).put(definition.id, definition);
             if (definition.fixedId != 0) {
                 richByPropertiesId.put(definition.fixedId, definition);
             }
@@ -54,10 +52,11 @@ public final class Domain implements ListContext {
 
     /** Returns whether there was such a template. */
     boolean withdraw(int templateId) {
-        Definition definition = definitions.remove(templateId);
+        Definition definition = find(templateId);
         if (definition == null) {
             return false;
         }
+        definitions(definition.scopeCount > 0).remove(templateId);
         session.releaseTemplate(definition);
         if (definition.equals(richByPropertiesId.get(definition.fixedId))) {
             richByPropertiesId.remove(definition.fixedId);
@@ -66,27 +65,34 @@ public final class Domain implements ListContext {
     }
 
     void withdrawAll(boolean options) {
-        for (Definition definition : definitions.values()) {
-            if ((definition.scopeCount > 0) == options) {
-                withdraw(definition.id);
-            }
-        }
+        definitions(options).values().forEach(definition -> withdraw(definition.id));
+        // It shrinks, so that the next such withdrawal is cheap.
+        definitions(options).clear();
+    }
+
+    private LongMap<Definition> definitions(boolean options) {
+        return options ? optionsTemplates : templates;
+    }
+
+    private @Nullable Definition find(long templateId) {
+        Definition definition = templates.get(templateId);
+        return definition != null ? definition : optionsTemplates.get(templateId);
     }
 
     /** The definition by which records of this ID are read, or null. */
     @Nullable
     Definition definition(int templateId) {
-        Definition definition = definitions.get(templateId);
+        Definition definition = find(templateId);
         return definition != null && definition.hasFields() ? definition : null;
     }
 
     Template template(Definition definition) {
-        return definition.template(elements, pool);
+        return definition.template(elements, decoder.pool);
     }
 
     /** Attaches a record to the template that is its scope. About an unknown one it says nothing, and is dropped. */
     void addNote(RecordView record) {
-        Definition subject = definitions.get(record.unsigned(0));
+        Definition subject = find(record.unsigned(0));
         Note note = Note.of(record);
         if (subject == null || subject.notes().contains(note)) {
             return;
@@ -141,7 +147,7 @@ public final class Domain implements ListContext {
         if (item.context() instanceof Domain domain) {
             Definition definition = domain.definition(item.template().id());
             if (definition != null && definition.needsExpanding()) {
-                return new Expander(domain.pool, false).expandItem(domain, definition, item);
+                return new Expander(domain.decoder.pool, false).expandItem(domain, definition, item);
             }
         }
         return item;
@@ -155,16 +161,6 @@ public final class Domain implements ListContext {
 
     @Override
     public FieldSpecifier specifier(long enterprise, int elementId, int length) {
-        long key = Definition.pack(enterprise, elementId, length);
-        FieldSpecifier field = listElements.get(key);
-        if (field == null || listElementsVersion != elements.version()) {
-            if (listElements.size() == MAX_LIST_ELEMENTS || listElementsVersion != elements.version()) {
-                listElements.clear();
-                listElementsVersion = elements.version();
-            }
-            field = Elements.fit(elements.find(enterprise, elementId), length, true);
-            listElements.put(key, field);
-        }
-        return field;
+        return decoder.listElement(elements, enterprise, elementId, length);
     }
 }

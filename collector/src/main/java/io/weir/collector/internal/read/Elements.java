@@ -2,7 +2,6 @@ package io.weir.collector.internal.read;
 
 import io.weir.api.DataRecord;
 import io.weir.api.DataType;
-import io.weir.api.ElementRegistry;
 import io.weir.api.ElementSemantics;
 import io.weir.api.FieldSpecifier;
 import io.weir.api.Iana;
@@ -18,27 +17,27 @@ import java.util.Set;
 final class Elements {
     private static final int MAX_NAME = 255;
 
-    private final ElementRegistry registry;
+    private final Decoder decoder;
     private final TransportSession session;
     private final LongMap<Learnt> learnt = new LongMap<>();
     private final Set<String> names = new HashSet<>();
-    private int version;
+    private long version;
 
     /** An element as its first type record described it, and as it is used. */
     private record Learnt(InformationElement described, InformationElement used, boolean conflicting) {}
 
-    Elements(ElementRegistry registry, TransportSession session) {
-        this.registry = registry;
+    Elements(Decoder decoder, TransportSession session) {
+        this.decoder = decoder;
         this.session = session;
     }
 
-    /** Changes whenever {@link #find} may answer otherwise. */
-    int version() {
+    /** The same only while {@link #find} answers the same, in any domain of the reader. */
+    long version() {
         return version;
     }
 
     InformationElement find(long enterprise, int id) {
-        InformationElement known = registry.find(enterprise, id);
+        InformationElement known = decoder.registry.find(enterprise, id);
         if (known != null) {
             return known;
         }
@@ -65,7 +64,7 @@ final class Elements {
     void learn(DataRecord record) {
         long enterprise = number(record, Iana.PRIVATE_ENTERPRISE_NUMBER) & 0xffffffffL;
         int id = (int) number(record, Iana.INFORMATION_ELEMENT_ID) & 0x7fff;
-        if (registry.find(enterprise, id) != null) {
+        if (decoder.registry.find(enterprise, id) != null) {
             return;
         }
         String numbers = enterprise + "/" + id;
@@ -88,11 +87,11 @@ final class Elements {
                 InformationElement used =
                         claim(name) ? described : describe(record, enterprise, id, numbers, type, semantics);
                 learnt.put(key, new Learnt(described, used, false));
-                version++;
+                version = decoder.newVersion();
             }
         } else if (!earlier.conflicting && !TemplatePool.sameDefinition(earlier.described, described)) {
             learnt.put(key, new Learnt(described, InformationElement.unknown(enterprise, id), true));
-            version++;
+            version = decoder.newVersion();
             session.report(
                     ReadProblem.Kind.IGNORED,
                     "the type records for " + numbers + " conflict, so its values are kept as octets");
@@ -104,7 +103,7 @@ final class Elements {
         return !name.isEmpty()
                 && name.length() <= MAX_NAME
                 && !name.matches("(?s)@.*|\\d+/\\d+|.*#\\d+")
-                && registry.find(name) == null
+                && decoder.registry.find(name) == null
                 && names.add(name);
     }
 

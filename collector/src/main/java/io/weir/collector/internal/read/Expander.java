@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Expander implements ListVisitor {
     private static final int MAX_LENGTH = 4 << 20;
+    private static final int PER_MESSAGE = 32 << 20;
     private static final int MAX_APPENDED = 64;
 
     private final Shape.Tree shapes;
@@ -29,6 +30,9 @@ final class Expander implements ListVisitor {
     private final List<Level> levels = new ArrayList<>();
     private byte[] buffer = new byte[256];
     private int size;
+
+    /** Bounds the work for which a short message can stand. */
+    private long allowance = PER_MESSAGE;
 
     private @Nullable Domain domain;
     private boolean itemsNeedExpanding;
@@ -47,6 +51,10 @@ final class Expander implements ListVisitor {
 
     Expander(TemplatePool pool, boolean dropsIds) {
         shapes = new Shape.Tree(pool, dropsIds);
+    }
+
+    void beginMessage() {
+        allowance = PER_MESSAGE;
     }
 
     /** @throws MalformedRecordException if a list is damaged, or the record grows without bounds */
@@ -206,6 +214,10 @@ final class Expander implements ListVisitor {
     }
 
     private int claim(int length) {
+        allowance -= length;
+        if (allowance < 0) {
+            throw new MalformedRecordException("with common properties its message exceeds " + PER_MESSAGE + " octets");
+        }
         if (length > buffer.length - size) {
             if (length > MAX_LENGTH - size) {
                 throw new MalformedRecordException("with its common properties it exceeds " + MAX_LENGTH + " octets");

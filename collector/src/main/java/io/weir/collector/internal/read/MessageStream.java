@@ -56,7 +56,7 @@ public final class MessageStream {
             start = 0;
             end = 0;
             if (length > buffer.length) {
-                buffer = Arrays.copyOf(buffer, 2 * TransportSession.MAX_MESSAGE);
+                buffer = Arrays.copyOf(buffer, TransportSession.MAX_MESSAGE);
             }
             int count = in.read(buffer, filled, buffer.length - filled);
             if (count < 0) {

@@ -26,7 +26,7 @@ final class Shape {
 
     /** All shapes of one reader. It starts afresh when it has grown too large. */
     static final class Tree {
-        private static final int MAX_WEIGHT = 262_144;
+        private static final int MAX_WEIGHT = 65_536;
 
         private final TemplatePool pool;
         private final boolean dropsIds;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TemplatePool {
     private static final int MAX_TEMPLATES = 16_384;
-    private static final int MAX_FIELDS = 262_144;
+    private static final int MAX_FIELDS = 131_072;
     private static final int FIELD_WEIGHT = 64;
 
     private final Exporter exporter;

@@ -99,6 +99,7 @@ public final class TransportSession {
         if (distance != 0) {
             reportGap(domain, number, distance);
         }
+        decoder.expander.beginMessage();
         records = 0;
         skippedRecords = 0;
         templates = 0;

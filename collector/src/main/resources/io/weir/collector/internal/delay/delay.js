@@ -6,13 +6,15 @@
   const byId = (id) => document.getElementById(id);
   const data = JSON.parse(byId("data").textContent);
   const report = data.report;
-  const COLOURS = { forward: "#1565c0", reverse: "#00897b", lost: "#c62828" };
+  const COLOURS = { forward: "#1565c0", reverse: "#e68a00", lost: "#c62828" };
   const PROTOCOLS = { 1: "ICMP", 6: "TCP", 17: "UDP", 47: "GRE", 50: "ESP", 58: "ICMPv6", 132: "SCTP" };
   const FIRST_ROWS = 200;
+  const POINTS = 200;
   const ways = ["forward", "reverse"].filter((way) => data[way].length > 0);
 
   const count = (n) => n.toLocaleString("en-US");
   const millis = (micros) => (micros == null ? "\u2013" : (micros / 1000).toFixed(3) + " ms");
+  const inLegend = (_, ms) => (ms == null ? "--" : millis(ms * 1000));
   const instant = (micros) => new Date(micros / 1000).toISOString().replace("T", " ").replace("Z", "");
 
   function add(parent, tag, text = "", className = "") {
@@ -49,12 +51,14 @@
 
   function plot(id, options, columns) {
     const box = byId(id);
-    const size = () => ({ width: box.clientWidth, height: 280 });
+    const size = () => ({ width: box.clientWidth, height: 250 });
     const chart = new uPlot({ ...size(), ...options }, columns, box);
     addEventListener("resize", () => chart.setSize(size()));
   }
 
-  const axis = (more) => ({ stroke: "#5a6575", grid: { stroke: "#eceef2", width: 1 }, ticks: { show: false }, ...more });
+  function axis(label, size) {
+    return { label, size, labelSize: 18, stroke: "#5a6575", grid: { stroke: "#eceef2", width: 1 }, ticks: { show: false } };
+  }
 
   /** Marks each interval with a loss by a tick that rises from the time axis. */
   function lossTicks(chart, series, from, to) {
@@ -70,29 +74,64 @@
     return { stroke };
   }
 
-  function showTimeline() {
-    const intervals = [...new Set(ways.flatMap((way) => data[way].map((row) => row[0])))].sort((a, b) => a - b);
-    const origin = data.start + intervals[0] * data.step;
-    const columns = [intervals.map((i) => ((i - intervals[0]) * data.step) / 1e6)];
-    const series = [{ label: "UTC", value: (_, s) => (s == null ? "\u2013" : instant(origin + s * 1e6).slice(11)) }];
-    const bands = [];
-    const lost = intervals.map(() => null);
-    for (const way of ways) {
-      const rows = new Map(data[way].map((row) => [row[0], row]));
-      const column = (pick) => intervals.map((i) => (rows.get(i)?.[1] > 0 ? pick(rows.get(i)) / 1000 : null));
-      const value = (_, ms) => millis(ms == null ? null : ms * 1000);
-      const edge = { width: 1, stroke: COLOURS[way] + "40", spanGaps: true, points: { show: false }, class: "hidden" };
-      bands.push({ series: [series.length + 1, series.length], fill: COLOURS[way] + "28" });
-      columns.push(column((row) => row[3]), column((row) => row[5]), column((row) => row[4] / row[1]));
-      series.push({ ...edge }, { ...edge }, { label: way, stroke: COLOURS[way], width: 1, spanGaps: true, value });
-      intervals.forEach((interval, i) => {
-        if (rows.get(interval)?.[2] > 0) {
-          lost[i] += rows.get(interval)[2];
+  /** Time; then least, greatest and mean delay of each direction; then losses. Each point joins this many intervals. */
+  function timeColumns(firstInterval, joined) {
+    const points = new Map();
+    ways.forEach((way, w) => {
+      for (const [interval, matched, lost, min, sum, max] of data[way]) {
+        const key = interval - ((interval - firstInterval) % joined);
+        const point = points.get(key) ?? { key, lost: 0, ways: ways.map(() => ({ matched: 0, sum: 0 })) };
+        const to = point.ways[w];
+        points.set(key, point);
+        point.lost += lost;
+        if (matched > 0) {
+          Object.assign(to, { min: Math.min(to.min ?? min, min), max: Math.max(to.max ?? max, max) });
+          to.matched += matched;
+          to.sum += sum;
         }
-      });
+      }
+    });
+    const sorted = [...points.values()].sort((a, b) => a.key - b.key);
+    const picks = [(d) => d.min, (d) => d.max, (d) => d.sum / d.matched];
+    const delays = (w, pick) => sorted.map((p) => (p.ways[w].matched > 0 ? pick(p.ways[w]) / 1000 : null));
+    return [
+      sorted.map((p) => ((p.key - firstInterval) * data.step) / 1e6),
+      ...ways.flatMap((_, w) => picks.map((pick) => delays(w, pick))),
+      sorted.map((p) => p.lost || null),
+    ];
+  }
+
+  function showTimeline() {
+    const firstInterval = Math.min(...ways.map((way) => data[way][0][0]));
+    const lastInterval = Math.max(...ways.map((way) => data[way].at(-1)[0]));
+    const origin = data.start + firstInterval * data.step;
+    const series = [{ label: "UTC", value: (_, s) => (s == null ? "--" : instant(origin + s * 1e6).slice(11)) }];
+    const bands = [];
+    for (const way of ways) {
+      const edge = () => ({ width: 1, stroke: COLOURS[way] + "30", spanGaps: true, points: { show: false }, class: "hidden" });
+      bands.push({ series: [series.length + 1, series.length], fill: COLOURS[way] + "28" });
+      series.push(edge(), edge(), { label: way, stroke: COLOURS[way], width: 1.5, spanGaps: true, value: inLegend });
     }
-    columns.push(lost);
     series.push({ label: "lost", scale: "lost", stroke: COLOURS.lost, width: 2, paths: lossTicks, points: { show: false } });
+
+    const joining = (intervals) => Math.max(1, Math.ceil(intervals / POINTS));
+    let joined = joining(lastInterval - firstInterval);
+    const sharpenOnZoom = (chart) => {
+      const wanted = joining(((chart.scales.x.max - chart.scales.x.min) * 1e6) / data.step);
+      if (Math.abs(wanted - joined) > joined / 8) {
+        joined = wanted;
+        setTimeout(() => {
+          chart.setData(timeColumns(firstInterval, joined), false);
+          chart.redraw();
+        });
+      }
+    };
+    const hideRangeWithMean = (chart, i, { show }) => {
+      if (i % 3 === 0 && show != null) {
+        chart.setSeries(i - 1, { show });
+        chart.setSeries(i - 2, { show });
+      }
+    };
     const withRoomForTicks = (_, min, max) => {
       const span = max - min || 1;
       return min == null ? [0, 1] : [min - span * 0.12, max + span * 0.05];
@@ -100,12 +139,11 @@
     const options = {
       series,
       bands,
-      // A direction's range is shown and hidden with its mean.
-      hooks: { setSeries: [(chart, i, { show }) => i % 3 === 0 && show != null && [1, 2].forEach((n) => chart.setSeries(i - n, { show }))] },
+      hooks: { setScale: [sharpenOnZoom], setSeries: [hideRangeWithMean] },
       scales: { x: { time: false }, y: { range: withRoomForTicks } },
-      axes: [axis({ label: "seconds from " + instant(origin) + " UTC" }), axis({ label: "delay (ms)" })],
+      axes: [axis("seconds from " + instant(origin) + " UTC", 26), axis("delay (ms)", 50)],
     };
-    plot("timeline", options, columns);
+    plot("timeline", options, timeColumns(firstInterval, joined));
   }
 
   function showDistribution() {
@@ -121,9 +159,9 @@
       points: { show: false },
     }));
     const options = {
-      series: [{ label: "from", value: (_, ms) => millis(ms == null ? null : ms * 1000) }, ...series],
+      series: [{ label: "from", value: inLegend }, ...series],
       scales: { x: { time: false }, y: { range: (_, min, max) => [0, max * 1.05] } },
-      axes: [axis({ label: "delay (ms)" }), axis({ label: "packets", size: 66 })],
+      axes: [axis("delay (ms)", 26), axis("packets", 60)],
     };
     const steps = measured.map((way) => [0, ...bins[way], 0, 0]);
     plot("distribution", options, [[edges[0] - margin, ...edges, edges.at(-1) + margin], ...steps]);
