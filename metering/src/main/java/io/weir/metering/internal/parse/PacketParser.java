@@ -39,7 +39,7 @@ public final class PacketParser {
         packet.mplsDepth = 0;
         packet.tunnelDepth = 0;
         packet.egressCount = 0;
-        packet.cooked = false;
+        packet.cooked = frame.stacked();
         if (frame.strippedVlan() >= 0) {
             EtherTypes.addTag(packet, frame.strippedVlan());
         }
