@@ -243,6 +243,16 @@ class CopyMatchingTest {
     }
 
     @Test
+    void copiesAreCountedWhereACaptureNamesNoInterfaces() throws IOException {
+        Device device = new Device(meter()).cooked().in(0, 0, packet(0)).out(10, packet(0), 0, 0, 0);
+        device.out(20, packet(1), 0, 0);
+
+        assertThat(device.egress())
+                .containsExactlyInAnyOrder(
+                        "in 0: 1 packets, 3 copies, undefined [0]", "out 0: 2 packets, 0 copies, undefined []");
+    }
+
+    @Test
     void selectorsSeeOriginalsOnly() throws IOException {
         Device device = new Device(meter().select(Selector.count(1, 10)));
         for (int i = 0; i < 100; i++) {

@@ -84,7 +84,9 @@ final class Originals {
 
     private void leave(Sighting sighting) {
         long exit = exit(sighting.packet);
-        Sighting original = lacking(exit, sighting.fingerprint, sighting.time - WINDOW);
+        // Where a capture names no interfaces, any copy may have left through a port of its own.
+        long distinct = sighting.packet.interfaceIndex() == 0 ? (sighting.number + 1) << Integer.SIZE : exit;
+        Sighting original = lacking(distinct, sighting.fingerprint, sighting.time - WINDOW);
         if (original == null) {
             original = lacking(exit, sighting.fingerprint | OUTGOING, sighting.time - FAN_OUT);
         }
@@ -94,7 +96,7 @@ final class Originals {
             sighting.addExit(exit);
         } else {
             sighting.isCopy = true;
-            original.addExit(exit);
+            original.addExit((original.fingerprint & OUTGOING) == 0 ? distinct : exit);
         }
     }
 
