@@ -56,6 +56,8 @@ public final class Delay implements FlowExtension {
     /** A word for each packet: the low 32 bits of its time in microseconds, and its digest. */
     private final Series samples;
 
+    private boolean sawCut;
+
     /** Takes digests with {@link PacketHash#DIGEST}. */
     public Delay(ExtensionSetup setup) {
         this(setup, PacketHash.DIGEST);
@@ -89,7 +91,7 @@ public final class Delay implements FlowExtension {
         long micros = packet.timeNanos() / NANOS_PER_MICRO;
         samples.appendLong(flow, (micros << Integer.SIZE) | (digest.applyAsInt(packet) & LOW_HALF));
         Offload.check(packet);
-        if (!WARNED_OF_CUT.get()) {
+        if (!sawCut) {
             checkCapture(packet);
         }
     }
@@ -97,7 +99,8 @@ public final class Delay implements FlowExtension {
     private void checkCapture(Packet packet) {
         int ip = packet.ipOffset();
         int header = packet.isIpv6() ? 40 : (packet.octets()[ip] & 0xf) * 4;
-        if (packet.end() - ip < Math.min(packet.length(), header + sliceEnd) && !WARNED_OF_CUT.getAndSet(true)) {
+        sawCut = packet.end() - ip < Math.min(packet.length(), header + sliceEnd);
+        if (sawCut && !WARNED_OF_CUT.getAndSet(true)) {
             System.getLogger(Delay.class.getName())
                     .log(
                             System.Logger.Level.WARNING,

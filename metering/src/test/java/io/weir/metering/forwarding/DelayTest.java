@@ -107,6 +107,16 @@ class DelayTest {
     }
 
     @Test
+    void checksumIsLeftOutWhereverTheSliceCutsIt() throws IOException {
+        Datagram sctp = Datagram.of("192.0.2.1", "198.51.100.1", 132, 64, -1).with(32, 0xff, 0xff, 0xff, 0xff);
+        for (int offset = 4; offset <= 12; offset++) {
+            PacketHash hash = PacketHash.DIGEST.withSlice(offset, 6);
+
+            assertThat(digest(hash, sctp.with(28, 1, 2, 3, 4))).isEqualTo(digest(hash.withChecksum(), sctp));
+        }
+    }
+
+    @Test
     void laterFragmentHasNoChecksumToLeaveOut() throws IOException {
         Datagram fragment = PACKET.with(6, 0, 100);
 

@@ -1,10 +1,9 @@
 package io.weir.metering.internal.copies;
 
 import io.weir.api.internal.Octets;
-import io.weir.metering.internal.hash.Checksum;
+import io.weir.metering.internal.hash.Slice;
 import io.weir.metering.internal.parse.Key;
 import io.weir.metering.internal.parse.ParsedPacket;
-import java.util.Arrays;
 
 /**
  * Hashes what neither a bridge nor a router changes. That leaves out the link header, VLAN tags, MPLS labels, hop
@@ -18,7 +17,7 @@ final class Fingerprint {
     private static final long MULTIPLIER = 0x9e3779b97f4a7c15L;
     private static final long DONT_FRAGMENT = 0x4000;
 
-    private final byte[] transport = new byte[TRANSPORT_OCTETS];
+    private final Slice transport = new Slice();
     private final long seed;
 
     /** A seed that senders cannot know keeps them from crowding one part of the index. */
@@ -28,21 +27,15 @@ final class Fingerprint {
 
     /** An even number other than 0. */
     long of(ParsedPacket packet) {
-        byte[] octets = packet.octets();
-        int from = packet.transportOffset();
-        int length = Math.min(packet.protocol() == Key.TCP ? TCP_OCTETS : TRANSPORT_OCTETS, packet.end() - from);
-        Arrays.fill(transport, (byte) 0);
-        if (length > 0) {
-            System.arraycopy(octets, from, transport, 0, length);
-            Checksum.erase(packet, from, transport, 0, length);
-        }
-        long identification = packet.isIpv6() ? 0 : Octets.u32(octets, packet.ipOffset() + 4) & ~DONT_FRAGMENT;
+        int size = packet.protocol() == Key.TCP ? TCP_OCTETS : TRANSPORT_OCTETS;
+        transport.wrap(packet, packet.transportOffset(), size).withoutChecksum(packet);
+        long identification = packet.isIpv6() ? 0 : Octets.u32(packet.octets(), packet.ipOffset() + 4) & ~DONT_FRAGMENT;
         long hash = mix(seed, (identification << Integer.SIZE) | packet.length);
         hash = mix(hash, packet.kind & (Key.PROTOCOL | Key.IPV6));
         hash = mix(mix(hash, packet.sourceHigh), packet.sourceLow);
         hash = mix(mix(hash, packet.destinationHigh), packet.destinationLow);
-        for (int at = 0; at < TRANSPORT_OCTETS; at += Long.BYTES) {
-            hash = mix(hash, Octets.i64(transport, at));
+        for (int at = 0; at < size; at += Long.BYTES) {
+            hash = mix(hash, ((long) transport.word(at) << Integer.SIZE) ^ transport.word(at + Integer.BYTES));
         }
         return ((hash * MULTIPLIER) << 2) | 2;
     }

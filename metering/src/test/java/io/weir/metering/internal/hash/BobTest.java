@@ -2,7 +2,6 @@ package io.weir.metering.internal.hash;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.HexFormat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,9 +19,9 @@ class BobTest {
     })
     void givesTheKnownAnswers(String input, String fromZero, String fromOther) {
         byte[] octets = HexFormat.of().parseHex(input);
-        byte[] padded = Arrays.copyOf(octets, octets.length + Bob.BLOCK);
+        Slice slice = new Slice().wrap(octets, 0, octets.length);
 
-        assertThat(Bob.hash(padded, octets.length, 0)).isEqualTo(HexFormat.fromHexDigits(fromZero));
-        assertThat(Bob.hash(padded, octets.length, 0x9a3f9a3f)).isEqualTo(HexFormat.fromHexDigits(fromOther));
+        assertThat(new Bob().start(0).finish(slice)).isEqualTo(HexFormat.fromHexDigits(fromZero));
+        assertThat(new Bob().start(0x9a3f9a3f).finish(slice)).isEqualTo(HexFormat.fromHexDigits(fromOther));
     }
 }
