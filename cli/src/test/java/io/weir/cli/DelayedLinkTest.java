@@ -34,7 +34,8 @@ class DelayedLinkTest {
         String out = Program.run("env", "WEIR=" + weir, Needs.root().resolve("scripts/delay-demo"), folder)
                 .succeeded()
                 .out();
-        JsonNode report = new ObjectMapper().readTree(folder.resolve("report.json").toFile());
+        JsonNode report =
+                new ObjectMapper().readTree(folder.resolve("report.json").toFile());
 
         long halfTrip = figure(out, "round trip");
         long dropped = figure(out, "nftables");

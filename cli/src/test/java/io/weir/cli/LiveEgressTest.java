@@ -77,7 +77,8 @@ class LiveEgressTest {
         for (int port = 1; port <= 4; port++) {
             host(port).shell("ip address add 192.0.2.%d/24 dev eth0; ip route add default dev eth0".formatted(port));
         }
-        Await.until("the ports to forward", () -> device.shell("bridge link").split("state forwarding", -1).length == 5);
+        Await.until(
+                "the ports to forward", () -> device.shell("bridge link").split("state forwarding", -1).length == 5);
         probe(PORTS, "--capture", "afpacket", "--threads", "2");
         probe(PORTS, "--capture", "pcap");
         probe("-i", "any");
@@ -117,8 +118,11 @@ class LiveEgressTest {
                             Map.entry(5004, "in 11: 10 packets, 0 copies, undefined []"));
             assertThat(records)
                     .filteredOn(record -> record.has("interfaceName"))
-                    .map(record -> record.get("ingressInterface") + "=" + record.get("interfaceName").asText())
-                    .containsAll(IntStream.rangeClosed(1, 4).mapToObj(port -> (10 + port) + "=port" + port).toList());
+                    .map(record -> record.get("ingressInterface") + "="
+                            + record.get("interfaceName").asText())
+                    .containsAll(IntStream.rangeClosed(1, 4)
+                            .mapToObj(port -> (10 + port) + "=port" + port)
+                            .toList());
         }
     }
 
@@ -127,8 +131,9 @@ class LiveEgressTest {
         Needs.tool("nft");
         for (int port = 1; port <= 4; port++) {
             device.shell("ip address add 10.0.%d.1/24 dev port%d".formatted(port, port));
-            host(port).shell("ip address add 10.0.%d.2/24 dev eth0; ip route add default via 10.0.%d.1"
-                    .formatted(port, port));
+            host(port)
+                    .shell("ip address add 10.0.%d.2/24 dev eth0; ip route add default via 10.0.%d.1"
+                            .formatted(port, port));
         }
         // Without offload on its way out, the router finishes the checksum that the sender left open.
         device.shell("""
@@ -180,7 +185,10 @@ class LiveEgressTest {
 
     private static List<JsonNode> records(Program probe) throws IOException {
         String json = probe.terminate().succeeded().out();
-        return new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(json).readAll();
+        return new ObjectMapper()
+                .readerFor(JsonNode.class)
+                .<JsonNode>readValues(json)
+                .readAll();
     }
 
     /** The records of the test's own traffic, by destination port. */

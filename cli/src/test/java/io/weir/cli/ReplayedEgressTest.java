@@ -41,14 +41,21 @@ class ReplayedEgressTest {
 
         assertThat(outgoing).isPositive();
         assertThat(sum(flows, "packetDeltaCount")).isEqualTo(types.size() - outgoing);
-        assertThat(sum(flows, "postMCastPacketDeltaCount") + sum(flows, "postPacketDeltaCount")).isEqualTo(outgoing);
-        assertThat(flows).anyMatch(flow -> flow.at("/basicList/semantic").asText().equals("allOf"));
+        assertThat(sum(flows, "postMCastPacketDeltaCount") + sum(flows, "postPacketDeltaCount"))
+                .isEqualTo(outgoing);
+        assertThat(flows)
+                .anyMatch(flow -> flow.at("/basicList/semantic").asText().equals("allOf"));
     }
 
     @Test
     void pcapngWithDirectionFlagsMayHoldEachPortInABatch() throws IOException {
         ByteBuffer file = ByteBuffer.allocate(1 << 16);
-        file.putInt(0x0a0d0d0a).putInt(28).putInt(0x1a2b3c4d).putInt(1 << 16).putLong(-1).putInt(28);
+        file.putInt(0x0a0d0d0a)
+                .putInt(28)
+                .putInt(0x1a2b3c4d)
+                .putInt(1 << 16)
+                .putLong(-1)
+                .putInt(28);
         for (int port = 0; port < 3; port++) {
             file.putInt(1).putInt(20).putInt(1 << 16).putInt(0).putInt(20);
         }
@@ -75,11 +82,15 @@ class ReplayedEgressTest {
     void mergedPacketsBringOneWarningWithTheRemedy() {
         Path merged = Needs.shared("captures/ipv4-tso.pcap");
         for (String extensions : List.of("egress", "delay", "egress,delay")) {
-            assertThat(Weir.run("replay", merged, merged, "--with", extensions, "--threads", "2").succeeded().err())
+            assertThat(Weir.run("replay", merged, merged, "--with", extensions, "--threads", "2")
+                            .succeeded()
+                            .err())
                     .containsOnlyOnce("ethtool -K");
         }
         assertThat(Weir.run("replay", merged).succeeded().err()).doesNotContain("ethtool");
-        assertThat(Weir.run("replay", BRIDGE, "--with", "egress,delay").succeeded().err())
+        assertThat(Weir.run("replay", BRIDGE, "--with", "egress,delay")
+                        .succeeded()
+                        .err())
                 .doesNotContain("ethtool", "snap length");
     }
 
@@ -87,12 +98,16 @@ class ReplayedEgressTest {
     void digestThatTheSnapLengthCutsBringsOneWarning() {
         Path cut = Needs.root().resolve("src-test-pcaps/delay-first.pcap");
 
-        assertThat(Weir.run("replay", cut, "--with", "delay", "--digest", "size=128").succeeded().err())
+        assertThat(Weir.run("replay", cut, "--with", "delay", "--digest", "size=128")
+                        .succeeded()
+                        .err())
                 .containsOnlyOnce("the snap length cuts the 128 octets");
     }
 
     private static List<JsonNode> flows(Path capture) throws IOException {
-        String json = Weir.run("replay", capture, "--with", "egress", "--json").succeeded().out();
+        String json = Weir.run("replay", capture, "--with", "egress", "--json")
+                .succeeded()
+                .out();
         return new ObjectMapper()
                 .readerFor(JsonNode.class).<JsonNode>readValues(json).readAll().stream()
                         .filter(record -> record.has("packetDeltaCount"))

@@ -33,7 +33,9 @@ class SamplingRateTest {
             nfcapd.terminate();
         }
 
-        assertThat(Program.run(Needs.tool("nfdump"), "-R", folder, "-I").succeeded().out())
+        assertThat(Program.run(Needs.tool("nfdump"), "-R", folder, "-I")
+                        .succeeded()
+                        .out())
                 .contains("Packets: " + PACKETS + "\n");
     }
 
@@ -69,7 +71,8 @@ class SamplingRateTest {
                         select("match:ipVersion=4 count:9/10 time:9ms/10ms random:9/10 probability:0.9 hash:9/10"),
                         List.of("--with", "selectors,delay,egress", "--biflow", "--to", export + "?max-message=484"))
                 .succeeded();
-        Program.Result dump = Program.run(Needs.tool("ipfixDump"), "--in", export).succeeded();
+        Program.Result dump =
+                Program.run(Needs.tool("ipfixDump"), "--in", export).succeeded();
 
         assertThat(dump.err()).isEmpty();
         assertThat(dump.out())

@@ -1,5 +1,6 @@
 package io.weir.examples;
 
+import io.weir.api.Exporter;
 import io.weir.api.Iana;
 import io.weir.collector.RecordPrinter;
 import io.weir.metering.FlowMeter;
@@ -22,7 +23,8 @@ public final class SampleCapture {
                 .select(Selector.hash(1, 10, secret))
                 .with(Delay::new)
                 .with(Selectors::new);
-        try (FlowMeter meter = builder.build(RecordPrinter.json(System.out))) {
+        Exporter printer = RecordPrinter.json(System.out);
+        try (FlowMeter meter = builder.build(printer)) {
             meter.run(Captures.of(Path.of(args[0])));
         }
     }

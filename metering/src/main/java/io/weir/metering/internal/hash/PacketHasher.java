@@ -31,10 +31,8 @@ public final class PacketHasher implements ToIntFunction<Packet> {
             long source = fromAddress(octets, ip + 8);
             long destination = fromAddress(octets, ip + 24);
             int payloadLength = Slice.word(octets, ip + 4) & 0xffff;
-            bob.add(
-                    payloadLength | (int) (source << 16),
-                    (int) ((source >>> 16) | (destination << 24)),
-                    (int) (destination >>> 8));
+            bob.add(payloadLength | (int) (source << 16), (int) ((source >>> 16) | (destination << 24)), (int)
+                    (destination >>> 8));
             payload = ip + IPV6_HEADER;
         } else {
             bob.add(Slice.word(octets, ip + 4), Slice.word(octets, ip + 12), Slice.word(octets, ip + 16));

@@ -40,14 +40,13 @@ public final class Slice {
     /** Reads the transport checksum as zero, as offload leaves it unfinished at one point and finished at the next. */
     public Slice withoutChecksum(Packet packet) {
         int protocol = packet.protocol();
-        int offset =
-                switch (protocol) {
-                    case Key.TCP -> 16;
-                    case Key.UDP, UDP_LITE, DCCP -> 6;
-                    case Key.ICMP, Key.ICMPV6 -> 2;
-                    case SCTP -> 8;
-                    default -> -1;
-                };
+        int offset = switch (protocol) {
+            case Key.TCP -> 16;
+            case Key.UDP, UDP_LITE, DCCP -> 6;
+            case Key.ICMP, Key.ICMPV6 -> 2;
+            case SCTP -> 8;
+            default -> -1;
+        };
         if (offset >= 0 && !packet.isLaterFragment()) {
             checksumOffset = packet.transportOffset() + offset - from;
             checksumMask = protocol == SCTP ? 0xffff_ffffL : 0xffff;
