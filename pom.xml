@@ -213,6 +213,27 @@
       </properties>
       <build>
         <directory>${maven.multiModuleProjectDirectory}/target/launcher/maven/${project.artifactId}</directory>
+        <!-- Even when skipped, these would fetch the tests' libraries. -->
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
     <profile>

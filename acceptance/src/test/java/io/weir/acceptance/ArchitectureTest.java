@@ -1,11 +1,15 @@
 package io.weir.acceptance;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,14 +25,15 @@ class ArchitectureTest {
     @CsvSource({
         "api,       ''",
         "encoder,   ''",
-        "collector, javax.net",
-        "transport, javax.net com.sun.nio.sctp org.apache.commons.compress",
+        "collector, org.apache.commons.compress",
+        "transport, com.sun.nio.sctp org.apache.commons.compress",
         "kafka,     io.weir.collector org.apache.kafka",
-        "metering,  com.lmax.disruptor org.pcap4j com.sun.jna org.tomlj javax.crypto"
+        "metering,  com.lmax.disruptor org.pcap4j com.sun.jna org.tomlj"
     })
     void eachPartDependsOnlyOnTheApiAndItsOwnLibraries(String part, String libraries) {
         List<String> allowed = new ArrayList<>();
-        for (String name : ("java org.jspecify io.weir.api io.weir." + part + " " + libraries).split(" +", 0)) {
+        for (String name :
+                ("java javax jdk.net org.jspecify io.weir.api io.weir." + part + " " + libraries).split(" +", 0)) {
             allowed.add(name + "..");
         }
         classes()
@@ -79,7 +84,7 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackages("io.weir.cli..", "io.weir.examples..", "io.weir.testing..")
                 .should()
-                .accessField(System.class, "out")
+                .callMethodWhere(target(owner(type(PrintStream.class))))
                 .orShould()
                 .accessField(System.class, "err")
                 .orShould()

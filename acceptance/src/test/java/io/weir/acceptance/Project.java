@@ -8,12 +8,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 
 /** The source tree, and the JDKs to try it on. */
 final class Project {
     static final String VERSION = System.getProperty("weir.version");
     static final Path CAPTURE = Needs.root().resolve("src-test-pcaps/office.pcap");
+
+    /** JUnit would warn of each link that it removes from a temporary folder. */
+    private static final Logger CLEAN_UP = Logger.getLogger("org.junit.jupiter.api.io");
+
+    static {
+        CLEAN_UP.setLevel(Level.SEVERE);
+    }
 
     private Project() {}
 

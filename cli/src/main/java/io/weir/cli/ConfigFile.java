@@ -18,9 +18,6 @@ import org.tomlj.TomlTable;
 
 /** Options from a TOML file. One file can serve several commands, so each passes over the keys of the others. */
 final class ConfigFile {
-    /** The parser takes some hundred times the size of the text from the heap. */
-    private static final int MOST_CHARACTERS = 256 << 10;
-
     private final Path file;
     private final Map<String, Option> known = new HashMap<>();
 
@@ -62,11 +59,7 @@ final class ConfigFile {
     }
 
     private TomlTable parse() throws IOException {
-        String text = TextFiles.read(file);
-        if (text.length() > MOST_CHARACTERS) {
-            throw new WrongCall(file + " is larger than 256 KiB; check that it is the file you meant");
-        }
-        TomlParseResult toml = Toml.parse(text);
+        TomlParseResult toml = Toml.parse(TextFiles.read(file));
         if (toml.hasErrors()) {
             TomlParseError first = toml.errors().get(0);
             throw new WrongCall(place(first.position()) + ": " + first.getMessage()

@@ -3,8 +3,6 @@ package io.weir.cli;
 import io.weir.api.ElementRegistry;
 import io.weir.api.InformationElement;
 import io.weir.api.internal.Suggestions;
-import io.weir.metering.extension.App;
-import io.weir.metering.extension.Tcp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,9 +23,8 @@ final class ElementsCommand implements Command {
 
     @Override
     public void run(Call call) throws IOException {
-        long enterprise = MeterOptions.enterprise(call);
-        ElementRegistry registry =
-                ElementRegistry.iana().with(Tcp.elements(enterprise)).with(App.elements(enterprise));
+
+        ElementRegistry registry = Extensions.withElements(ElementRegistry.iana(), call);
         for (Path file : call.parseAll(IpfixInput.ELEMENTS, call::reads)) {
             registry = registry.with(file);
         }

@@ -1,5 +1,6 @@
 package io.weir.cli;
 
+import io.weir.api.ElementRegistry;
 import io.weir.api.internal.Quantities;
 import io.weir.metering.FlowMeter;
 import io.weir.metering.PacketHash;
@@ -46,6 +47,12 @@ final class Extensions {
         needs(VOLUME_INTERVAL, "volume");
         needs(VXLAN_PORT, "tunnels");
         needs(APP_MESSAGES, "app");
+    }
+
+    /** Adds the enterprise elements that the extensions export. */
+    static ElementRegistry withElements(ElementRegistry elements, Call call) {
+        long enterprise = MeterOptions.enterprise(call);
+        return elements.with(Tcp.elements(enterprise)).with(App.elements(enterprise));
     }
 
     void addTo(FlowMeter.Builder meter) {

@@ -8,8 +8,6 @@ import io.weir.metering.aggregate.Aggregator;
 import io.weir.metering.aggregate.Rules;
 import io.weir.metering.anonymize.AnonymizationKey;
 import io.weir.metering.anonymize.Anonymizer;
-import io.weir.metering.extension.App;
-import io.weir.metering.extension.Tcp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,16 +60,11 @@ final class Stages {
         if (rulesFile == null) {
             return;
         }
-        Aggregator.Builder builder = Aggregator.builder(rules(rulesFile, withExtensions(elements)));
+        Aggregator.Builder builder = Aggregator.builder(rules(rulesFile, Extensions.withElements(elements, call)));
         call.apply(MeterOptions.ENTERPRISE, text -> builder.enterprise(MeterOptions.enterprise(call)));
         call.apply(INTERVAL, text -> builder.interval(Quantities.duration(INTERVAL.key(), text)));
         call.apply(MAX_AGGREGATES, text -> builder.maxAggregates(MeterOptions.positive(MAX_AGGREGATES, text)));
         settings = builder;
-    }
-
-    private ElementRegistry withExtensions(ElementRegistry elements) {
-        long enterprise = MeterOptions.enterprise(call);
-        return elements.with(Tcp.elements(enterprise)).with(App.elements(enterprise));
     }
 
     private static Rules rules(Path file, ElementRegistry elements) throws IOException {

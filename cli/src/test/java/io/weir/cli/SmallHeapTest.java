@@ -53,13 +53,13 @@ class SmallHeapTest {
     @ParameterizedTest
     @ValueSource(strings = {"--config", "--rules", "--anonymize"})
     void aHugeFileOfSettingsIsRefused(String option) throws IOException {
-        assertRefused(1, "MiB", run("replay", CAPTURE, option, huge(new byte[0])));
+        assertRefused(1, "512 KiB", run("replay", CAPTURE, option, huge(new byte[0])));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"--config", "--rules"})
-    void deeplyNestedOrEndlessTomlIsRefused(String option) throws IOException {
-        for (String toml : List.of("with = " + "[".repeat(100_000), "with = [" + "1,".repeat(7_000_000) + "]")) {
+    void theDeepestAndTheLongestTomlAreRefused(String option) throws IOException {
+        for (String toml : List.of("with = " + "[".repeat(100_000), "with = [" + "1,".repeat(260_000) + "]")) {
             Path file = Files.writeString(folder.resolve("odd.toml"), toml);
             assertRefused(2, "odd.toml", run("replay", CAPTURE, option, file));
         }
