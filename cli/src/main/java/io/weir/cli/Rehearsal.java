@@ -14,22 +14,34 @@ public final class Rehearsal {
             + "450000280000000040060000c0000201c0000202"
             + "c00000500000000000000000" + "5002ffff00000000";
 
+    private static final String RULES = """
+            # Any file in TOML loads the same parser.
+            [[rule]]
+            name = "web"
+            match = { sourceIPv4Address = "192.0.2.0/24", destinationTransportPort = "80,443", protocolIdentifier = 6 }
+            keep = ["destinationTransportPort"]
+            mask = { destinationIPv4Address = 24 }
+            aggregate = ["packetDeltaCount", "octetDeltaCount"]
+            """;
+
     private Rehearsal() {}
 
     /** The one argument is a folder for scratch files. */
     public static void main(String[] folder) throws IOException {
         Path capture = Files.write(Path.of(folder[0], "in.pcap"), HexFormat.of().parseHex(CAPTURE));
+        Path rules = Files.writeString(Path.of(folder[0], "rules.toml"), RULES);
         Path export = Path.of(folder[0], "out.ipfix");
         Path stats = Path.of(folder[0], "stats.json");
         Main main = new Main();
         main.run("replay", capture.toString(), "--to", export.toString(), "--stats", stats.toString());
         main.run("replay", capture.toString(), "--idle-timeout", "15s", "--domain", "1");
         main.run("synth", "--json", "--biflow", "--packets", "100", "--with", "egress");
+        main.run("replay", capture.toString(), "--rules", rules.toString(), "--to", export.toString());
         main.run("dump", export.toString());
         // This fails before it captures, but has loaded JNA by then.
         main.run("probe", "-i", "no such interface", "--duration", "1s");
         main.run("--version");
-        for (Path scratch : new Path[] {capture, export, stats}) {
+        for (Path scratch : new Path[] {capture, rules, export, stats}) {
             Files.delete(scratch);
         }
         main.exit(0);

@@ -23,12 +23,12 @@ class ConfigFileTest {
     void isReadAsWindowsSavesIt(String charset) throws IOException {
         String toml = "\ufeff# Zürich\r\ndomain = 42\r\njson = true\r\npackets = 1_0\r\nwith = [\"egress\"]\r\n";
         Path file = Files.writeString(folder.resolve("weir.toml"), toml, Charset.forName(charset));
-        assertThat(Weir.run("synth", "--config", file).succeeded().out()).contains("\"@domain\":42", "basicList");
+        assertThat(Weir.run("synth", "--config", file).succeeded().out()).contains("\"@domain\":42", "egressInterface");
     }
 
     @Test
     void theCommandLineWinsOverValuesListsAndFlags() throws IOException {
-        String toml = "domain = 42\nbiflow = true\nwith = \"egress\"\ninterface = \"for probe only\"\n";
+        String toml = "packets = 10\ndomain = 42\nbiflow = true\nwith = \"egress\"\ninterface = \"for probe only\"\n";
         Path file = Files.writeString(folder.resolve("weir.toml"), toml);
         String printed = Weir.run(
                         "synth", "--domain=7", "--config", file, "--biflow=false", "--with", "volume", "--json")
@@ -36,7 +36,7 @@ class ConfigFileTest {
                 .out();
         assertThat(printed)
                 .contains("\"@domain\":7", "subTemplateList")
-                .doesNotContain("\"@domain\":42", "reverse", "basicList");
+                .doesNotContain("\"@domain\":42", "reverse", "egressInterface");
     }
 
     @ParameterizedTest
