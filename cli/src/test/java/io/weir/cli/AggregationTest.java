@@ -193,7 +193,7 @@ class AggregationTest {
         assertThat(Weir.run("aggregate", input("aggregate"), "--rules", rules)
                         .succeeded()
                         .err())
-                .contains("rule 'ports' matched nothing", "packetTotalCount", "5 matched no rule");
+                .contains("rule 'ports' has matched nothing", "packetTotalCount", "5 matched no rule");
     }
 
     private Path input(String command) throws IOException {

@@ -10,7 +10,6 @@ import io.weir.api.internal.RecordView;
 import io.weir.metering.internal.aggregate.Aggregation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.Objects;
 
@@ -30,6 +29,7 @@ public final class Aggregator implements Exporter {
     private final long intervalMillis;
     private long clock = NO_CLOCK;
     private long intervalStart;
+    private boolean gathering;
     private boolean closed;
 
     // Read without the lock, which a stalled destination can hold for long.
@@ -53,11 +53,13 @@ public final class Aggregator implements Exporter {
             throw new IllegalStateException("the aggregator is closed");
         }
         if (record.template().scopeCount() > 0) {
+            aggregation.learn(RecordView.of(record));
             return describesItsSession(record.template()) || next.export(record);
         }
         long now = now();
         endIntervalIfDue(now);
-        if (aggregation.isEmpty()) {
+        if (!gathering) {
+            gathering = true;
             intervalStart = now;
         }
         flows++;
@@ -138,9 +140,7 @@ public final class Aggregator implements Exporter {
             throw new IOException(
                     e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e);
         }
-        for (String sentence : aggregation.inapplicableRules()) {
-            System.getLogger(Aggregator.class.getName()).log(Level.WARNING, sentence);
-        }
+        aggregation.warnOfIdleRules();
     }
 
     private long now() {
@@ -148,8 +148,10 @@ public final class Aggregator implements Exporter {
     }
 
     private void endIntervalIfDue(long now) {
-        if (now - intervalStart >= intervalMillis && !aggregation.isEmpty()) {
+        if (gathering && now - intervalStart >= intervalMillis) {
+            gathering = false;
             aggregation.exportAll();
+            aggregation.warnOfIdleRules();
         }
     }
 
@@ -167,7 +169,8 @@ public final class Aggregator implements Exporter {
         /** Sets how long flows are gathered before their aggregates leave. The default is 60 seconds. */
         public Builder interval(Duration interval) {
             if (interval.compareTo(Duration.ofMillis(1)) < 0) {
-                throw new IllegalArgumentException("the aggregation interval is at least 1 ms, but was " + interval);
+                throw new IllegalArgumentException(
+                        "the aggregation interval is at least 1 ms, but was " + interval.toMillis() + " ms");
             }
             intervalMillis = interval.toSeconds() < Long.MAX_VALUE / 1000 ? interval.toMillis() : Long.MAX_VALUE;
             return this;

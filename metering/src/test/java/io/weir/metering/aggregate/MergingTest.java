@@ -3,6 +3,7 @@ package io.weir.metering.aggregate;
 import static io.weir.api.Iana.BASIC_LIST;
 import static io.weir.api.Iana.DELTA_FLOW_COUNT;
 import static io.weir.api.Iana.EGRESS_INTERFACE;
+import static io.weir.api.Iana.FLOW_END_MILLISECONDS;
 import static io.weir.api.Iana.FLOW_END_NANOSECONDS;
 import static io.weir.api.Iana.FLOW_END_SECONDS;
 import static io.weir.api.Iana.FLOW_END_SYS_UP_TIME;
@@ -10,8 +11,10 @@ import static io.weir.api.Iana.FLOW_ID;
 import static io.weir.api.Iana.FLOW_START_MILLISECONDS;
 import static io.weir.api.Iana.FLOW_START_SECONDS;
 import static io.weir.api.Iana.FLOW_START_SYS_UP_TIME;
+import static io.weir.api.Iana.METERING_PROCESS_ID;
 import static io.weir.api.Iana.MINIMUM_TTL;
 import static io.weir.api.Iana.NEW_CONNECTION_DELTA_COUNT;
+import static io.weir.api.Iana.ORIGINAL_EXPORTER_IPV4_ADDRESS;
 import static io.weir.api.Iana.PACKET_DELTA_COUNT;
 import static io.weir.api.Iana.SYSTEM_INIT_TIME_MILLISECONDS;
 import static io.weir.api.Iana.TCP_OPTIONS_FULL;
@@ -100,6 +103,23 @@ class MergingTest {
         });
 
         assertThat(lines.values()).containsExactly("4321 9000 2");
+    }
+
+    @Test
+    void theTimeOfStartUpMayComeInAnOptionsRecordOfTheSameSender() {
+        Template started = Template.builder()
+                .scope(METERING_PROCESS_ID)
+                .field(SYSTEM_INIT_TIME_MILLISECONDS)
+                .field(ORIGINAL_EXPORTER_IPV4_ADDRESS)
+                .build();
+        Template flow = template(FLOW_END_SYS_UP_TIME, ORIGINAL_EXPORTER_IPV4_ADDRESS);
+
+        Lines lines = aggregate(merging(FLOW_END_MILLISECONDS).keep(ORIGINAL_EXPORTER_IPV4_ADDRESS), out -> {
+            send(out, started, "1 5000 192.0.2.1", "1 7000 192.0.2.2");
+            send(out, flow, "11 192.0.2.1", "22 192.0.2.2", "33 192.0.2.3");
+        });
+
+        assertThat(lines.values()).endsWith("192.0.2.1 5011", "192.0.2.2 7022").hasSize(4);
     }
 
     @Test

@@ -5,6 +5,7 @@ import io.weir.api.InformationElement;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.api.internal.RecordView;
+import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,10 +35,11 @@ public final class Aggregation {
         /** Whether the rule saw the current flow and did not match it, which is when those after it see it. */
         boolean passedOn;
 
-        boolean everApplicable;
-
+        /** The fewest elements that the rule names and a template has lacked. */
         @Nullable
-        InformationElement lacking;
+        List<InformationElement> lacking;
+
+        boolean warned;
 
         Table(Rule rule, Format format, @Nullable Table preceding) {
             this.rule = rule;
@@ -50,6 +52,7 @@ public final class Aggregation {
 
     private final Table[] tables;
     private final int maxAggregates;
+    private final StartUps startUps = new StartUps();
     private final Blobs blobs = new Blobs();
     private final Map<Template, Binding[]> bindings = new HashMap<>();
 
@@ -92,8 +95,9 @@ public final class Aggregation {
             boolean matches = sees && bound[i].matches(record);
             table.passedOn = sees && !matches;
             while (matches && !tryMerge(table, bound[i], record)) {
-                exportedEarly += size;
+                int held = size;
                 exportAll();
+                exportedEarly += held;
             }
             matched |= matches;
         }
@@ -128,14 +132,18 @@ public final class Aggregation {
         Binding[] bound = new Binding[tables.length];
         for (int i = 0; i < tables.length; i++) {
             Table table = tables[i];
-            bound[i] = new Binding(table.rule, table.format, template);
-            table.everApplicable |= bound[i].missing() == null;
-            if (table.lacking == null) {
+            bound[i] = new Binding(table.rule, table.format, template, startUps);
+            if (table.lacking == null || bound[i].missing().size() < table.lacking.size()) {
                 table.lacking = bound[i].missing();
             }
         }
         bindings.put(template, bound);
         return bound;
+    }
+
+    /** Takes from an options record what later flows may need. */
+    public void learn(RecordView options) {
+        startUps.learn(options);
     }
 
     public void forget(Template template) {
@@ -162,10 +170,6 @@ public final class Aggregation {
         }
     }
 
-    public boolean isEmpty() {
-        return size == 0;
-    }
-
     public long exported() {
         return exported;
     }
@@ -174,15 +178,17 @@ public final class Aggregation {
         return exportedEarly;
     }
 
-    /** For each rule that names an element which no template so far had along with the others, a sentence. */
-    public List<String> inapplicableRules() {
-        List<String> sentences = new ArrayList<>();
+    /** Warns, once, of each rule whose elements no template has had so far. */
+    public void warnOfIdleRules() {
         for (Table table : tables) {
-            if (!table.everApplicable && table.lacking != null) {
-                sentences.add(table.rule + " matched nothing, as no flow had all the elements that it names; some lack "
-                        + table.lacking);
+            if (!table.warned && table.lacking != null && !table.lacking.isEmpty()) {
+                table.warned = true;
+                System.getLogger(Aggregation.class.getName())
+                        .log(
+                                Level.WARNING,
+                                table.rule + " has matched nothing: a flow needs every element that a rule"
+                                        + " names, and the nearest lack " + table.lacking);
             }
         }
-        return sentences;
     }
 }

@@ -34,6 +34,7 @@ final class Binding {
 
     private final Template template;
     private final Format format;
+    private final StartUps startUps;
     private final Test[] tests;
     private final Key[] keys;
     private final Value[] values;
@@ -44,9 +45,13 @@ final class Binding {
     /** The packet count of records that may be parts of a split one. */
     private final @Nullable Field packetsOfPart;
 
-    private @Nullable InformationElement missing;
+    private final List<InformationElement> missing = new ArrayList<>();
 
-    Binding(Rule rule, Format format, Template template) {
+    /** One of the times that count from start-up, if the rule needs any. */
+    private @Nullable Field relativeTime;
+
+    Binding(Rule rule, Format format, Template template, StartUps startUps) {
+        this.startUps = startUps;
         this.template = template;
         this.format = format;
         tests = bindPatterns(rule.patterns());
@@ -63,7 +68,7 @@ final class Binding {
         }
         values = scalars.toArray(new Value[0]);
         egresses = lists.toArray(new Egress[0]);
-        start = anyFirst ? either(Iana.FLOW_START_NANOSECONDS, Iana.FLOW_START_SYS_UP_TIME) : null;
+        start = anyFirst ? Field.find(template, Iana.FLOW_START_NANOSECONDS, startUps) : null;
         reversePackets = either(Iana.PACKET_DELTA_COUNT.reverse(), Iana.PACKET_TOTAL_COUNT.reverse());
         packetsOfPart = has(Iana.FLOW_ID) ? Field.find(template, Iana.PACKET_DELTA_COUNT) : null;
     }
@@ -83,7 +88,7 @@ final class Binding {
     private Key[] bindKeys() {
         List<Key> bound = new ArrayList<>();
         for (Format.Key key : format.keys) {
-            Field field = Field.find(template, key.element());
+            Field field = find(key.element());
             require(field != null, key.element());
             if (field != null) {
                 bound.add(new Key(field, key.at()));
@@ -102,12 +107,20 @@ final class Binding {
             lists.add(new Egress(union, column.at, reverse));
             return;
         }
-        Field field = Field.find(template, element);
+        Field field = find(element);
         if (field != null || element.equals(Iana.DELTA_FLOW_COUNT) || element.equals(Iana.ORIGINAL_FLOWS_PRESENT)) {
             scalars.add(new Value(column, field, reverse));
         } else {
             require(reverse, element);
         }
+    }
+
+    private @Nullable Field find(InformationElement element) {
+        Field field = Field.find(template, element, startUps);
+        if (field != null && field.isRelative()) {
+            relativeTime = field;
+        }
+        return field;
     }
 
     private boolean has(InformationElement element) {
@@ -121,19 +134,18 @@ final class Binding {
     }
 
     private void require(boolean present, InformationElement element) {
-        if (!present && missing == null) {
-            missing = element;
+        if (!present && !missing.contains(element)) {
+            missing.add(element);
         }
     }
 
-    /** An element that the rule names and the template lacks, or null. */
-    @Nullable
-    InformationElement missing() {
+    /** The elements that the rule names and the template lacks. */
+    List<InformationElement> missing() {
         return missing;
     }
 
     boolean matches(RecordView record) {
-        if (missing != null) {
+        if (!missing.isEmpty() || (relativeTime != null && !relativeTime.isKnown(record))) {
             return false;
         }
         for (Test test : tests) {

@@ -9,6 +9,7 @@ import io.weir.api.Template;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Where the records of one template hold the value of an element that a rule names, and how to read it. */
@@ -38,7 +39,7 @@ final class Field {
     private final @Nullable RecordView fixed;
 
     /** The time of start-up, if the value is a time that counts from it. */
-    private final @Nullable Field startUp;
+    private final @Nullable ToLongFunction<RecordView> startUp;
 
     /** The resolution in nanoseconds of the time that the rule names. */
     private final long tick;
@@ -46,7 +47,12 @@ final class Field {
     /** Some exporters send a number in more octets than its type has, and so could send one that is too high. */
     private final long highest;
 
-    private Field(DataType wanted, int index, int length, @Nullable RecordView fixed, @Nullable Field startUp) {
+    private Field(
+            DataType wanted,
+            int index,
+            int length,
+            @Nullable RecordView fixed,
+            @Nullable ToLongFunction<RecordView> startUp) {
         kind = Kind.of(wanted);
         this.index = index;
         this.length = length;
@@ -61,27 +67,34 @@ final class Field {
         };
     }
 
-    /** The field with this element or, for a flow's start or end, with one that tells the same time; or null. */
+    /** The field with this element, or null. */
     static @Nullable Field find(Template template, InformationElement element) {
-        Field field = find(template, element, element.type(), null);
+        return find(template, element, element.type(), null);
+    }
+
+    /** The same; or for a flow's start or end, a field that tells the same time in another way. */
+    static @Nullable Field find(Template template, InformationElement element, StartUps startUps) {
+        Field field = find(template, element);
         if (field != null || Kind.of(element.type()) != Kind.TIME) {
             return field;
         }
         for (List<InformationElement> times : SAME_TIME) {
             if (times.stream().anyMatch(time -> Merge.isIana(element, time))) {
-                return findTime(template, element, times);
+                Field own = find(template, Iana.SYSTEM_INIT_TIME_MILLISECONDS);
+                return findTime(template, element, times, own == null ? startUps::of : own::word);
             }
         }
         return null;
     }
 
     private static @Nullable Field findTime(
-            Template template, InformationElement wanted, List<InformationElement> times) {
+            Template template,
+            InformationElement wanted,
+            List<InformationElement> times,
+            ToLongFunction<RecordView> startUp) {
         for (InformationElement forward : times) {
             InformationElement time = Merge.isReverse(wanted) ? forward.reverse() : forward;
-            boolean relative = time.type().isUnsigned();
-            Field startUp = relative ? find(template, Iana.SYSTEM_INIT_TIME_MILLISECONDS) : null;
-            Field field = relative && startUp == null ? null : find(template, time, wanted.type(), startUp);
+            Field field = find(template, time, wanted.type(), time.type().isUnsigned() ? startUp : null);
             if (field != null) {
                 return field;
             }
@@ -90,7 +103,10 @@ final class Field {
     }
 
     private static @Nullable Field find(
-            Template template, InformationElement element, DataType wanted, @Nullable Field startUp) {
+            Template template,
+            InformationElement element,
+            DataType wanted,
+            @Nullable ToLongFunction<RecordView> startUp) {
         DataRecord fixed = template.indexOf(element) < 0 ? template.fixedValues() : null;
         Template holder = fixed == null ? template : fixed.template();
         int index = holder.indexOf(element);
@@ -108,11 +124,23 @@ final class Field {
                 : null;
     }
 
+    /** Whether the value is a time that counts from start-up. */
+    boolean isRelative() {
+        return startUp != null;
+    }
+
+    /** False for a time that counts from a start-up which the exporter has not told yet. */
+    boolean isKnown(RecordView record) {
+        return startUp == null || startUp.applyAsLong(record) != StartUps.UNKNOWN;
+    }
+
     /** The value of a kind that takes one word, and is no blob. */
     long word(RecordView record) {
         RecordView view = holder(record);
         if (kind == Kind.TIME) {
-            long nanos = startUp == null ? view.epochNanos(index) : startUp.word(record) + bits(view) * NANOS_PER_MILLI;
+            long nanos = startUp == null
+                    ? view.epochNanos(index)
+                    : Math.max(0, startUp.applyAsLong(record)) + bits(view) * NANOS_PER_MILLI;
             return nanos < 0 ? Long.MAX_VALUE : nanos - nanos % tick;
         }
         long bits = bits(view);
