@@ -96,7 +96,8 @@ public final class RecordPrinter implements Exporter {
                 out.flush();
                 written = records;
             } catch (IOException e) {
-                failure = new IOException("cannot print records: " + Failures.reason(e), e);
+                String reason = Failures.reason(e);
+                failure = new IOException(reason.startsWith("cannot ") ? reason : "cannot print records: " + reason, e);
             }
         }
         if (failure != null) {

@@ -22,6 +22,7 @@ import java.net.NetworkInterface;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
@@ -151,6 +152,25 @@ class IpfixListenerTest {
         assertThat(tcp().getInputStream().read()).isEqualTo(-1);
         assertThat(stop().lines()).hasSize(1);
         assertThat(reader.counters().refused()).isOne();
+    }
+
+    @Test
+    void theLargestSessionIsDroppedWhenAllTogetherHoldTooMuch() throws Exception {
+        listen(IpfixListener.builder(), "tcp://127.0.0.1:0");
+        List<Socket> exporters = List.of(tcp(), tcp(), tcp());
+        int[] domains = {5000, 8000, 4000};
+        for (int i = 0; i < domains.length; i++) {
+            for (int domain = 0; domain < domains[i]; domain++) {
+                exporters.get(i).getOutputStream().write(bytes(Wire.messageIn(domain, 0)));
+            }
+            int sent = Arrays.stream(domains, 0, i + 1).sum();
+            Await.until("the messages", () -> reader.counters().messages() == sent);
+        }
+
+        assertThat(exporters.get(1).getInputStream().read()).isEqualTo(-1);
+        exporters.get(0).getOutputStream().write(bytes(HELLO));
+        assertThat(stop().lines()).hasSize(1);
+        assertThat(problems).singleElement().asString().endsWith("all sessions fill 64 MiB");
     }
 
     @Test

@@ -81,6 +81,8 @@ public final class Sessions {
     }
 
     void report(Peer peer, ReadProblem.Kind kind, long offset, String detail) {
-        decoder.report(kind, peer.toString(), offset, detail);
+        if (!expelled.contains(peer)) {
+            decoder.report(kind, peer.toString(), offset, detail);
+        }
     }
 }
