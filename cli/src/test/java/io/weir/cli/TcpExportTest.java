@@ -12,6 +12,7 @@ import io.weir.testing.Trace;
 import io.weir.testing.Weir;
 import io.weir.transport.Transports;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -92,7 +93,7 @@ class TcpExportTest {
     void aCollectorThatHangsUpIsGivenAFreshSessionAndLosesNothingIfItReadsToTheEnd() throws IOException {
         totals = Trace.write("churn", 30_000, capture);
         try (ServerSocket server = listen();
-                Program replay = Weir.start("replay", capture, "--to", url("?retry=20ms&max-message=2000"))) {
+                Program replay = Weir.start("replay", capture, "--with", "tcp", "--to", url("?retry=20ms&max-message=2000"))) {
             Delivery first;
             try (Socket peer = server.accept()) {
                 Await.until("data", () -> peer.getInputStream().available() > 0);
@@ -101,8 +102,41 @@ class TcpExportTest {
             }
             Delivery second = receive(server);
             replay.await().succeeded();
+            assertThat(second.dump()).as("type records").contains("informationElementName :");
             assertThat(first.packets() + second.packets()).isEqualTo(totals.packets());
             assertThat(first.octets() + second.octets()).isEqualTo(totals.octets());
+        }
+    }
+
+    @Test
+    void aNameIsResolvedAgainForEachAttempt() throws IOException {
+        Path hosts = Files.writeString(folder.resolve("hosts"), "127.0.0.2 collector.test");
+        List<String> ownResolver = List.of("-Djdk.net.hosts.file=" + hosts, "-Dsun.net.inetaddr.ttl=0", "-Dsun.net.inetaddr.negative.ttl=0");
+        String url = "tcp://collector.test:" + port + "?retry=20ms";
+        try (ServerSocket server = listen();
+                Program replay = Program.start(Weir.commandWith(ownResolver, "replay", capture, "--to", url))) {
+            replay.awaitOutput("connection refused");
+            Files.writeString(hosts, "127.0.0.1 collector.test");
+            assertWhole(receive(server));
+        }
+    }
+
+    @Test
+    void eachDestinationHasItsOwnLimitProfileAndSession() throws IOException {
+        try (ServerSocket server = listen();
+                ServerSocket ipv6 = new ServerSocket(0, 1, InetAddress.getAllByName("::1")[0]);
+                Program replay = Weir.start(
+                        List.of("replay", capture, "--with", "volume", "--to", url("")),
+                        List.of("--to", "tcp://[::1]:" + ipv6.getLocalPort() + "?profile=flat&max-message=500"))) {
+            ipv6.setSoTimeout(90_000);
+            Delivery standard = receive(server);
+            Delivery flat = receive(ipv6);
+            replay.await().succeeded();
+            assertThat(standard.dump()).contains("subTemplateList");
+            assertThat(Delivery.numbers(standard.dump(), "message length: ")).anyMatch(length -> length > 60_000);
+            assertThat(flat.dump()).doesNotContain("subTemplateList");
+            assertThat(Delivery.numbers(flat.dump(), "message length: ")).allMatch(length -> length <= 500);
+            assertWhole(flat);
         }
     }
 
@@ -173,7 +207,7 @@ class TcpExportTest {
     @Test
     void aFullSpoolKeepsTheOldestRecordsAndCountsTheRestInTheStreamToo() throws IOException {
         Program.Result replay = Weir.run(
-                List.of("replay", capture, "--to", spooled("&spool-size=32K&max-message=1400")),
+                List.of("replay", capture, "--to", spooled("&spool-size=32K")),
                 List.of("--flush-timeout", "100ms", "--stats", stats));
         assertThat(replay.status()).isOne();
         assertThat(replay.err()).containsOnlyOnce("the spool is full");
@@ -186,6 +220,16 @@ class TcpExportTest {
         assertThat(Delivery.numbers(kept.dump(), "notSentFlowTotalCount : ")).endsWith(notSent);
         assertThat(Delivery.numbers(kept.dump(), "notSentPacketTotalCount : "))
                 .endsWith(totals.packets() - kept.packets());
+    }
+
+    @Test
+    void aSpoolLeftByTheFirstReleaseIsDelivered() throws IOException {
+        Path spool = Files.createDirectory(folder.resolve("spool"));
+        try (InputStream sample = getClass().getResourceAsStream("office-version-1.spool")) {
+            Files.copy(sample, spool.resolve("000000000001.spool"));
+        }
+        totals = new Trace.Totals(129, 62_925, 20); // Of office.pcap, by tshark.
+        assertWhole(nextRun());
     }
 
     /** Asks a copy of the spool, as the replay has the original. */

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Destination {
     private static final int LARGEST_MESSAGE = 65_535;
     private static final int SMALLEST_LIMIT = 64;
+    private static final int SMALLEST_SPOOL = 1024;
     private static final int MTU = 1500;
     private static final int IPV4_AND_UDP = 28;
     private static final int IPV6_AND_UDP = 48;
@@ -74,16 +75,19 @@ public final class Destination {
                 .get(choice("profile", "standard", "rich", "flat"));
         typeRecords = choice("type-records", "on", "off") == 0 && profile != Profile.FLAT;
         json = choice("format", "ipfix", "json") == 1;
-        maxMessage = number("max-message", SMALLEST_LIMIT, largestMessage(), defaultMessage());
+        spoolSize = Quantities.size("spool-size", syntax.settings().getOrDefault("spool-size", "1G"));
+        // Every message passes through the spool, so several must fit.
+        int spoolable = (int) Math.min(defaultMessage(), Math.max(SMALLEST_SPOOL / 2, spoolSize / 8));
+        maxMessage = number("max-message", SMALLEST_LIMIT, largestMessage(), spoolable);
         rate = number("rate", 0, Integer.MAX_VALUE, defaultRate);
         retry = duration("retry", 60);
         timeout = duration("timeout", 30);
         refresh = isDatagram() || has("refresh") ? duration("refresh", 60) : null;
         rotate = has("rotate") ? duration("rotate", 0) : null;
         lifetime = has("lifetime") ? duration("lifetime", 0) : null;
-        spoolSize = Quantities.size("spool-size", syntax.settings().getOrDefault("spool-size", "1G"));
-        if (spoolSize < 1024) {
-            throw new IllegalArgumentException("spool-size must be at least 1K, but was " + spoolSize);
+        if (spoolSize < Math.max(SMALLEST_SPOOL, 2L * maxMessage)) {
+            throw new IllegalArgumentException(
+                    "spool-size must be at least 1K and twice max-message, but was " + spoolSize);
         }
         if (rotate != null && rotate.toMillis() < 1000) {
             throw new IllegalArgumentException("rotate must be at least 1s, as file names count in seconds");
@@ -157,7 +161,10 @@ public final class Destination {
         return syntax.path();
     }
 
-    /** {@return {@code max-message}: the largest message in octets; by default 65535, or what fits an MTU of 1500} */
+    /**
+     * {@return {@code max-message}: the largest message in octets} By default it is 65535, or what fits an MTU of 1500,
+     * or an eighth of a small spool.
+     */
     public int maxMessage() {
         return maxMessage;
     }

@@ -42,9 +42,10 @@ class DestinationTest {
         "dtls://192.0.2.1, 1435",
         "dtls://[2001:db8::1], 1415",
         "tcp://h, 65535",
+        "tcp://h?spool=d&spool-size=64K, 8192",
         "udp://h?max-message=512, 512"
     })
-    void messagesFitTheMtuAllowingForAllHeaders(String text, int limit) {
+    void messagesFitTheSpoolAndTheMtuAllowingForAllHeaders(String text, int limit) {
         assertThat(Destination.parse(text).maxMessage()).isEqualTo(limit);
     }
 
@@ -108,6 +109,7 @@ class DestinationTest {
             tcp://h?spool                   | needs a value
             tcp://h?spool-size=1G           | needs the setting spool
             tcp://h?spool=d&spool-size=1X   | a size such as
+            tcp://h?spool=d&spool-size=9K&max-message=9000 | twice max-message
             tls://h?key=k                   | needs the setting cert
             kafka://h                       | give a topic
             folder/                         | must name a file
