@@ -215,6 +215,22 @@ class SecureSinkTest {
         }
     }
 
+    /** The size of a session ticket follows the certificate's, and decides where OpenSSL's last datagram is cut. */
+    @Test
+    void dtlsWorksWithAClientCertificateOfAnySize() throws IOException {
+        for (int padding = 1; padding < 420; padding += 16) {
+            Program.run(
+                            List.of("openssl", "req", "-x509", "-key", pem.resolve("client.key"), "-subj", "/CN=probe"),
+                            List.of("-CA", pem.resolve("ca.pem"), "-CAkey", pem.resolve("ca.key")),
+                            List.of("-addext", "nsComment=" + "x".repeat(padding), "-out", pem.resolve("padded.pem")))
+                    .succeeded();
+            try (Server server = new Server("dtls1_2", "good");
+                    MessageSink sink = Transports.open(server.url(CLIENT.replace("client.pem", "padded.pem")))) {
+                server.assertReceivesFrom(sink);
+            }
+        }
+    }
+
     @Test
     void aLostDtlsFlightIsRepeated() throws Exception {
         try (Server server = new Server("dtls1_2", "good");

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Whom a TLS or DTLS destination trusts, who it says it is, and what it insists on (RFC 7011 section 11.3). */
 final class Credentials {
+    private static final String TICKETS = "jdk.tls.client.enableSessionTicketExtension";
     private static final List<String> OBSOLETE = List.of("SSLv2Hello", "SSLv3", "TLSv1", "TLSv1.1", "DTLSv1.0");
 
     private final Destination destination;
@@ -46,7 +47,7 @@ final class Credentials {
 
     /** Reads the files anew, so that renewed certificates need no restart. */
     SSLEngine newEngine() throws IOException {
-        SSLEngine engine = (given == null ? readPem() : given).createSSLEngine(destination.host(), destination.port());
+        SSLEngine engine = context().createSSLEngine(destination.host(), destination.port());
         engine.setUseClientMode(true);
         SSLParameters parameters = engine.getSSLParameters();
         parameters.setEndpointIdentificationAlgorithm("HTTPS");
@@ -63,6 +64,31 @@ final class Credentials {
             ((X509Certificate) engine.getSession().getPeerCertificates()[0]).checkValidity();
         } catch (CertificateException e) {
             throw new SSLException(e);
+        }
+    }
+
+    private SSLContext context() throws IOException {
+        if (given != null) {
+            return given;
+        }
+        return destination.scheme() == Scheme.DTLS ? readPemWithoutTickets() : readPem();
+    }
+
+    /**
+     * A ticket of an unlucky size makes OpenSSL split its Finished message, which Java 17 cannot put together again. A
+     * context that serves one session has no use for tickets, and this property, which a context reads when it is made,
+     * is the only way to decline them.
+     */
+    private SSLContext readPemWithoutTickets() throws IOException {
+        synchronized (Credentials.class) {
+            boolean ours = System.getProperties().putIfAbsent(TICKETS, "false") == null;
+            try {
+                return readPem();
+            } finally {
+                if (ours) {
+                    System.clearProperty(TICKETS);
+                }
+            }
         }
     }
 
