@@ -93,7 +93,8 @@ class TcpExportTest {
     void aCollectorThatHangsUpIsGivenAFreshSessionAndLosesNothingIfItReadsToTheEnd() throws IOException {
         totals = Trace.write("churn", 30_000, capture);
         try (ServerSocket server = listen();
-                Program replay = Weir.start("replay", capture, "--with", "tcp", "--to", url("?retry=20ms&max-message=2000"))) {
+                Program replay =
+                        Weir.start("replay", capture, "--with", "tcp", "--to", url("?retry=20ms&max-message=2000"))) {
             Delivery first;
             try (Socket peer = server.accept()) {
                 Await.until("data", () -> peer.getInputStream().available() > 0);
@@ -111,7 +112,8 @@ class TcpExportTest {
     @Test
     void aNameIsResolvedAgainForEachAttempt() throws IOException {
         Path hosts = Files.writeString(folder.resolve("hosts"), "127.0.0.2 collector.test");
-        List<String> ownResolver = List.of("-Djdk.net.hosts.file=" + hosts, "-Dsun.net.inetaddr.ttl=0", "-Dsun.net.inetaddr.negative.ttl=0");
+        List<String> ownResolver = List.of(
+                "-Djdk.net.hosts.file=" + hosts, "-Dsun.net.inetaddr.ttl=0", "-Dsun.net.inetaddr.negative.ttl=0");
         String url = "tcp://collector.test:" + port + "?retry=20ms";
         try (ServerSocket server = listen();
                 Program replay = Program.start(Weir.commandWith(ownResolver, "replay", capture, "--to", url))) {
