@@ -16,22 +16,20 @@ public final class IpfixFuzzTarget {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         RecordPrinter json = RecordPrinter.json(text);
         RecordPrinter tree = RecordPrinter.tree(OutputStream.nullOutputStream());
-        try (DelayMatcher matcher = DelayMatcher.builder().build()) {
-            Exporter all = record -> json.counters().records() > MOST_RECORDS
-                    || (json.export(record.copy())
-                            && tree.export(record)
-                            && matcher.first().export(record));
-            IpfixReader reader = IpfixReader.builder()
-                    .forwarding(input.length % 2 == 0)
-                    .onProblem(problem -> {})
-                    .build(all);
-            try {
-                reader.read(input);
-            } catch (IOException refused) {
-                // Without a sound header the fuzzer would seldom reach the sets.
-                byte[] framed = framed(input);
-                reader.newSession("framed").read(framed, 0, framed.length);
-            }
+        // A matcher is costly to make, so only some inputs get one.
+        Exporter delay = input.length % 16 < 2 ? DelayMatcher.builder().build().first() : record -> true;
+        Exporter all = record -> json.counters().records() > MOST_RECORDS
+                || (json.export(record.copy()) && tree.export(record) && delay.export(record));
+        IpfixReader reader = IpfixReader.builder()
+                .forwarding(input.length % 2 == 0)
+                .onProblem(problem -> {})
+                .build(all);
+        try {
+            reader.read(input);
+        } catch (IOException refused) {
+            // Without a sound header the fuzzer would seldom reach the sets.
+            byte[] framed = framed(input);
+            reader.newSession("framed").read(framed, 0, framed.length);
         }
         json.close();
         text.toString(StandardCharsets.UTF_8).lines().forEach(Wire::json);
