@@ -34,6 +34,7 @@ class LauncherIT {
             assertThat(second.await().succeeded().out()).startsWith("START");
             assertThat(first.err() + second.err()).containsOnlyOnce("building");
         }
+        Program.run("touch", "-t", "209901010000", clone.resolve("pom.xml")).succeeded();
         assertThat(Program.run(weir, "--version").err()).isEmpty();
 
         Path help = clone.resolve("cli/src/main/java/io/weir/cli/Help.java");
