@@ -62,6 +62,9 @@ public final class Aggregator implements Exporter {
             gathering = true;
             intervalStart = now;
         }
+        if (clock == NO_CLOCK) {
+            aggregation.arriveAt(now);
+        }
         flows++;
         if (!aggregation.add(RecordView.of(record))) {
             unmatchedFlows++;
@@ -87,6 +90,7 @@ public final class Aggregator implements Exporter {
         if (clock == NO_CLOCK) {
             intervalStart = epochMillis;
         }
+        aggregation.arriveAt(epochMillis);
         clock = Math.max(clock, epochMillis);
         // First, so that the aggregates go into the file of their own time.
         endIntervalIfDue(clock);

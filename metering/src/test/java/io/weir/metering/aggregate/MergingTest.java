@@ -29,6 +29,7 @@ import io.weir.api.InformationElement;
 import io.weir.api.ListSemantic;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
+import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -120,6 +121,21 @@ class MergingTest {
         });
 
         assertThat(lines.values()).endsWith("192.0.2.1 5011", "192.0.2.2 7022").hasSize(4);
+    }
+
+    @Test
+    void anUptimeThatHasStartedOverStillGivesTheRightTime() throws IOException {
+        Lines lines = new Lines();
+        Template flow = template(SYSTEM_INIT_TIME_MILLISECONDS, FLOW_START_SYS_UP_TIME, FLOW_END_SYS_UP_TIME);
+        try (Aggregator aggregator = Aggregator.builder(
+                        merging(FLOW_START_MILLISECONDS, FLOW_END_MILLISECONDS).build())
+                .build(lines)) {
+            aggregator.advanceTo(8_589_940_000L);
+            send(aggregator.newWriter(), flow, "1000 4294967290 6");
+        }
+
+        // The flow spans the second time that 32 bits ran out, 8589934592 ms after start-up.
+        assertThat(lines.values()).containsExactly("8589935586 8589935598");
     }
 
     @Test

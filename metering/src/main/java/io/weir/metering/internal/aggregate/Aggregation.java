@@ -146,6 +146,11 @@ public final class Aggregation {
         startUps.learn(options);
     }
 
+    /** Says when the next records were exported or received. */
+    public void arriveAt(long epochMillis) {
+        startUps.arrivalMillis = epochMillis;
+    }
+
     public void forget(Template template) {
         bindings.remove(template);
     }

@@ -9,7 +9,6 @@ import io.weir.api.Template;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
 import java.util.List;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Where the records of one template hold the value of an element that a rule names, and how to read it. */
@@ -38,8 +37,8 @@ final class Field {
     /** The template's fixed values, if the value is among them. */
     private final @Nullable RecordView fixed;
 
-    /** The time of start-up, if the value is a time that counts from it. */
-    private final @Nullable ToLongFunction<RecordView> startUp;
+    /** Only if the value is a time that counts from start-up. */
+    private final @Nullable Uptime uptime;
 
     /** The resolution in nanoseconds of the time that the rule names. */
     private final long tick;
@@ -47,17 +46,12 @@ final class Field {
     /** Some exporters send a number in more octets than its type has, and so could send one that is too high. */
     private final long highest;
 
-    private Field(
-            DataType wanted,
-            int index,
-            int length,
-            @Nullable RecordView fixed,
-            @Nullable ToLongFunction<RecordView> startUp) {
+    private Field(DataType wanted, int index, int length, @Nullable RecordView fixed, @Nullable Uptime uptime) {
         kind = Kind.of(wanted);
         this.index = index;
         this.length = length;
         this.fixed = fixed;
-        this.startUp = startUp;
+        this.uptime = uptime;
         highest = kind == Kind.UNSIGNED ? Kind.highest(wanted) : -1;
         tick = switch (wanted) {
             case DATE_TIME_SECONDS -> 1000 * NANOS_PER_MILLI;
@@ -81,20 +75,17 @@ final class Field {
         for (List<InformationElement> times : SAME_TIME) {
             if (times.stream().anyMatch(time -> Merge.isIana(element, time))) {
                 Field own = find(template, Iana.SYSTEM_INIT_TIME_MILLISECONDS);
-                return findTime(template, element, times, own == null ? startUps::of : own::word);
+                return findTime(template, element, times, new Uptime(startUps, own));
             }
         }
         return null;
     }
 
     private static @Nullable Field findTime(
-            Template template,
-            InformationElement wanted,
-            List<InformationElement> times,
-            ToLongFunction<RecordView> startUp) {
+            Template template, InformationElement wanted, List<InformationElement> times, Uptime uptime) {
         for (InformationElement forward : times) {
             InformationElement time = Merge.isReverse(wanted) ? forward.reverse() : forward;
-            Field field = find(template, time, wanted.type(), time.type().isUnsigned() ? startUp : null);
+            Field field = find(template, time, wanted.type(), time.type().isUnsigned() ? uptime : null);
             if (field != null) {
                 return field;
             }
@@ -103,10 +94,7 @@ final class Field {
     }
 
     private static @Nullable Field find(
-            Template template,
-            InformationElement element,
-            DataType wanted,
-            @Nullable ToLongFunction<RecordView> startUp) {
+            Template template, InformationElement element, DataType wanted, @Nullable Uptime uptime) {
         DataRecord fixed = template.indexOf(element) < 0 ? template.fixedValues() : null;
         Template holder = fixed == null ? template : fixed.template();
         int index = holder.indexOf(element);
@@ -120,27 +108,25 @@ final class Field {
         boolean readable = (tooWide || element.type().allowsLength(field.length()))
                 && (Kind.of(element.type()) != Kind.TIME || field.element().type() == element.type());
         return readable
-                ? new Field(wanted, index, field.length(), fixed == null ? null : RecordView.of(fixed), startUp)
+                ? new Field(wanted, index, field.length(), fixed == null ? null : RecordView.of(fixed), uptime)
                 : null;
     }
 
     /** Whether the value is a time that counts from start-up. */
     boolean isRelative() {
-        return startUp != null;
+        return uptime != null;
     }
 
     /** False for a time that counts from a start-up which the exporter has not told yet. */
     boolean isKnown(RecordView record) {
-        return startUp == null || startUp.applyAsLong(record) != StartUps.UNKNOWN;
+        return uptime == null || uptime.isKnown(record);
     }
 
     /** The value of a kind that takes one word, and is no blob. */
     long word(RecordView record) {
         RecordView view = holder(record);
         if (kind == Kind.TIME) {
-            long nanos = startUp == null
-                    ? view.epochNanos(index)
-                    : Math.max(0, startUp.applyAsLong(record)) + bits(view) * NANOS_PER_MILLI;
+            long nanos = uptime == null ? view.epochNanos(index) : uptime.epochNanos(record, bits(view));
             return nanos < 0 ? Long.MAX_VALUE : nanos - nanos % tick;
         }
         long bits = bits(view);

@@ -9,6 +9,9 @@ final class StartUps {
 
     private static final int MAX_EXPORTERS = 1 << 16;
 
+    /** When the current record was exported or received, in milliseconds since 1970. */
+    long arrivalMillis = UNKNOWN;
+
     private final long[] key = new long[2];
     private final Rows times = new Rows(key.length, key.length + 1);
 
