@@ -55,6 +55,29 @@ class RoundTripTest {
         assertThat(Decoded.flows(session).stream().map(RandomRecords::wordsOf)).containsExactlyElementsOf(fitting);
     }
 
+    @Property(tries = 60, seed = "7012")
+    void listsOfTheSameTemplatesMayMoveFromRecordToRecord(@ForAll long seed) {
+        Template named = Templates.of(Iana.INTERFACE_NAME);
+        Template nested = Templates.of(Iana.INTERFACE_NAME, Iana.SUB_TEMPLATE_LIST.specifier().shortPrefix());
+        Random random = new Random(seed);
+        List<List<String>> written = new ArrayList<>();
+        byte[] session = MemorySink.export("max-message=700", (exporter, unused) -> {
+            Exporter both = record -> written.add(RandomRecords.wordsOf(record)) && exporter.export(record);
+            RecordWriter out = both.newWriter();
+            for (int i = 0; i < 40; i++) {
+                out.begin(nested).string("a".repeat(random.nextInt(9)));
+                out.beginSubTemplateList(ListSemantic.ALL_OF, nested).string("b".repeat(random.nextInt(300)));
+                out.beginSubTemplateList(ListSemantic.ALL_OF, random.nextInt(9) == 0 ? nested : named);
+                out.endList().endList().commit();
+                if (random.nextInt(9) == 0) {
+                    exporter.withdraw(named);
+                }
+            }
+        });
+
+        assertThat(Decoded.flows(session).stream().map(RandomRecords::wordsOf)).containsExactlyElementsOf(written);
+    }
+
     @Property(tries = 60, seed = "7011")
     void recordThatIsReadAndExportedAgainKeepsItsValues(@ForAll long seed) {
         List<List<String>> written = new ArrayList<>();

@@ -26,7 +26,7 @@ final class ListCopier implements ListVisitor {
         if (template == null) {
             throw cursor.badValue("the list that was copied names a template that is not known.");
         }
-        Octets.put16(cursor.octets, position + shift, cursor.names().add(template));
+        Octets.put16(cursor.octets, position + shift, cursor.names().add(template, position + shift));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.weir.api;
 
-import io.weir.api.internal.ListContext;
 import io.weir.api.internal.ListNames;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
@@ -93,8 +92,7 @@ final class RecordCursor {
 
     void put(long value, int length) {
         reserve(Long.BYTES);
-        Octets.put64(octets, position, value << (Long.SIZE - Byte.SIZE * length));
-        position += length;
+        position = Octets.putLow(octets, position, value, length);
     }
 
     void advance() {
@@ -161,7 +159,7 @@ final class RecordCursor {
             throw misuse("a block belongs directly in a subTemplateMultiList. Call beginMultiList() first.");
         }
         push(items, true);
-        put((long) names.add(items) << 16, 4);
+        put((long) names.add(items, position) << 16, 4);
     }
 
     void closeList() {
@@ -184,6 +182,7 @@ final class RecordCursor {
             octets[start - 3] = (byte) length;
             System.arraycopy(octets, start, octets, start - 2, length);
             position -= 2;
+            names.move(start, -2);
         } else {
             names.putLength(octets, start - 2, length);
         }
@@ -244,7 +243,7 @@ final class RecordCursor {
         enter(null, 0);
     }
 
-    ListContext context() {
+    ListNames context() {
         return names;
     }
 

@@ -51,18 +51,19 @@ public final class RecordWriter {
     /** Writes an unsigned integer. In a field of eight octets or more, a negative value stands for 2^63 and above. */
     public RecordWriter unsigned(long value) {
         int slot = cursor.slot();
-        if (slot > Long.BYTES) {
-            return wideUnsigned(slot, value);
-        }
-        int shift = Long.SIZE - Byte.SIZE * slot;
-        if (value << shift >>> shift != value) {
-            throw tooWide(value, slot);
-        }
-        cursor.putField(value, slot);
+        return Slot.holdsUnsigned(slot, value) ? put(value, slot) : wideUnsigned(slot, value);
+    }
+
+    // The frequent calls, and all that they call, keep within the 35 bytes of code that the JIT inlines everywhere.
+    private RecordWriter put(long value, int length) {
+        cursor.putField(value, length);
         return this;
     }
 
     private RecordWriter wideUnsigned(int slot, long value) {
+        if (Slot.kind(slot) == Slot.UNSIGNED) {
+            throw tooWide(value, slot);
+        }
         int length = expect(slot, Slot.WIDE_UNSIGNED, "unsigned()");
         Octets.put64(zeros(length), cursor.position - Long.BYTES, value);
         return this;
@@ -129,26 +130,32 @@ public final class RecordWriter {
 
     /** Writes a time of any resolution from milliseconds since 1970. */
     public RecordWriter epochMillis(long millis) {
-        if (cursor.slot() == (Slot.MILLISECONDS | Long.BYTES) && millis >= 0) {
-            cursor.putField(millis, Long.BYTES);
-            return this;
-        }
+        return isDue(Slot.MILLISECONDS, millis) ? put(millis, Long.BYTES) : convertMillis(millis);
+    }
+
+    private boolean isDue(int timeKind, long time) {
+        return cursor.slot() == (timeKind | Long.BYTES) && time >= 0;
+    }
+
+    private RecordWriter convertMillis(long millis) {
         boolean fits = millis >= 0 && millis <= Long.MAX_VALUE / NANOS_PER_MILLI;
         return epochNanos(fits ? millis * NANOS_PER_MILLI : -1);
     }
 
     /** Writes a time of any resolution from nanoseconds since 1970, cutting off what is finer than the field. */
     public RecordWriter epochNanos(long nanos) {
+        return isDue(Slot.MICROSECONDS, nanos) ? put(NtpTime.ofMicros(nanos), Long.BYTES) : convertNanos(nanos);
+    }
+
+    private RecordWriter convertNanos(long nanos) {
         int slot = cursor.slot();
         int kind = Slot.kind(slot);
-        long value;
-        if (kind == Slot.MICROSECONDS) {
-            value = NtpTime.ofMicros(nanos);
-        } else if (kind == Slot.NANOSECONDS) {
+        long value = 0;
+        if (kind == Slot.NANOSECONDS) {
             value = NtpTime.ofNanos(nanos);
         } else if (kind == Slot.MILLISECONDS) {
             value = nanos / NANOS_PER_MILLI;
-        } else {
+        } else if (kind != Slot.MICROSECONDS) {
             expect(slot, Slot.SECONDS, "a time");
             value = nanos / (1000 * NANOS_PER_MILLI);
         }
@@ -260,7 +267,7 @@ public final class RecordWriter {
     public RecordWriter beginSubTemplateList(ListSemantic semantic, Template items) {
         expect(cursor.slot(), Slot.SUB_TEMPLATE_LIST, "beginSubTemplateList()");
         cursor.openList(present(semantic), present(items));
-        cursor.put(cursor.names().add(items), 2);
+        cursor.put(cursor.names().add(items, cursor.position), 2);
         return this;
     }
 
@@ -290,7 +297,7 @@ public final class RecordWriter {
      */
     public boolean commit() {
         Template template = cursor.finish();
-        return exporter.export(record.wrap(template, cursor.octets, 0, cursor.position, cursor.context(), domain));
+        return exporter.export(record.wrapWhole(template, cursor.octets, cursor.position, cursor.context(), domain));
     }
 
     /** Drops the record in the making, if there is one. */

@@ -40,6 +40,11 @@ final class Slot {
         return slot & 0xffff;
     }
 
+    /** Whether this is an unsigned integer of up to eight octets, with room for the value. */
+    static boolean holdsUnsigned(int slot, long value) {
+        return slot <= Long.BYTES && Long.SIZE - Long.numberOfLeadingZeros(value) <= slot * Byte.SIZE;
+    }
+
     static int[] of(List<FieldSpecifier> fields) {
         int[] slots = new int[fields.size() + 1];
         for (int i = 0; i < fields.size(); i++) {

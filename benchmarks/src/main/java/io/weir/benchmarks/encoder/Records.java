@@ -44,15 +44,25 @@ final class Records {
     }
 
     static boolean withLists(RecordWriter out, int n) {
-        fields(out.begin(LISTS), n).beginBasicList(ListSemantic.ALL_OF, Iana.EGRESS_INTERFACE);
+        fields(out.begin(LISTS), n);
+        ports(out.beginBasicList(ListSemantic.ALL_OF, Iana.EGRESS_INTERFACE), n).endList();
+        samples(out.beginSubTemplateList(ListSemantic.ALL_OF, SAMPLE), n).endList();
+        return out.commit();
+    }
+
+    private static RecordWriter ports(RecordWriter out, int n) {
         for (int i = 0; i < PORTS; i++) {
             out.unsigned((n & 0xff) + (long) i);
         }
-        out.endList().beginSubTemplateList(ListSemantic.ALL_OF, SAMPLE);
+        return out;
+    }
+
+    private static RecordWriter samples(RecordWriter out, int n) {
+        long nanos = 1_700_000_000_000_000_000L + Integer.toUnsignedLong(n) * 1001;
         for (int i = 0; i < SAMPLES; i++) {
-            out.epochNanos((1_700_000_000L + (n & 0xffff) + i) * 1_000_000_000).unsigned(Integer.toUnsignedLong(n + i));
+            out.epochNanos(nanos + i * 20_000L).unsigned(Integer.toUnsignedLong(n + i));
         }
-        return out.endList().commit();
+        return out;
     }
 
     private static RecordWriter fields(RecordWriter out, int n) {

@@ -57,6 +57,12 @@ static fbTemplate_t *template(fbInfoModel_t *model, fbInfoElementSpec_t *parts[]
     return made;
 }
 
+/* Weir's writer takes nanoseconds since 1970, while libfixbuf leaves the NTP form to its caller. */
+static uint64_t ntp_micros(uint64_t nanos) {
+    uint64_t micros = nanos % 1000000000 / 1000;
+    return (nanos / 1000000000 + 2208988800) << 32 | ((micros << 21) + 999999) / 1000000 << 11;
+}
+
 static void fill(flat_t *flow, uint32_t n) {
     *flow = (flat_t){1700000000000 + n, 1700000001000 + n, n & 0xff, n & 0xffff, n, ~n, 1, 2, n, 443, 0x1b, 7, 6, 0, 1};
 }
@@ -91,7 +97,7 @@ int main(int argc, char **argv) {
     check(fBufSetInternalTemplate(buffer, memory_id, &error));
     check(fBufSetExportTemplate(buffer, id, &error));
 
-    /* The lists are allocated once, and the times need no conversion: both favour libfixbuf. */
+    /* The lists are allocated once, which is the fastest way to use libfixbuf. */
     lists_t record = {0};
     uint32_t *ports = fbBasicListInit(&record.ports, ALL_OF, fbInfoModelGetElementByName(model, "egressInterface"), PORTS);
     sample_t *samples = fbSubTemplateListInit(&record.samples, ALL_OF, SAMPLE_ID, sample, SAMPLES);
@@ -104,7 +110,7 @@ int main(int argc, char **argv) {
             ports[i] = (n & 0xff) + i;
         }
         for (uint32_t i = 0; with_lists && i < SAMPLES; i++) {
-            samples[i] = (sample_t){(3908988800ULL + (n & 0xffff) + i) << 32, n + i};
+            samples[i] = (sample_t){ntp_micros(1700000000000000000 + n * 1001ULL + i * 20000), n + i};
         }
         check(fBufAppend(buffer, (uint8_t *)&record, with_lists ? sizeof record : sizeof record.flat, &error));
     }

@@ -11,15 +11,23 @@ import java.util.List;
  * the real ones belong to an exporter.
  */
 public final class ListNames implements ListContext {
-    private final List<Template> templates = new ArrayList<>();
-    private final List<FieldSpecifier> elements = new ArrayList<>();
+    private Template[] templates = new Template[4];
+    private int templateCount;
+    private FieldSpecifier[] elements = new FieldSpecifier[4];
+    private int elementCount;
+
+    /** For each list header that names a template, in wire order: where, and by which provisional ID. */
+    private int[] uses = new int[8];
+
+    private int usesSize;
     private int[] longLengths = new int[0];
     private int longLengthsSize;
     private boolean fixedValues;
 
     public void clear() {
-        templates.clear();
-        elements.clear();
+        templateCount = 0;
+        elementCount = 0;
+        usesSize = 0;
         longLengthsSize = 0;
         fixedValues = false;
     }
@@ -31,19 +39,70 @@ public final class ListNames implements ListContext {
 
     /** The provisional ID of a template. */
     public int add(Template template) {
-        int index = templates.indexOf(template);
-        if (index < 0) {
-            index = templates.size();
-            templates.add(template);
+        int index = 0;
+        while (index < templateCount && templates[index] != template) {
+            index++;
+        }
+        if (index == templateCount) {
+            if (index == templates.length) {
+                templates = Arrays.copyOf(templates, index * 2);
+            }
+            templates[templateCount++] = template;
             fixedValues |= Layout.of(template).hasFixedValues();
         }
         return Template.MIN_ID + index;
     }
 
-    public void add(FieldSpecifier element) {
-        if (!elements.contains(element)) {
-            elements.add(element);
+    /** The same, for a header at this position. A {@linkplain RecordView#wrapWhole whole} record notes each so. */
+    public int add(Template template, int position) {
+        int id = add(template);
+        if (usesSize == uses.length) {
+            uses = Arrays.copyOf(uses, usesSize * 2);
         }
+        uses[usesSize++] = position;
+        uses[usesSize++] = id;
+        return id;
+    }
+
+    public void add(FieldSpecifier element) {
+        for (int i = 0; i < elementCount; i++) {
+            if (elements[i].equals(element)) {
+                return;
+            }
+        }
+        if (elementCount == elements.length) {
+            elements = Arrays.copyOf(elements, elementCount * 2);
+        }
+        elements[elementCount++] = element;
+    }
+
+    /** Notes that all octets from this position on have moved. None of them is a long length. */
+    public void move(int from, int shift) {
+        for (int i = usesSize - 2; i >= 0 && uses[i] >= from; i -= 2) {
+            uses[i] += shift;
+        }
+    }
+
+    /** The number of list headers that name a template. */
+    public int uses() {
+        return usesSize / 2;
+    }
+
+    public int positionOf(int use) {
+        return uses[2 * use];
+    }
+
+    public Template templateOf(int use) {
+        return template(uses[2 * use + 1]);
+    }
+
+    /** The number of different elements in basicLists. */
+    public int elements() {
+        return elementCount;
+    }
+
+    public FieldSpecifier element(int index) {
+        return elements[index];
     }
 
     /** Writes a length in two octets, and remembers it if it does not fit them. */
@@ -75,13 +134,13 @@ public final class ListNames implements ListContext {
 
     @Override
     public Template template(int id) {
-        return templates.get(id - Template.MIN_ID);
+        return templates[id - Template.MIN_ID];
     }
 
     @Override
     public FieldSpecifier specifier(long enterprise, int id, int length) {
-        for (int i = 0; i < elements.size(); i++) {
-            FieldSpecifier field = elements.get(i);
+        for (int i = 0; i < elementCount; i++) {
+            FieldSpecifier field = elements[i];
             if (field.element().id() == id && field.element().enterprise() == enterprise && field.length() == length) {
                 return field;
             }

@@ -5,33 +5,35 @@ public final class NtpTime {
     private static final long SECONDS_1900_TO_1970 = 2_208_988_800L;
     private static final long NANOS = 1_000_000_000;
     private static final long MICROS = 1_000_000;
-    private static final long IGNORED_BITS = 2047;
+    private static final int IGNORED_BITS = 11;
 
     private NtpTime() {}
 
-    /** Rounds the fraction up, so that readers that truncate and readers that round both get the same microsecond. */
+    /**
+     * Rounds the fraction up, so that readers that truncate and readers that round both get the same microsecond. The
+     * time must not be negative.
+     */
     public static long ofMicros(long epochNanos) {
-        long micros = Math.floorMod(epochNanos, NANOS) / 1000;
-        long fraction = ((micros << 32) + MICROS - 1) / MICROS;
-        return seconds(epochNanos) | ((fraction + IGNORED_BITS) & ~IGNORED_BITS);
+        long seconds = epochNanos / NANOS;
+        long micros = (int) (epochNanos - seconds * NANOS) / 1000;
+        long fraction = ((micros << (32 - IGNORED_BITS)) + MICROS - 1) / MICROS;
+        return ((seconds + SECONDS_1900_TO_1970) << 32) | (fraction << IGNORED_BITS);
     }
 
     public static long ofNanos(long epochNanos) {
-        return seconds(epochNanos) | ((Math.floorMod(epochNanos, NANOS) << 32) + NANOS - 1) / NANOS;
+        long seconds = epochNanos / NANOS;
+        long fraction = (((epochNanos - seconds * NANOS) << 32) + NANOS - 1) / NANOS;
+        return ((seconds + SECONDS_1900_TO_1970) << 32) | fraction;
     }
 
     /** Rounds to the nearest microsecond, which also recovers the value of a writer that rounded down. */
     public static long microsToEpochNanos(long ntp) {
-        long fraction = ntp & 0xffffffffL & ~IGNORED_BITS;
+        long fraction = (ntp & 0xffffffffL) >>> IGNORED_BITS << IGNORED_BITS;
         return epochSeconds(ntp) * NANOS + ((fraction * MICROS + (1L << 31)) >>> 32) * 1000;
     }
 
     public static long nanosToEpochNanos(long ntp) {
         return epochSeconds(ntp) * NANOS + (((ntp & 0xffffffffL) * NANOS + (1L << 31)) >>> 32);
-    }
-
-    private static long seconds(long epochNanos) {
-        return (Math.floorDiv(epochNanos, NANOS) + SECONDS_1900_TO_1970) << 32;
     }
 
     /** The era is not sent, so times are taken to lie between 1970 and 2106, as dateTimeSeconds does. */

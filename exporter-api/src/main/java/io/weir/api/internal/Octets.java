@@ -48,6 +48,12 @@ public final class Octets {
         put16(octets, at + 2, (int) value);
     }
 
+    /** Writes the low octets of a value and returns the index after them. It overwrites eight, which must be there. */
+    public static int putLow(byte[] octets, int at, long value, int length) {
+        LONG.set(octets, at, value << (Long.SIZE - Byte.SIZE * length));
+        return at + length;
+    }
+
     public static void put64(byte[] octets, int at, long value) {
         LONG.set(octets, at, value);
     }

@@ -28,6 +28,7 @@ public final class RecordView implements DataRecord {
     private int start;
     private int end;
     private long domain;
+    private boolean whole;
 
     /** Start and end of each value from the first of variable length on. */
     private int[] bounds = new int[0];
@@ -61,6 +62,7 @@ public final class RecordView implements DataRecord {
         this.context = context;
         this.start = start;
         this.domain = domain;
+        whole = false;
         Layout fields = layout();
         end = start + fields.offsets[fields.fixedCount];
         if (!fields.isFixedLength()) {
@@ -70,6 +72,18 @@ public final class RecordView implements DataRecord {
             throw overrun();
         }
         return this;
+    }
+
+    /** Points at all that a writer has written, whose lists need neither a check nor a walk. */
+    public RecordView wrapWhole(Template template, byte[] array, int length, ListNames names, long domain) {
+        wrap(template, array, 0, length, names, domain);
+        whole = true;
+        return this;
+    }
+
+    /** Exactly what the lists name and where, or null if only {@link #visitLists} can tell. */
+    public @Nullable ListNames names() {
+        return whole ? (ListNames) context : null;
     }
 
     private void findValues(Layout fields, int limit) {

@@ -38,16 +38,12 @@ final class Binding {
     /** Whether its records define or withdraw common properties themselves. */
     final boolean scopesProperties;
 
-    /** Whether its records go out as they are, whatever they hold. */
-    final boolean plain;
-
     Binding(Template template, int id) {
         this.template = template;
         this.id = id;
         scopesProperties = template.scopeCount() == 1
                 && template.indexOf(Iana.COMMON_PROPERTIES_ID) == 0
                 && template.fields().get(0).element().type().isUnsigned();
-        plain = template.scopeCount() == 0 && !Layout.of(template).hasLists();
     }
 
     void own(Definition definition) {

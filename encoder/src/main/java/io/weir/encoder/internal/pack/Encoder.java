@@ -29,7 +29,6 @@ public final class Encoder {
     private final Packer.Shared batches;
     private final StandingRecords standing;
     private final DomainMap<Packer> packers = new DomainMap<>();
-    private final References references = new References();
     private @Nullable Splitter splitter;
     private @Nullable Packer packer;
     private int newTemplates;
@@ -78,26 +77,22 @@ public final class Encoder {
     }
 
     private void add(RecordView record, Packer into) {
-        Binding binding = resolve(record, into.dictionary);
-        int capacity = into.capacity(references.needs);
+        Binding binding = resolve(record, into);
+        int capacity = into.capacity();
         int flows = binding.template.scopeCount() == 0 ? 1 : 0;
         if (record.end() - record.start() > capacity) {
             split(record, into, capacity, flows);
         } else if (!(binding.template.isStanding() || binding.scopesProperties) || !keep(record, binding, into)) {
-            into.add(record, binding, references, flows);
+            into.add(record, binding, flows);
         }
     }
 
-    private Binding resolve(RecordView record, Dictionary dictionary) {
-        int before = dictionary.size();
+    private Binding resolve(RecordView record, Packer into) {
+        int before = into.dictionary.size();
         try {
-            dictionary.expect(record.template());
-            references.resolve(record, dictionary);
-            Binding binding = dictionary.bind(record.template());
-            references.addNeeds(binding);
-            return binding;
+            return into.resolve(record);
         } finally {
-            newTemplates += dictionary.size() - before;
+            newTemplates += into.dictionary.size() - before;
         }
     }
 
@@ -108,12 +103,13 @@ public final class Encoder {
         splitter.plan(record, capacity);
         for (int count = flows; splitter.hasNext(); count = 0) {
             RecordView part = splitter.next(record);
-            into.add(part, resolve(part, into.dictionary), references, count);
+            into.add(part, resolve(part, into), count);
         }
     }
 
     /** Makes a record a standing one, unless there are too many. Common properties always are (RFC 5473 section 4). */
     private boolean keep(RecordView record, Binding binding, Packer into) {
+        References references = into.references;
         byte[] octets = references.encode(record);
         Subject subject = subjectOf(record, binding, octets);
         Definition old = standing.find(subject);

@@ -63,13 +63,17 @@ final class Packer {
     }
 
     final Dictionary dictionary;
+
+    /** Those of the latest record. */
+    final References references = new References();
+
     private final Shared shared;
     private @Nullable Batch batch;
 
     /** The length that the open batch may reach. */
     private int limit;
 
-    /** The template whose records need only be copied into the open set. */
+    /** The template of the open set, if that holds flows and the latest record. */
     private @Nullable Template run;
 
     private long dropped;
@@ -86,17 +90,33 @@ final class Packer {
         if (record.template() != run || open == null || length > limit - open.length()) {
             return false;
         }
-        open.append(record.array(), record.start(), length, 1);
+        if (!record.layout().hasLists()) {
+            open.append(record.array(), record.start(), length, 1);
+        } else if (references.repeatIn(record)) {
+            references.patch(open.array(), open.append(record.array(), record.start(), length, 1));
+        } else {
+            return false;
+        }
         return true;
     }
 
-    /** The longest record with these needs that a message can hold. */
-    int capacity(List<Definition> needs) {
-        return shared.maxMessage - Batch.MESSAGE_HEADER - Batch.SET_HEADER - missingWeight(null, needs);
+    /** Gives IDs to a record's templates, and makes it the latest record. */
+    Binding resolve(RecordView record) {
+        run = null;
+        dictionary.expect(record.template());
+        references.resolve(record, dictionary);
+        Binding binding = dictionary.bind(record.template());
+        references.addNeeds(binding);
+        return binding;
     }
 
-    /** Adds a record that is within the {@link #capacity}. */
-    void add(RecordView record, Binding binding, References references, int flows) {
+    /** The longest record with the needs of the latest that a message can hold. */
+    int capacity() {
+        return shared.maxMessage - Batch.MESSAGE_HEADER - Batch.SET_HEADER - missingWeight(null, references.needs);
+    }
+
+    /** Adds the latest record, which is within the {@link #capacity}. */
+    void add(RecordView record, Binding binding, int flows) {
         int length = record.end() - record.start();
         Batch open = batch;
         if (open != null
@@ -107,7 +127,7 @@ final class Packer {
         open = require(references.needs);
         open.enterSet(binding.id);
         references.patch(open.array(), open.append(record.array(), record.start(), length, flows));
-        run = binding.plain ? binding.template : null;
+        run = binding.template.scopeCount() == 0 ? binding.template : null;
     }
 
     /** Has a definition sent though no record needs it. */

@@ -1,5 +1,6 @@
 package io.weir.encoder.internal.pack;
 
+import io.weir.api.internal.ListNames;
 import io.weir.api.FieldSpecifier;
 import io.weir.api.InformationElement;
 import io.weir.api.Template;
@@ -50,6 +51,27 @@ final class References implements ListVisitor {
         for (int i = 0; i < elements.size(); i++) {
             dictionary.addTypeRecord(elements.get(i), needs);
         }
+    }
+
+    /** Whether a record names just what the last one did, in which case only the positions need to be taken over. */
+    boolean repeatIn(RecordView record) {
+        ListNames names = record.names();
+        if (names == null || names.uses() != templates.size()) {
+            return false;
+        }
+        for (int i = 0; i < templates.size(); i++) {
+            if (names.templateOf(i) != templates.get(i)) {
+                return false;
+            }
+            positions[i] = names.positionOf(i);
+        }
+        for (int i = 0; i < names.elements(); i++) {
+            InformationElement element = names.element(i).element();
+            if (element.hasTypeRecord() && !elements.contains(element)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     void addNeeds(Binding binding) {

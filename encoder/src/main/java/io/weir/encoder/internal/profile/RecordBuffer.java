@@ -27,8 +27,7 @@ public final class RecordBuffer {
     /** Appends the low octets of a value. */
     public void put(long value, int size) {
         reserve(Long.BYTES);
-        Octets.put64(octets, length, value << (Long.SIZE - Byte.SIZE * size));
-        length += size;
+        length = Octets.putLow(octets, length, value, size);
     }
 
     public void copy(byte[] source, int from, int to) {

@@ -21,6 +21,9 @@ interface Backlog extends Closeable {
 
     boolean isFull();
 
+    /** Whether the writer will soon have to wait. */
+    boolean isHalfFull();
+
     /** Whether a backlog that was full has drained enough to be worth waking the writer for. */
     boolean hasRecovered();
 

@@ -54,6 +54,11 @@ final class MemoryBacklog implements Backlog {
     }
 
     @Override
+    public boolean isHalfFull() {
+        return size() >= capacity() / 2;
+    }
+
+    @Override
     public boolean hasRecovered() {
         return size() < capacity() - capacity() / 16;
     }

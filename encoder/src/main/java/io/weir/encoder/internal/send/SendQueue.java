@@ -17,6 +17,9 @@ public final class SendQueue implements Closeable {
     private static final long LIVE_WAIT_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
+    /** Waking a thread costs as much as packing a hundred records, so a busy sender looks for work by itself. */
+    private static final long NAP_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+
     /** What the sender does next during an outage. */
     enum Verdict {
         WAIT,
@@ -37,6 +40,8 @@ public final class SendQueue implements Closeable {
 
     private boolean connected;
     private boolean used;
+    private boolean busy;
+    private boolean napping;
     private boolean lagging;
     private boolean dropping;
     private boolean closing;
@@ -104,7 +109,9 @@ public final class SendQueue implements Closeable {
                 full = backlog.isFull();
                 if (added) {
                     queuedFlows += batch.flows;
-                    notifyAll();
+                    if (!napping || backlog.isHalfFull()) {
+                        notifyAll();
+                    }
                     return true;
                 }
                 if (squeeze || backlog.isEmpty() || !awaitRoom()) {
@@ -172,8 +179,13 @@ public final class SendQueue implements Closeable {
     /** The next batch, or null if none came in time. */
     synchronized @Nullable Batch take(long nanos) throws IOException, InterruptedException {
         Batch batch = stopped ? null : backlog.read();
-        if (batch == null && nanos > 0 && !finished && !stopped && !backlog.isFull()) {
-            TimeUnit.NANOSECONDS.timedWait(this, nanos);
+        if (batch != null) {
+            busy = true;
+        } else if (nanos > 0 && !finished && !stopped && !backlog.isFull()) {
+            napping = busy;
+            busy = false;
+            TimeUnit.NANOSECONDS.timedWait(this, napping ? Math.min(nanos, NAP_NANOS) : nanos);
+            napping = false;
         }
         return batch;
     }

@@ -57,6 +57,12 @@ final class SpoolBacklog implements Backlog {
         return full;
     }
 
+    /** A spool does not tell, and may be small. */
+    @Override
+    public boolean isHalfFull() {
+        return true;
+    }
+
     @Override
     public boolean hasRecovered() {
         return !full;
