@@ -58,7 +58,8 @@ class RoundTripTest {
     @Property(tries = 60, seed = "7012")
     void listsOfTheSameTemplatesMayMoveFromRecordToRecord(@ForAll long seed) {
         Template named = Templates.of(Iana.INTERFACE_NAME);
-        Template nested = Templates.of(Iana.INTERFACE_NAME, Iana.SUB_TEMPLATE_LIST.specifier().shortPrefix());
+        Template nested = Templates.of(
+                Iana.INTERFACE_NAME, Iana.SUB_TEMPLATE_LIST.specifier().shortPrefix());
         Random random = new Random(seed);
         List<List<String>> written = new ArrayList<>();
         byte[] session = MemorySink.export("max-message=700", (exporter, unused) -> {

@@ -2,9 +2,7 @@ package io.weir.api.internal;
 
 import io.weir.api.FieldSpecifier;
 import io.weir.api.Template;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * What the lists of one unsent record name. Their headers hold provisional template IDs, which index this table, as

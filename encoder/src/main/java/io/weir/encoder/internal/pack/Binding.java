@@ -2,7 +2,6 @@ package io.weir.encoder.internal.pack;
 
 import io.weir.api.Iana;
 import io.weir.api.Template;
-import io.weir.api.internal.Layout;
 import io.weir.encoder.internal.send.Definition;
 import java.util.ArrayList;
 import java.util.List;

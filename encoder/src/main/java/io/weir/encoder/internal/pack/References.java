@@ -1,9 +1,9 @@
 package io.weir.encoder.internal.pack;
 
-import io.weir.api.internal.ListNames;
 import io.weir.api.FieldSpecifier;
 import io.weir.api.InformationElement;
 import io.weir.api.Template;
+import io.weir.api.internal.ListNames;
 import io.weir.api.internal.ListVisitor;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
