@@ -15,6 +15,7 @@ import io.weir.metering.Packet;
 import io.weir.metering.internal.app.Enterprise;
 import io.weir.metering.internal.app.Listing;
 import io.weir.metering.internal.app.Payloads;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ public final class App implements FlowExtension {
         listing = new Listing(setup, maxMessages);
         payloads = new Payloads(setup, listing);
         FieldSpecifier list = Iana.SUB_TEMPLATE_MULTI_LIST.specifier().splittable();
-        List<InformationElement> unlisted = elements(setup.enterprise());
+        List<InformationElement> unlisted = unlisted(setup.enterprise());
         Template.Builder forward = Template.builder().field(list).field(unlisted.get(0));
         fields = (setup.biflow() ? forward.field(list).field(unlisted.get(1)) : forward).build();
     }
@@ -53,8 +54,14 @@ public final class App implements FlowExtension {
         return setup -> new App(setup, messages);
     }
 
-    /** The enterprise elements that this extension adds to a record outside its lists, under this number. */
+    /** The enterprise elements that this extension adds to a record, with Weir's own under this number. */
     public static List<InformationElement> elements(long enterprise) {
+        List<InformationElement> elements = new ArrayList<>(unlisted(enterprise));
+        elements.addAll(Listing.elements());
+        return List.copyOf(elements);
+    }
+
+    private static List<InformationElement> unlisted(long enterprise) {
         return List.of(
                 unlisted(enterprise, UNLISTED_ID, "unlistedMessageCount"),
                 unlisted(enterprise, UNLISTED_ID | Enterprise.REVERSE, "reverseUnlistedMessageCount"));

@@ -9,19 +9,19 @@ import io.weir.api.Template;
 import io.weir.metering.Packet;
 import io.weir.metering.internal.app.Enterprise;
 
-/** A kind of outer layer: how it enters the flow key, and how it is listed. */
+/** A kind of outer layer. Every ID is listed as a tunnelId, and again under IANA's element if its kind has one. */
 enum TunnelKind {
     IP_IN_IP("IPIP"),
     SRV6("SRv6"),
     GRE("GRE"),
-    KEYED_GRE("GRE", Iana.GRE_KEY),
+    KEYED_GRE("GRE", tunnelId(), Iana.GRE_KEY),
     PPTP("PPTP", tunnelId()),
     ERSPAN_I("ERSPAN"),
     ERSPAN("ERSPAN", tunnelId()),
     VXLAN("VXLAN", tunnelId(), Iana.LAYER2_SEGMENT_ID),
     VXLAN_GPE("VXLAN-GPE", tunnelId()),
     GENEVE("Geneve", tunnelId()),
-    GTP_U("GTP-U", Iana.GTPU_T_EID);
+    GTP_U("GTP-U", tunnelId(), Iana.GTPU_T_EID);
 
     private static final TunnelKind[] ALL = values();
     private static final int KIND_SHIFT = 60;
@@ -44,7 +44,7 @@ enum TunnelKind {
         overIpv6 = template(Iana.SOURCE_IPV6_ADDRESS, Iana.DESTINATION_IPV6_ADDRESS, ids);
     }
 
-    private static InformationElement tunnelId() {
+    static InformationElement tunnelId() {
         return InformationElement.builder(Enterprise.NTOP, 106, "tunnelId", DataType.UNSIGNED32)
                 .semantics(ElementSemantics.IDENTIFIER)
                 .build();
@@ -98,8 +98,8 @@ enum TunnelKind {
         if (idCount > 0) {
             out.unsigned(id);
         }
-        if (this == VXLAN) {
-            out.unsigned(VXLAN_SEGMENT | id);
+        if (idCount > 1) {
+            out.unsigned(this == VXLAN ? VXLAN_SEGMENT | id : id);
         }
     }
 }

@@ -2,6 +2,7 @@ package io.weir.metering.extension;
 
 import io.weir.api.FieldSpecifier;
 import io.weir.api.Iana;
+import io.weir.api.InformationElement;
 import io.weir.api.ListSemantic;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
@@ -10,6 +11,7 @@ import io.weir.metering.Flow;
 import io.weir.metering.FlowExtension;
 import io.weir.metering.Packet;
 import io.weir.metering.Series;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +59,11 @@ public final class Tunnels implements FlowExtension {
             }
         }
         return setup -> new Tunnels(setup, copy);
+    }
+
+    /** The enterprise elements that this extension adds to a record, all inside its list. */
+    public static List<InformationElement> elements() {
+        return List.of(TunnelKind.tunnelId());
     }
 
     private static Template template(FieldSpecifier list, boolean biflow) {

@@ -82,6 +82,20 @@ class AppDnsTest {
     }
 
     @Test
+    void theFragmentsOfAMessageAreJoinedAndWhatCameOfAnIncompleteOneIsListed() {
+        List<String> whole = new Rig(App::new).send(answer(RESPONSE)).items();
+        for (byte[] packet : List.of(
+                answer(RESPONSE),
+                Wire.ipv6(2, 1, 17, udp(53, 40000, RESPONSE)),
+                ipv4(2, 1, 6, tcp(53, 40000, 5, ACK, vector(2, RESPONSE))))) {
+            byte[] first = Wire.fragment(packet, 0, 56);
+            assertThat(new Rig(App::new).send(first, Wire.fragment(packet, 96, 999), Wire.fragment(packet, 56, 96)).items())
+                    .isEqualTo(whole);
+            assertThat(new Rig(App::new).send(first).items()).startsWith("7 1 0", "7 wWw.Example.org 1");
+        }
+    }
+
+    @Test
     void whatIsNotDnsOnItsPortListsNothing() {
         byte[] loop = hex("0001 0100 0001 0000 0000 0000 c00c 0001 0001");
         Rig rig = new Rig(App::new).send(toPort(53, loop), toPort(53, text("a tunnel's noise, no DNS")));

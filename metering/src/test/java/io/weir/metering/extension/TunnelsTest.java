@@ -9,7 +9,6 @@ import static io.weir.metering.extension.Wire.number;
 import static io.weir.metering.extension.Wire.udp;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,11 +30,11 @@ class TunnelsTest {
         samples.put(ipv6(8, 9, 43, hex("04 02 04 00 00000000"), new byte[16], INNER), "SRv6" + V6);
         samples.put(ipv6(8, 9, 43, hex("8f 02 04 00 00000000"), new byte[16], FRAME), "SRv6" + V6);
         samples.put(gre("0000 0800", INNER), "GRE" + V4);
-        samples.put(gre("b000 0800 abcd0000 ffffffff 00000001", INNER), "GRE" + V4 + " 4294967295");
+        samples.put(gre("b000 0800 abcd0000 ffffffff 00000001", INNER), "GRE" + V4 + " 4294967295 4294967295");
         samples.put(gre("4000 0800 00000000 0800 00 04 0a000001 0000 00 00", INNER), "GRE" + V4);
-        samples.put(gre("2000 6558 00007b00", FRAME), "GRE" + V4 + " 31488");
+        samples.put(gre("2000 6558 00007b00", FRAME), "GRE" + V4 + " 31488 31488");
         samples.put(gre("0000 883e 00000000", INNER), "GRE" + V4);
-        samples.put(overUdp(4754, "2000 0800 00000005", INNER), "GRE" + V4 + " 5");
+        samples.put(overUdp(4754, "2000 0800 00000005", INNER), "GRE" + V4 + " 5 5");
         samples.put(gre("3081 880b 0068 0007 00000001 00000001 ff03 0021", INNER), "PPTP" + V4 + " 7");
         samples.put(gre("3001 880b 0065 0007 00000001 21", INNER), "PPTP" + V4 + " 7");
         samples.put(gre("0000 88be", FRAME), "ERSPAN" + V4);
@@ -47,9 +46,9 @@ class TunnelsTest {
         samples.put(overUdp(4790, "0c000001 00007b00", INNER), "VXLAN-GPE" + V4 + " 123");
         samples.put(overUdp(4790, "0c000004 00007b00 0fc2 0203 000001ff", FRAME), "VXLAN-GPE" + V4 + " 123");
         samples.put(overUdp(6081, "0200 6558 00000a00 0102 8001 00000000", FRAME), "Geneve" + V4 + " 10");
-        samples.put(overUdp(2152, "30ff 0064 00000063", INNER), "GTP-U" + V4 + " 99");
-        samples.put(overUdp(2152, "32ff 0068 00000063 0001 00 85", INNER), "GTP-U" + V4 + " 99");
-        samples.put(overUdp(2152, "34ff 0070 00000063 0000 00 85 01 1001 c0 01 0001 00", INNER), "GTP-U" + V4 + " 99");
+        samples.put(overUdp(2152, "30ff 0064 00000063", INNER), "GTP-U" + V4 + " 99 99");
+        samples.put(overUdp(2152, "32ff 0068 00000063 0001 00 85", INNER), "GTP-U" + V4 + " 99 99");
+        samples.put(overUdp(2152, "34ff 0070 00000063 0000 00 85 01 1001 c0 01 0001 00", INNER), "GTP-U" + V4 + " 99 99");
         return samples;
     }
 
@@ -93,7 +92,7 @@ class TunnelsTest {
     void nestedLayersAreListedOutermostFirst() {
         byte[] nested = ipv6(8, 9, 4, gre("0000 0800", overUdp(2152, "30ff 0064 00000063", INNER)));
         assertThat(new Rig(Tunnels::new).send(nested).items())
-                .containsExactly("IPIP" + V6, "GRE" + V4, "GTP-U" + V4 + " 99");
+                .containsExactly("IPIP" + V6, "GRE" + V4, "GTP-U" + V4 + " 99 99");
     }
 
     @Test
@@ -143,10 +142,8 @@ class TunnelsTest {
 
     @Test
     void noOctetOfAFragmentedTunnelPacketCountsTwice() {
-        byte[] first = ipv4(8, 9, 4, Arrays.copyOf(INNER, 64));
-        byte[] second = ipv4(8, 9, 4, Arrays.copyOfRange(INNER, 64, 100));
-        first[6] = 0x20;
-        second[7] = 8;
+        byte[] first = Wire.fragment(ipv4(8, 9, 4, INNER), 0, 64);
+        byte[] second = Wire.fragment(ipv4(8, 9, 4, INNER), 64, 100);
         assertThat(new Rig(Tunnels::new).send(first, second).rows())
                 .map(row -> row.fields().get("sourceIPv4Address") + " " + row.number("octetDeltaCount"))
                 .containsExactlyInAnyOrder("10.0.0.1 64", "10.0.0.8 56");

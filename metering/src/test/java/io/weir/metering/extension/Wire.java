@@ -63,6 +63,20 @@ final class Wire {
         return join(hex("60000000"), number(2, payload.length), number(1, nextHeader), hex("40"), addresses, payload);
     }
 
+    /** The part of an IP packet's payload between two offsets, of which the first is a multiple of 8. */
+    static byte[] fragment(byte[] packet, int from, int to) {
+        boolean ipv4 = packet[0] == 0x45;
+        int header = ipv4 ? 20 : 40;
+        int more = header + to < packet.length ? 1 : 0;
+        byte[] part = Arrays.copyOfRange(packet, header + from, Math.min(packet.length, header + to));
+        if (!ipv4) {
+            return ipv6(packet[23], packet[39], 44, number(1, packet[6]), hex("00"), number(2, from + more), number(4, 7), part);
+        }
+        byte[] fragment = ipv4(packet[15], packet[19], packet[9], part);
+        System.arraycopy(number(2, (more << 13) + (from / 8)), 0, fragment, 6, 2);
+        return fragment;
+    }
+
     static byte[] ethernet(byte[] ipv4) {
         return join(hex("020000000002 020000000001 0800"), ipv4);
     }

@@ -40,7 +40,11 @@ final class Dns {
         this.listing = listing;
     }
 
-    static boolean isPort(int port) {
+    static boolean usesPortOf(Flow flow) {
+        return isPort(flow.sourcePort()) || isPort(flow.destinationPort());
+    }
+
+    private static boolean isPort(int port) {
         return port == 53 || port == 5353 || port == 5355;
     }
 

@@ -23,6 +23,8 @@ import java.util.List;
  * them; each names the message by its ID.
  */
 final class Item {
+    static final List<InformationElement> ELEMENTS = new ArrayList<>();
+
     /** What the basicList of a hello holds. */
     static final InformationElement ALPN = element(FLOWMON, 337, "tlsAlpn", STRING);
 
@@ -90,6 +92,8 @@ final class Item {
     }
 
     private static InformationElement element(long enterprise, int id, String name, DataType type) {
-        return InformationElement.builder(enterprise, id, name, type).build();
+        InformationElement element = InformationElement.builder(enterprise, id, name, type).build();
+        ELEMENTS.add(element);
+        return element;
     }
 }

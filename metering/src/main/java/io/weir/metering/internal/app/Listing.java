@@ -4,6 +4,7 @@ import static io.weir.api.internal.Octets.u16;
 import static io.weir.api.internal.Octets.unsigned;
 
 import io.weir.api.DataType;
+import io.weir.api.InformationElement;
 import io.weir.api.ListSemantic;
 import io.weir.api.RecordWriter;
 import io.weir.metering.ExtensionSetup;
@@ -11,6 +12,7 @@ import io.weir.metering.Flow;
 import io.weir.metering.Packet;
 import io.weir.metering.Series;
 import io.weir.metering.Word;
+import java.util.List;
 
 /** The messages that each flow's record will list, within their bounds. */
 public final class Listing {
@@ -45,6 +47,11 @@ public final class Listing {
         counts = setup.word();
         this.maxMessages = maxMessages;
         maxIpfixMessage = setup.maxMessage();
+    }
+
+    /** The enterprise elements of all items. */
+    public static List<InformationElement> elements() {
+        return List.copyOf(Item.ELEMENTS);
     }
 
     /** Works out from a record's first packet how much text an item can hold without costing the flow its record. */

@@ -1,7 +1,5 @@
 package io.weir.metering.internal.app;
 
-import static io.weir.api.internal.Octets.u16;
-
 import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
 import io.weir.metering.Packet;
@@ -10,13 +8,13 @@ import io.weir.metering.Word;
 /** Tells which protocol a payload is of, and has it read. DNS is known by its ports, the others by their looks. */
 public final class Payloads {
     private static final int UDP = 17;
-    private static final int SSDP_PORT = 1900;
 
     private final Listing listing;
     private final Dns dns;
     private final Tls tls;
     private final Http http;
-    private final Quic quic;
+    private final FragmentTrail trail;
+    private final Datagrams datagrams;
     private final Stream stream;
 
     /** For TCP, the SYN's sequence number above the state of HTTP. For QUIC, its version. */
@@ -29,7 +27,8 @@ public final class Payloads {
         http = new Http(listing);
         connection = setup.lastingWord();
         stream = new Stream(setup, new Messages());
-        quic = new Quic(setup, stream, connection);
+        trail = new FragmentTrail(setup);
+        datagrams = new Datagrams(setup, dns, http, new Quic(setup, stream, connection), trail);
     }
 
     public void read(Flow flow, Packet packet) {
@@ -38,44 +37,37 @@ public final class Payloads {
         }
         if (Segments.isSegment(packet)) {
             segment(flow, packet);
-        } else if (packet.protocol() == UDP && !packet.isLaterFragment() && packet.payloadOffset() < packet.end()) {
-            datagram(flow, packet);
+        } else if (packet.payloadOffset() < packet.end()) {
+            if (packet.protocol() == UDP) {
+                datagrams.read(flow, packet);
+            } else if (packet.protocol() == Segments.TCP && packet.isLaterFragment() && trail.isContinuedBy(flow, packet)) {
+                data(flow, packet, trail.position(flow), false);
+            }
         }
     }
 
     /** Reads what still waits for octets that never came. */
     public void finish(Flow flow) {
+        datagrams.finish(flow);
         http.state = (int) connection.get(flow);
         stream.load(flow);
         stream.finish(flow);
         stream.store(flow);
     }
 
-    private void datagram(Flow flow, Packet packet) {
-        byte[] octets = packet.octets();
-        int from = packet.payloadOffset();
-        int udpLength = u16(octets, from - 4);
-        int length = udpLength < 8 ? packet.end() - from : udpLength - 8;
-        int to = Math.min(packet.end(), from + length);
-        if (from == to || quic.read(flow, octets, from, to)) {
-            return;
+    private void segment(Flow flow, Packet packet) {
+        int bits = packet.tcpControlBits();
+        boolean syn = (bits & Segments.SYN) != 0;
+        int offset = Segments.sequenceNumber(packet) + (syn ? 1 : 0);
+        if (packet.isFragment()) {
+            trail.begin(flow, packet, offset);
         }
-        if (isDns(flow)) {
-            dns.read(flow, octets, from, to, length);
-        } else if (flow.sourcePort() == SSDP_PORT || flow.destinationPort() == SSDP_PORT) {
-            http.state = Http.AT_MESSAGE;
-            http.read(flow, octets, from, to, true);
+        if ((syn || Segments.dataLength(packet) > 0) && (bits & Segments.RST) == 0) {
+            data(flow, packet, offset, syn);
         }
     }
 
-    private void segment(Flow flow, Packet packet) {
-        int length = Segments.dataLength(packet);
-        int bits = packet.tcpControlBits();
-        boolean syn = (bits & Segments.SYN) != 0;
-        if ((length == 0 && !syn) || (bits & Segments.RST) != 0) {
-            return;
-        }
-        int offset = Segments.sequenceNumber(packet) + (syn ? 1 : 0);
+    private void data(Flow flow, Packet packet, int offset, boolean syn) {
         long state = connection.get(flow);
         int initial = (int) (state >>> 32);
         http.state = (int) state;
@@ -87,15 +79,11 @@ public final class Payloads {
         int from = packet.payloadOffset();
         int captured = Math.max(0, packet.end() - from);
         stream.add(flow, offset, packet.octets(), from, from + captured);
-        if (captured < length) {
-            stream.miss(flow, offset + captured, length - captured);
+        if (captured < Segments.dataLength(packet)) {
+            stream.miss(flow, offset + captured, Segments.dataLength(packet) - captured);
         }
         stream.store(flow);
         connection.set(flow, ((long) initial << 32) | Integer.toUnsignedLong(http.state));
-    }
-
-    private static boolean isDns(Flow flow) {
-        return Dns.isPort(flow.sourcePort()) || Dns.isPort(flow.destinationPort());
     }
 
     private final class Messages implements Stream.Reader {
@@ -111,13 +99,13 @@ public final class Payloads {
             int length;
             if (first == Tls.HANDSHAKE || first == Tls.CHANGE_CIPHER_SPEC) {
                 length = tls.readRecords(flow, octets, from, to, last);
-            } else if (first < 'A' && isDns(flow)) {
+            } else if (first < 'A' && Dns.usesPortOf(flow)) {
                 // HTTP would skip the high octet of a length that looks like the end of a line.
                 length = Stream.UNKNOWN;
             } else {
                 length = http.read(flow, octets, from, to, last);
             }
-            return length == Stream.UNKNOWN && isDns(flow) ? dns.readFromStream(flow, octets, from, to, last) : length;
+            return length == Stream.UNKNOWN && Dns.usesPortOf(flow) ? dns.readFromStream(flow, octets, from, to, last) : length;
         }
 
         @Override
