@@ -44,8 +44,20 @@ class InsideFlowsTest {
             "httpStatusCode", "http.response.code");
 
     private static final List<String> OTHER_FIELDS = List.of(
-            "frame.protocols", "ip.src", "ip.dst", "ip.cur_rt", "ipv6.src", "ipv6.dst", "tcp.srcport", "tcp.dstport", "tcp.flags",
-            "dns.count.answers", "dns.resp.type", "dns.a", "dns.aaaa", "dns.cname");
+            "frame.protocols",
+            "ip.src",
+            "ip.dst",
+            "ip.cur_rt",
+            "ipv6.src",
+            "ipv6.dst",
+            "tcp.srcport",
+            "tcp.dstport",
+            "tcp.flags",
+            "dns.count.answers",
+            "dns.resp.type",
+            "dns.a",
+            "dns.aaaa",
+            "dns.cname");
 
     /** Longer text may be cut. */
     private static final int COMPARED = 500;
@@ -91,22 +103,31 @@ class InsideFlowsTest {
         List<Path> captures = SplitRecordsTest.captures();
         Path merged = folder.resolve("all.pcapng");
         Program.run(Needs.tool("mergecap"), "-a", "-w", merged, captures).succeeded();
-        List<String> fields = Stream.concat(OTHER_FIELDS.stream(), NAMES.values().stream()).toList();
+        List<String> fields =
+                Stream.concat(OTHER_FIELDS.stream(), NAMES.values().stream()).toList();
         String table = Program.run(
                         List.of(Needs.tool("tshark"), "-n", "-r", merged, "-o", "http.desegment_body:FALSE"),
                         List.of("-T", "fields", "-E", "aggregator=\u0001"),
                         fields.stream().map(field -> "-e" + field).toList())
                 .succeeded()
                 .out();
-        table.lines().map(line -> dissected(fields, line)).filter(packet -> !packet.addresses().isEmpty()).forEach(PACKETS::add);
+        table.lines()
+                .map(line -> dissected(fields, line))
+                .filter(packet -> !packet.addresses().isEmpty())
+                .forEach(PACKETS::add);
 
         for (Path capture : captures) {
             ByteArrayOutputStream json = new ByteArrayOutputStream();
-            FlowMeter.Builder builder = FlowMeter.builder().idleTimeout(Duration.ofHours(1)).activeTimeout(Duration.ofHours(1));
-            try (FlowMeter meter = builder.with(Tcp::new).with(Tunnels::new).with(App::new).build(RecordPrinter.json(json))) {
+            FlowMeter.Builder builder =
+                    FlowMeter.builder().idleTimeout(Duration.ofHours(1)).activeTimeout(Duration.ofHours(1));
+            try (FlowMeter meter =
+                    builder.with(Tcp::new).with(Tunnels::new).with(App::new).build(RecordPrinter.json(json))) {
                 meter.run(Captures.of(capture));
             }
-            new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(json.toByteArray()).forEachRemaining(FLOWS::add);
+            new ObjectMapper()
+                    .readerFor(JsonNode.class)
+                    .<JsonNode>readValues(json.toByteArray())
+                    .forEachRemaining(FLOWS::add);
         }
         FLOWS.removeIf(record -> record.has("@scope"));
     }
@@ -152,7 +173,9 @@ class InsideFlowsTest {
             Set<String> expected = new TreeSet<>();
             for (Dissected packet : PACKETS) {
                 if (packet.layers().contains("tcp") || packet.layers().contains("udp")) {
-                    packet.all(field).forEach(value -> expected.add(fact(packet.innermost(), element, value.replace("<Root>", "."))));
+                    packet.all(field)
+                            .forEach(value ->
+                                    expected.add(fact(packet.innermost(), element, value.replace("<Root>", "."))));
                 }
             }
             assertThat(found(element)).isNotEmpty().containsExactlyInAnyOrderElementsOf(expected);
@@ -169,11 +192,17 @@ class InsideFlowsTest {
     private static void assertAnswers(String element, String type, String field) {
         Set<String> expected = new TreeSet<>();
         for (Dissected packet : PACKETS) {
-            if (!packet.all(field).isEmpty() && !packet.all("frame.protocols").get(0).contains("icmp")) {
+            if (!packet.all(field).isEmpty()
+                    && !packet.all("frame.protocols").get(0).contains("icmp")) {
                 // The fields go on into the authority and additional sections.
                 int answers = Integer.parseInt(packet.all("dns.count.answers").get(0));
-                long count = packet.all("dns.resp.type").stream().limit(answers).filter(type::equals).count();
-                packet.all(field).stream().limit(count).forEach(value -> expected.add(fact(packet.innermost(), element, value)));
+                long count = packet.all("dns.resp.type").stream()
+                        .limit(answers)
+                        .filter(type::equals)
+                        .count();
+                packet.all(field).stream()
+                        .limit(count)
+                        .forEach(value -> expected.add(fact(packet.innermost(), element, value)));
             }
         }
         assertThat(found(element)).isNotEmpty().containsExactlyInAnyOrderElementsOf(expected);
@@ -196,15 +225,25 @@ class InsideFlowsTest {
         Map<String, int[]> expected = new TreeMap<>();
         for (Dissected packet : PACKETS) {
             if (packet.layers().contains("tcp") && !packet.all("tcp.flags").isEmpty()) {
-                String ports = packet.all("tcp.srcport").get(0) + " " + packet.all("tcp.dstport").get(0);
-                note(expected, packet.innermost() + " " + ports, Integer.decode(packet.all("tcp.flags").get(0)), 0);
+                String ports = packet.all("tcp.srcport").get(0) + " "
+                        + packet.all("tcp.dstport").get(0);
+                note(
+                        expected,
+                        packet.innermost() + " " + ports,
+                        Integer.decode(packet.all("tcp.flags").get(0)),
+                        0);
             }
         }
         Map<String, int[]> found = new TreeMap<>();
         for (JsonNode flow : FLOWS) {
-            if (flow.has("initialTCPFlags") && flow.get("destinationTransportPort").asInt() != 0) {
+            if (flow.has("initialTCPFlags")
+                    && flow.get("destinationTransportPort").asInt() != 0) {
                 String ports = flow.get("sourceTransportPort") + " " + flow.get("destinationTransportPort");
-                note(found, addresses(flow) + " " + ports, flow.get("initialTCPFlags").asInt(), flow.get("unionTCPFlags").asInt());
+                note(
+                        found,
+                        addresses(flow) + " " + ports,
+                        flow.get("initialTCPFlags").asInt(),
+                        flow.get("unionTCPFlags").asInt());
             }
         }
         assertThat(spell(found)).hasSizeGreaterThan(300).containsExactlyInAnyOrderElementsOf(spell(expected));
@@ -212,10 +251,13 @@ class InsideFlowsTest {
 
     /** Keeps the first flags of a connection, and the union of all later ones. */
     private static void note(Map<String, int[]> flags, String connection, int first, int later) {
-        flags.merge(connection, new int[] {first, later}, (known, more) -> new int[] {known[0], known[1] | first | later});
+        flags.merge(
+                connection, new int[] {first, later}, (known, more) -> new int[] {known[0], known[1] | first | later});
     }
 
     private static List<String> spell(Map<String, int[]> flags) {
-        return flags.entrySet().stream().map(entry -> entry.getKey() + " " + entry.getValue()[0] + " " + entry.getValue()[1]).toList();
+        return flags.entrySet().stream()
+                .map(entry -> entry.getKey() + " " + entry.getValue()[0] + " " + entry.getValue()[1])
+                .toList();
     }
 }

@@ -43,7 +43,9 @@ class SplitRecordsTest {
     }
 
     static List<Path> captures() throws IOException {
-        return manifest().stream().map(row -> Needs.shared("captures/" + row[0])).toList();
+        return manifest().stream()
+                .map(row -> Needs.shared("captures/" + row[0]))
+                .toList();
     }
 
     @ParameterizedTest
@@ -75,17 +77,36 @@ class SplitRecordsTest {
     @Test
     void ipfixDumpShowsEveryFieldByName() throws IOException {
         Path file = folder.resolve("all.ipfix");
-        Weir.run("replay", captures(), "--biflow", "--with", "delay,volume,tcp,tunnels,app", "--to", file + "?max-message=1472")
+        Weir.run(
+                        "replay",
+                        captures(),
+                        "--biflow",
+                        "--with",
+                        "delay,volume,tcp,tunnels,app",
+                        "--to",
+                        file + "?max-message=1472")
                 .succeeded();
 
-        Program.Result dump = Program.run(Needs.tool("ipfixDump"), "--rfc5610", "--data", "--in", file).succeeded();
+        Program.Result dump = Program.run(Needs.tool("ipfixDump"), "--rfc5610", "--data", "--in", file)
+                .succeeded();
 
         assertThat(dump.err()).isEmpty();
         // IANA's gtpuTEid is younger than ipfixDump 2.4, which is why tunnelId repeats it.
-        assertThat(dump.out().lines().filter(line -> line.contains("_alienInformationElement") && !line.contains("(507)")).limit(3)).isEmpty();
+        assertThat(dump.out()
+                        .lines()
+                        .filter(line -> line.contains("_alienInformationElement") && !line.contains("(507)"))
+                        .limit(3))
+                .isEmpty();
         assertThat(List.of(
-                        "reverseUnionTCPFlags", "tcpHandshakeRttMicroseconds", "retransmittedPackets", "tunnelId",
-                        "dnsQName", "dnsRdataIPv6Address", "sslServerName", "quicVersion", "httpUserAgent"))
+                        "reverseUnionTCPFlags",
+                        "tcpHandshakeRttMicroseconds",
+                        "retransmittedPackets",
+                        "tunnelId",
+                        "dnsQName",
+                        "dnsRdataIPv6Address",
+                        "sslServerName",
+                        "quicVersion",
+                        "httpUserAgent"))
                 .allMatch(name -> dump.out().contains(" " + name + " : "));
     }
 
@@ -96,7 +117,9 @@ class SplitRecordsTest {
         try (FlowMeter meter = builder.build(exporter)) {
             meter.run(Captures.of(capture));
         }
-        assertThat(exporter.counters().notSentRecords()).as("lost from %s", capture).isZero();
+        assertThat(exporter.counters().notSentRecords())
+                .as("lost from %s", capture)
+                .isZero();
         Sums sums = new Sums();
         try (IpfixReader reader = IpfixReader.to(sums)) {
             reader.read(file);

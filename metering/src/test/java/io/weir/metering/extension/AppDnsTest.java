@@ -89,7 +89,9 @@ class AppDnsTest {
                 Wire.ipv6(2, 1, 17, udp(53, 40000, RESPONSE)),
                 ipv4(2, 1, 6, tcp(53, 40000, 5, ACK, vector(2, RESPONSE))))) {
             byte[] first = Wire.fragment(packet, 0, 56);
-            assertThat(new Rig(App::new).send(first, Wire.fragment(packet, 96, 999), Wire.fragment(packet, 56, 96)).items())
+            assertThat(new Rig(App::new)
+                            .send(first, Wire.fragment(packet, 96, 999), Wire.fragment(packet, 56, 96))
+                            .items())
                     .isEqualTo(whole);
             assertThat(new Rig(App::new).send(first).items()).startsWith("7 1 0", "7 wWw.Example.org 1");
         }

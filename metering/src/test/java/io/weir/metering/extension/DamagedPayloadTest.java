@@ -39,7 +39,10 @@ class DamagedPayloadTest {
                 new Sample(Carrier.QUIC_FRAMES, frames),
                 new Sample(Carrier.QUIC_DATAGRAM, AppQuicTest.CLIENT.initial(AppQuicTest.ID, 0, frames))));
         byte[] datagram = Wire.udp(53, 53, AppDnsTest.RESPONSE);
-        for (byte[] packet : List.of(Wire.ipv4(1, 2, 17, datagram), Wire.ipv6(1, 2, 17, datagram), Wire.toServer(0, 0, AppStreamTest.HELLO))) {
+        for (byte[] packet : List.of(
+                Wire.ipv4(1, 2, 17, datagram),
+                Wire.ipv6(1, 2, 17, datagram),
+                Wire.toServer(0, 0, AppStreamTest.HELLO))) {
             samples.add(new Sample(Carrier.IP_PACKET, Wire.fragment(packet, 0, 64)));
             samples.add(new Sample(Carrier.IP_PACKET, Wire.fragment(packet, 64, 999)));
         }

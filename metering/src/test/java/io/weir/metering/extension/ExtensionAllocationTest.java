@@ -47,7 +47,9 @@ class ExtensionAllocationTest {
             feed(meter, ROUNDS);
             long allocated = Allocation.ofWeir() - before;
 
-            assertThat(allocated).as("one object a round would take %d", 16 * ROUNDS).isLessThan(16 * ROUNDS);
+            assertThat(allocated)
+                    .as("one object a round would take %d", 16 * ROUNDS)
+                    .isLessThan(16 * ROUNDS);
         }
     }
 

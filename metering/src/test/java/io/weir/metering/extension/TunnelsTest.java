@@ -48,7 +48,8 @@ class TunnelsTest {
         samples.put(overUdp(6081, "0200 6558 00000a00 0102 8001 00000000", FRAME), "Geneve" + V4 + " 10");
         samples.put(overUdp(2152, "30ff 0064 00000063", INNER), "GTP-U" + V4 + " 99 99");
         samples.put(overUdp(2152, "32ff 0068 00000063 0001 00 85", INNER), "GTP-U" + V4 + " 99 99");
-        samples.put(overUdp(2152, "34ff 0070 00000063 0000 00 85 01 1001 c0 01 0001 00", INNER), "GTP-U" + V4 + " 99 99");
+        samples.put(
+                overUdp(2152, "34ff 0070 00000063 0000 00 85 01 1001 c0 01 0001 00", INNER), "GTP-U" + V4 + " 99 99");
         return samples;
     }
 

@@ -70,7 +70,15 @@ final class Wire {
         int more = header + to < packet.length ? 1 : 0;
         byte[] part = Arrays.copyOfRange(packet, header + from, Math.min(packet.length, header + to));
         if (!ipv4) {
-            return ipv6(packet[23], packet[39], 44, number(1, packet[6]), hex("00"), number(2, from + more), number(4, 7), part);
+            return ipv6(
+                    packet[23],
+                    packet[39],
+                    44,
+                    number(1, packet[6]),
+                    hex("00"),
+                    number(2, from + more),
+                    number(4, 7),
+                    part);
         }
         byte[] fragment = ipv4(packet[15], packet[19], packet[9], part);
         System.arraycopy(number(2, (more << 13) + (from / 8)), 0, fragment, 6, 2);

@@ -52,7 +52,8 @@ final class FragmentTrail {
         int ip = fragment.ipOffset();
         if (!fragment.isIpv6()) {
             identification = u16(octets, ip + 4);
-            payloadOffset = (8 * (u16(octets, ip + 6) & 0x1fff)) + fragment.payloadOffset() - fragment.transportOffset();
+            payloadOffset =
+                    (8 * (u16(octets, ip + 6) & 0x1fff)) + fragment.payloadOffset() - fragment.transportOffset();
             return;
         }
         int header = u8(octets, ip + 6);

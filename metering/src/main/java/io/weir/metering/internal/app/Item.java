@@ -92,7 +92,8 @@ final class Item {
     }
 
     private static InformationElement element(long enterprise, int id, String name, DataType type) {
-        InformationElement element = InformationElement.builder(enterprise, id, name, type).build();
+        InformationElement element =
+                InformationElement.builder(enterprise, id, name, type).build();
         ELEMENTS.add(element);
         return element;
     }

@@ -40,7 +40,9 @@ public final class Payloads {
         } else if (packet.payloadOffset() < packet.end()) {
             if (packet.protocol() == UDP) {
                 datagrams.read(flow, packet);
-            } else if (packet.protocol() == Segments.TCP && packet.isLaterFragment() && trail.isContinuedBy(flow, packet)) {
+            } else if (packet.protocol() == Segments.TCP
+                    && packet.isLaterFragment()
+                    && trail.isContinuedBy(flow, packet)) {
                 data(flow, packet, trail.position(flow), false);
             }
         }
@@ -105,7 +107,9 @@ public final class Payloads {
             } else {
                 length = http.read(flow, octets, from, to, last);
             }
-            return length == Stream.UNKNOWN && Dns.usesPortOf(flow) ? dns.readFromStream(flow, octets, from, to, last) : length;
+            return length == Stream.UNKNOWN && Dns.usesPortOf(flow)
+                    ? dns.readFromStream(flow, octets, from, to, last)
+                    : length;
         }
 
         @Override

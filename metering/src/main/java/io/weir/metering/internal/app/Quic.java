@@ -45,7 +45,9 @@ final class Quic {
     }
 
     static boolean isLongHeader(byte[] octets, int from, int to) {
-        return from + SHORTEST_HEADER <= to && octets[from] < 0 && QuicVersion.numbered((int) u32(octets, from + 1)) != null;
+        return from + SHORTEST_HEADER <= to
+                && octets[from] < 0
+                && QuicVersion.numbered((int) u32(octets, from + 1)) != null;
     }
 
     /** Reads a datagram, and tells whether it began with a long header of a known version. */
