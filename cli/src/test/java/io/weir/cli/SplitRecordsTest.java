@@ -1,5 +1,6 @@
 package io.weir.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.api.DataRecord;
@@ -23,6 +24,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.HexFormat;
+import java.nio.ByteBuffer;
+import io.weir.metering.Frame;
+import io.weir.metering.Direction;
+import io.weir.metering.Selector;
+import io.weir.metering.extension.Egress;
+import io.weir.metering.extension.Selectors;
+
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +40,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The extensions together cost no flow its record, however small the messages. */
 class SplitRecordsTest {
+    private static final HexFormat HEX = HexFormat.of();
+
     @TempDir
     Path folder;
 
@@ -72,6 +83,47 @@ class SplitRecordsTest {
             }
             assertThat(split.of("listed dnsID")).isEqualTo(whole.of("listed dnsID"));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"484, 0", "484, 1", "484, 8", "1472, 1"})
+    void theLargestRecordWithTheLongestTextStillFits(int maxMessage, int tunnels) throws IOException {
+        byte[] request = ("GET /%1$s HTTP/1.1\r\nHost: %1$s\r\nUser-Agent: %1$s\r\n\r\n")
+                .formatted("x".repeat(1200))
+                .getBytes(US_ASCII);
+        byte[] name = ("?" + "n".repeat(63)).repeat(3).getBytes(US_ASCII);
+        ByteBuffer answer = ByteBuffer.allocate(2 + 12 + (2 * name.length) + 18).putShort((short) (30 + (2 * name.length)));
+        answer.put(HEX.parseHex("000180000000000100000000")).put(name).put(HEX.parseHex("00002100010000003c00c7"));
+        answer.put(new byte[6]).put(name);
+
+        IpfixExporter exporter = IpfixExporter.to(Transports.open(folder.resolve("out") + "?max-message=" + maxMessage));
+        FlowMeter.Builder builder = FlowMeter.builder().biflow(true).select(Selector.parse("count:1/1"));
+        builder.with(Egress::new).with(Delay::new).with(Volume::new).with(Selectors::new);
+        try (FlowMeter meter = builder.with(Tcp::new).with(Tunnels::new).with(App::new).build(exporter)) {
+            meter.onFrame(frame(true, tunnels, 0, 0x02, new byte[0]));
+            meter.onFrame(frame(true, tunnels, 1, 0x10, request));
+            meter.onFrame(frame(false, tunnels, 1, 0x10, answer.array()));
+        }
+
+        Sums sums = read(folder.resolve("out"));
+        assertThat(exporter.counters().notSentRecords()).isZero();
+        assertThat(sums.both("PacketDeltaCount")).isEqualTo(3);
+        assertThat(sums.of("listed dnsTTL")).isEqualTo(60);
+    }
+
+    /** TCP to port 53 over IPv6, behind two VLAN tags and an MPLS label, in so many layers of keyed GRE. */
+    private static Frame frame(boolean forward, int tunnels, int sequence, int bits, byte[] data) {
+        String link = "020000000002020000000001" + "88a80001" + "81000002" + "8847" + "00010140";
+        String one = "20010db8000000000000000000000001";
+        String other = "20010db8000000000000000000000002";
+        String packet = (forward ? "9c400035" : "00359c40") + "%08x0000000050%02xffff00000000".formatted(sequence, bits) + HEX.formatHex(data);
+        for (int layer = 0; layer <= tunnels; layer++) {
+            String payload = layer == 0 ? packet : "2000655800000007" + packet;
+            String header = "60000000%04x%02x40".formatted(payload.length() / 2, layer == 0 ? 6 : 47);
+            packet = link + header + (forward ? one + other : other + one) + payload;
+        }
+        byte[] octets = HEX.parseHex(packet);
+        return new Frame().wrap(octets, 0, octets.length).observedOn(1, Direction.INGRESS).forwardedTo(2);
     }
 
     @Test
@@ -120,6 +172,10 @@ class SplitRecordsTest {
         assertThat(exporter.counters().notSentRecords())
                 .as("lost from %s", capture)
                 .isZero();
+        return read(file);
+    }
+
+    private static Sums read(Path file) throws IOException {
         Sums sums = new Sums();
         try (IpfixReader reader = IpfixReader.to(sums)) {
             reader.read(file);

@@ -37,7 +37,7 @@ public final class App implements FlowExtension {
 
     private App(ExtensionSetup setup, int maxMessages) {
         setup.readsPayload(ExtensionSetup.MAX_PAYLOAD);
-        listing = new Listing(setup, maxMessages);
+        listing = new Listing(setup, maxMessages, Tunnels.repeatedOctets(setup));
         payloads = new Payloads(setup, listing);
         FieldSpecifier list = Iana.SUB_TEMPLATE_MULTI_LIST.specifier().splittable();
         List<InformationElement> unlisted = unlisted(setup.enterprise());

@@ -29,9 +29,13 @@ public final class Tunnels implements FlowExtension {
     private static final int DESTINATION = 32;
     private static final int LAYER = 48;
 
-    /** So many layers repeat in each part of a split record. More could leave no room in a small message. */
-    private static final int REPEATED_LAYERS = 2;
+    /** In messages of this size, two layers repeat in each part of a split record. Any others are in one part. */
+    private static final int ROOMY_MESSAGE = 1024;
 
+    private static final int LIST_OCTETS = 4;
+    private static final int BLOCK_OCTETS = 56;
+
+    private final int repeatedLayers;
     private final Series layers;
     private final Template shallow;
     private final Template deep;
@@ -44,6 +48,7 @@ public final class Tunnels implements FlowExtension {
     private Tunnels(ExtensionSetup setup, int[] vxlanPorts) {
         setup.readsPayload(PAYLOAD);
         setup.decapsulates(new TunnelHeaders(vxlanPorts));
+        repeatedLayers = repeatedLayers(setup);
         layers = setup.series();
         FieldSpecifier list = Iana.SUB_TEMPLATE_MULTI_LIST.specifier();
         shallow = template(list, setup.biflow());
@@ -64,6 +69,15 @@ public final class Tunnels implements FlowExtension {
     /** The enterprise elements that this extension adds to a record, all inside its list. */
     public static List<InformationElement> elements() {
         return List.of(TunnelKind.tunnelId());
+    }
+
+    private static int repeatedLayers(ExtensionSetup setup) {
+        return setup.maxMessage() < ROOMY_MESSAGE ? 0 : 2;
+    }
+
+    /** The most room that this extension takes in each part of a split record. */
+    static int repeatedOctets(ExtensionSetup setup) {
+        return (2 * LIST_OCTETS) + (repeatedLayers(setup) * BLOCK_OCTETS);
     }
 
     private static Template template(FieldSpecifier list, boolean biflow) {
@@ -98,7 +112,7 @@ public final class Tunnels implements FlowExtension {
         if (count == 0) {
             return null;
         }
-        return count <= REPEATED_LAYERS ? shallow : deep;
+        return count <= repeatedLayers ? shallow : deep;
     }
 
     @Override

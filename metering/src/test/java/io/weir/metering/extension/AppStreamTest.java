@@ -132,7 +132,8 @@ class AppStreamTest {
 
     @Test
     void anyMethodIsReadAndSoIsSsdp() {
-        assertThat(itemsOf(text("PROPFIND /dav HTTP/1.1\r\n\r\n"))).containsExactly("PROPFIND  /dav ");
+        assertThat(itemsOf(text("PROPFIND /dav  HTTP/1.1\r\n\r\n"))).containsExactly("PROPFIND  /dav ");
+        assertThat(itemsOf(text("GET HTTP/1.1\r\nHost: a\r\n\r\n"))).containsExactly("GET a  ");
         byte[] search = ipv4(1, 2, 17, udp(40000, 1900, text("M-SEARCH * HTTP/1.1\r\nHOST: all:1900\r\n\r\n")));
         assertThat(new Rig(App::new).send(search).items()).containsExactly("M-SEARCH all:1900 * ");
     }
@@ -182,6 +183,6 @@ class AppStreamTest {
         assertThat(new Rig(FlowMeter.builder().with(App::new), 484)
                         .send(request)
                         .items())
-                .containsExactly("GET example.org /" + "\u20ac".repeat(56) + " ");
+                .containsExactly("GET example.org /" + "\u20ac".repeat(79) + " ");
     }
 }

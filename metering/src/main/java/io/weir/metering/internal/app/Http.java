@@ -105,7 +105,7 @@ final class Http {
         int targetEnd;
         if (newline < end) {
             targetEnd = trimEnd(methodEnd, newline) - VERSION_LENGTH - 1;
-            if (targetEnd <= target || octets[targetEnd] != ' ' || !mayStartWith(targetEnd + 1, VERSION)) {
+            if (targetEnd < methodEnd || octets[targetEnd] != ' ' || !mayStartWith(targetEnd + 1, VERSION)) {
                 return Stream.UNKNOWN;
             }
         } else if (!hasUsualMethod(from)) {
@@ -125,7 +125,7 @@ final class Http {
         listing.draft()
                 .text(octets, from, methodEnd)
                 .text(octets, host, hostEnd)
-                .text(octets, target, targetEnd)
+                .text(octets, target, trimEnd(target, targetEnd))
                 .text(octets, agent, agentEnd);
         listing.addMessage(flow, Item.HTTP_REQUEST);
         if (body > end) {

@@ -18,16 +18,16 @@ import java.util.List;
 public final class Listing {
     private static final int MAX_OCTETS = 1 << 16;
 
-    /**
-     * What a message holds besides one item's text, at most: its headers, an IPv6 biflow's own fields, those of the
-     * other extensions with their lists empty, and the item's numbers.
-     */
-    private static final int BESIDES_TEXT = 300;
+    /** What a message holds besides text, at most: its headers, an IPv6 flow's key and times, and the item's numbers. */
+    private static final int ONCE = 132;
 
-    /** The layers that repeat in each part of a split record, and likewise one label of the MPLS stack. */
-    private static final int TUNNEL_LAYERS = 130;
+    // What else repeats in each part of a split record, for each direction.
+    private static final int COUNTERS_AND_EXTENSIONS = 98;
+    private static final int SELECTOR = 60;
+    private static final int REPEATED_PORTS = 16;
+    private static final int MPLS_LIST = 8;
+    private static final int MPLS_LABEL = 4;
 
-    private static final int MPLS_LABEL = 8;
     private static final int MIN_TEXT = 16;
 
     // What the counts word holds, from the bottom: 16 bits of text room, 16 of messages listed, 32 of those unlisted.
@@ -38,15 +38,20 @@ public final class Listing {
     private final Series items;
     private final Word counts;
     private final int maxMessages;
-    private final int maxIpfixMessage;
+    private final int directions;
+    private final int textRoom;
+    private final int repeatedLayers;
     private final Draft draft = new Draft();
     private final byte[] scratch = new byte[MAX_OCTETS];
 
-    public Listing(ExtensionSetup setup, int maxMessages) {
+    public Listing(ExtensionSetup setup, int maxMessages, int repeatedTunnelOctets) {
         items = setup.series();
         counts = setup.word();
         this.maxMessages = maxMessages;
-        maxIpfixMessage = setup.maxMessage();
+        directions = setup.biflow() ? 2 : 1;
+        int perDirection = COUNTERS_AND_EXTENSIONS + (setup.selectors().isEmpty() ? 0 : SELECTOR);
+        textRoom = setup.maxMessage() - ONCE - (directions * perDirection);
+        repeatedLayers = repeatedTunnelOctets;
     }
 
     /** The enterprise elements of all items. */
@@ -56,10 +61,10 @@ public final class Listing {
 
     /** Works out from a record's first packet how much text an item can hold without costing the flow its record. */
     void open(Flow flow, Packet packet) {
-        int room = maxIpfixMessage
-                - BESIDES_TEXT
-                - (packet.outer() == null ? 0 : TUNNEL_LAYERS)
-                - (packet.mplsDepth() * MPLS_LABEL);
+        int labels = packet.mplsDepth() == 0 ? 0 : MPLS_LIST + (packet.mplsDepth() * MPLS_LABEL);
+        int ports = Math.min(packet.egressCount(), REPEATED_PORTS) * Integer.BYTES;
+        int layers = packet.outer() == null ? 0 : repeatedLayers;
+        int room = textRoom - (directions * (labels + ports)) - layers;
         counts.set(flow, Math.max(MIN_TEXT, Math.min(room, Draft.MAX_TEXT)));
     }
 
