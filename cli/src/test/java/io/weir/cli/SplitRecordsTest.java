@@ -8,9 +8,14 @@ import io.weir.api.Exporter;
 import io.weir.api.RecordList;
 import io.weir.collector.IpfixReader;
 import io.weir.encoder.IpfixExporter;
+import io.weir.metering.Direction;
 import io.weir.metering.FlowMeter;
+import io.weir.metering.Frame;
+import io.weir.metering.Selector;
 import io.weir.metering.extension.App;
 import io.weir.metering.extension.Delay;
+import io.weir.metering.extension.Egress;
+import io.weir.metering.extension.Selectors;
 import io.weir.metering.extension.Tcp;
 import io.weir.metering.extension.Tunnels;
 import io.weir.metering.extension.Volume;
@@ -20,18 +25,12 @@ import io.weir.testing.Program;
 import io.weir.testing.Weir;
 import io.weir.transport.Transports;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.HexFormat;
-import java.nio.ByteBuffer;
-import io.weir.metering.Frame;
-import io.weir.metering.Direction;
-import io.weir.metering.Selector;
-import io.weir.metering.extension.Egress;
-import io.weir.metering.extension.Selectors;
-
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,18 +87,21 @@ class SplitRecordsTest {
     @ParameterizedTest
     @CsvSource({"484, 0", "484, 1", "484, 8", "1472, 1"})
     void theLargestRecordWithTheLongestTextStillFits(int maxMessage, int tunnels) throws IOException {
-        byte[] request = ("GET /%1$s HTTP/1.1\r\nHost: %1$s\r\nUser-Agent: %1$s\r\n\r\n")
+        byte[] request = "GET /%1$s HTTP/1.1\r\nHost: %1$s\r\nUser-Agent: %1$s\r\n\r\n"
                 .formatted("x".repeat(1200))
                 .getBytes(US_ASCII);
         byte[] name = ("?" + "n".repeat(63)).repeat(3).getBytes(US_ASCII);
-        ByteBuffer answer = ByteBuffer.allocate(2 + 12 + (2 * name.length) + 18).putShort((short) (30 + (2 * name.length)));
+        ByteBuffer answer =
+                ByteBuffer.allocate(2 + 12 + (2 * name.length) + 18).putShort((short) (30 + (2 * name.length)));
         answer.put(HEX.parseHex("000180000000000100000000")).put(name).put(HEX.parseHex("00002100010000003c00c7"));
         answer.put(new byte[6]).put(name);
 
-        IpfixExporter exporter = IpfixExporter.to(Transports.open(folder.resolve("out") + "?max-message=" + maxMessage));
+        IpfixExporter exporter =
+                IpfixExporter.to(Transports.open(folder.resolve("out") + "?max-message=" + maxMessage));
         FlowMeter.Builder builder = FlowMeter.builder().biflow(true).select(Selector.parse("count:1/1"));
         builder.with(Egress::new).with(Delay::new).with(Volume::new).with(Selectors::new);
-        try (FlowMeter meter = builder.with(Tcp::new).with(Tunnels::new).with(App::new).build(exporter)) {
+        try (FlowMeter meter =
+                builder.with(Tcp::new).with(Tunnels::new).with(App::new).build(exporter)) {
             meter.onFrame(frame(true, tunnels, 0, 0x02, new byte[0]));
             meter.onFrame(frame(true, tunnels, 1, 0x10, request));
             meter.onFrame(frame(false, tunnels, 1, 0x10, answer.array()));
@@ -116,14 +118,19 @@ class SplitRecordsTest {
         String link = "020000000002020000000001" + "88a80001" + "81000002" + "8847" + "00010140";
         String one = "20010db8000000000000000000000001";
         String other = "20010db8000000000000000000000002";
-        String packet = (forward ? "9c400035" : "00359c40") + "%08x0000000050%02xffff00000000".formatted(sequence, bits) + HEX.formatHex(data);
+        String packet = (forward ? "9c400035" : "00359c40")
+                + "%08x0000000050%02xffff00000000".formatted(sequence, bits)
+                + HEX.formatHex(data);
         for (int layer = 0; layer <= tunnels; layer++) {
             String payload = layer == 0 ? packet : "2000655800000007" + packet;
             String header = "60000000%04x%02x40".formatted(payload.length() / 2, layer == 0 ? 6 : 47);
             packet = link + header + (forward ? one + other : other + one) + payload;
         }
         byte[] octets = HEX.parseHex(packet);
-        return new Frame().wrap(octets, 0, octets.length).observedOn(1, Direction.INGRESS).forwardedTo(2);
+        return new Frame()
+                .wrap(octets, 0, octets.length)
+                .observedOn(1, Direction.INGRESS)
+                .forwardedTo(2);
     }
 
     @Test
