@@ -79,6 +79,25 @@ class ReplayedEgressTest {
     }
 
     @Test
+    void matchingFitsASmallHeapWhateverTheRate() throws IOException {
+        Path capture = folder.resolve("burst.pcap");
+        ByteBuffer file = ByteBuffer.allocate(24 + 300_000 * 66);
+        file.putInt(0xa1b2c3d4).putInt(0x0002_0004).putLong(0).putInt(65535).putInt(276);
+        for (int i = 0; i < 300_000; i++) {
+            int port = 1 + i % 2;
+            file.putInt(1_700_000_000).putInt(i).putInt(50).putInt(50);
+            file.putInt(0x0800_0000).putInt(port).putInt(port == 1 ? 0x0001_0206 : 0x0001_0406).putLong(0);
+            file.put(FRAME, 14, 30).putShort(file.position() - 2, (short) (i / 2));
+        }
+        Files.write(capture, file.array());
+
+        assertThat(Program.run(Weir.commandWith(List.of("-Xmx48m"), "replay", capture, "--with", "egress"))
+                        .succeeded()
+                        .err())
+                .contains("150,000 metered, 150,000 copies");
+    }
+
+    @Test
     void mergedPacketsBringOneWarningWithTheRemedy() {
         Path merged = Needs.shared("captures/ipv4-tso.pcap");
         for (String extensions : List.of("egress", "delay", "egress,delay")) {

@@ -4,7 +4,6 @@ import io.weir.metering.Direction;
 import io.weir.metering.internal.parse.ParsedPacket;
 import io.weir.metering.internal.pipeline.FrameCounts;
 import io.weir.metering.internal.pipeline.PacketStage;
-import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +28,7 @@ public final class CopyMatcher implements PacketStage {
     private final Fingerprint fingerprint;
     private final DelayLine line = new DelayLine();
     private final Originals originals = new Originals(line);
-    private final PriorityQueue<Sighting> pending = new PriorityQueue<>(
-            (a, b) -> a.time == b.time ? Long.compare(a.number, b.number) : Long.compare(a.time, b.time));
+    private final TimeOrder pending = new TimeOrder();
 
     public CopyMatcher(PacketStage next, FrameCounts counts, boolean live) {
         this.next = next;
@@ -46,10 +44,10 @@ public final class CopyMatcher implements PacketStage {
         if (oldest == null && !needsMatching) {
             return next.accept(packet);
         }
-        if (oldest != null && line.size() == DelayLine.CAPACITY) {
-            release(oldest, oldest.number + DelayLine.CAPACITY / 2);
+        for (; oldest != null && line.isFull(); oldest = line.oldest()) {
+            release(oldest, oldest.number + line.size() / 2);
         }
-        Sighting sighting = line.add();
+        Sighting sighting = line.add(packet.octets().length);
         ParsedPacket spare = sighting.packet;
         sighting.packet = packet;
         sighting.time = packet.timeNanos;
@@ -94,11 +92,11 @@ public final class CopyMatcher implements PacketStage {
      */
     private void release(Sighting oldest, long unripe) {
         if (oldest.fingerprint != 0) {
-            for (Sighting first = pending.peek(); first != null; first = pending.peek()) {
+            for (Sighting first = pending.first(); first != null; first = pending.first()) {
                 if (!oldest.isPending && (first.time - oldest.time > Originals.WINDOW || first.number >= unripe)) {
                     break;
                 }
-                pending.remove().isPending = false;
+                pending.removeFirst().isPending = false;
                 originals.match(first);
             }
             if (!oldest.isCopy) {

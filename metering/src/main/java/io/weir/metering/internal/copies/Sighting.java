@@ -16,6 +16,9 @@ final class Sighting {
     /** The packet's time, kept here so that sorting does not touch the packet. */
     long time;
 
+    /** The memory that the line has counted for it. */
+    int weight;
+
     long fingerprint;
     int hopLimit;
     boolean isPending;
