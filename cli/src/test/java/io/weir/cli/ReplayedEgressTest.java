@@ -86,7 +86,10 @@ class ReplayedEgressTest {
         for (int i = 0; i < 300_000; i++) {
             int port = 1 + i % 2;
             file.putInt(1_700_000_000).putInt(i).putInt(50).putInt(50);
-            file.putInt(0x0800_0000).putInt(port).putInt(port == 1 ? 0x0001_0206 : 0x0001_0406).putLong(0);
+            file.putInt(0x0800_0000)
+                    .putInt(port)
+                    .putInt(port == 1 ? 0x0001_0206 : 0x0001_0406)
+                    .putLong(0);
             file.put(FRAME, 14, 30).putShort(file.position() - 2, (short) (i / 2));
         }
         Files.write(capture, file.array());
