@@ -50,6 +50,10 @@ final class Broker implements AutoCloseable {
         process = Program.start(java("kafka.Kafka"), settings).awaitOutput("Kafka Server started");
     }
 
+    void signal(String name) {
+        Program.run("kill", "-" + name, process.process().pid()).succeeded();
+    }
+
     String address() {
         return "127.0.0.1:" + port;
     }

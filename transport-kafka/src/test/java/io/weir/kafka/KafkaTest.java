@@ -102,6 +102,32 @@ class KafkaTest {
     }
 
     @Test
+    void anOutageThatOutlastsTheClientLosesNothing() throws Exception {
+        String url = broker.topic("frozen", 1, Map.of());
+        try (Exporter exporter = IpfixExporter.to(Transports.open(url + "?timeout=500ms&retry=100ms"))) {
+            write(exporter, 0, 100);
+            Await.until(
+                    "a delivery",
+                    () -> exporter.counters().destinations().get(0).sentRecords() == 100);
+            broker.signal("STOP");
+            try {
+                write(exporter, 100, 200);
+                Await.until(
+                        "a failure",
+                        () -> !exporter.counters().destinations().get(0).connected());
+            } finally {
+                broker.signal("CONT");
+            }
+        }
+        Queue<Long> flows = new ConcurrentLinkedQueue<>();
+        IpfixReader reader = IpfixReader.to(record -> take(record, flows));
+        for (byte[] value : values("frozen")) {
+            reader.read(value);
+        }
+        assertThat(flows).hasSameElementsAs(LongStream.range(0, 200).boxed().toList());
+    }
+
+    @Test
     void aGroupGoesOnWhereItsLastMemberStopped() throws Exception {
         String url = broker.topic("resumed", 1, Map.of());
         for (long start : new long[] {0, 100}) {
@@ -209,6 +235,10 @@ class KafkaTest {
         exporter.flush();
     }
 
+    private static boolean take(DataRecord record, Queue<Long> flows) {
+        return record.indexOf(Iana.FLOW_ID) < 0 || flows.add(record.unsigned(record.indexOf(Iana.FLOW_ID)));
+    }
+
     private static long membersWithPartitions(Admin admin, String group) throws Exception {
         if (admin.listGroups().all().get().stream()
                 .noneMatch(listed -> listed.groupId().equals(group))) {
@@ -251,14 +281,10 @@ class KafkaTest {
 
         private void run() {
             try (source) {
-                source.run(IpfixReader.to(this::take));
+                source.run(IpfixReader.to(record -> take(record, flows)));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-        }
-
-        private boolean take(DataRecord record) {
-            return record.indexOf(Iana.FLOW_ID) < 0 || flows.add(record.unsigned(record.indexOf(Iana.FLOW_ID)));
         }
 
         @Override
