@@ -66,7 +66,7 @@ public final class ValueNames {
             case 47 -> "GRE";
             case 50 -> "ESP";
             case 51 -> "AH";
-            case 58 -> "IPv6-ICMP";
+            case 58 -> "ICMPv6";
             case 89 -> "OSPF";
             case 103 -> "PIM";
             case 112 -> "VRRP";

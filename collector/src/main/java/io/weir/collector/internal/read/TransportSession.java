@@ -118,7 +118,7 @@ public final class TransportSession {
     private void reportGap(Domain domain, int number, int distance) {
         String meaning = distance > 0
                 ? distance + (distance == 1 ? " record is" : " records are") + " missing"
-                : "the message is late or repeated, or the exporter has restarted";
+                : "the message is late or repeated, or the exporter has restarted or counts otherwise";
         report(
                 Kind.SEQUENCE_GAP,
                 "domain " + domain.id + " has sequence number " + Integer.toUnsignedString(number) + " instead of "
