@@ -6,7 +6,7 @@ import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
 import io.weir.metering.Packet;
 
-/** Reads UDP datagrams: QUIC by its looks, DNS and SSDP by their ports. It joins the fragments of one at a time. */
+/** Reads UDP datagrams: QUIC by its looks, SSDP by its port, DNS by either. It joins the fragments of one at a time. */
 final class Datagrams {
     private static final int HEADER = 8;
     private static final int LENGTH = 4;
@@ -78,7 +78,7 @@ final class Datagrams {
         if (from == to || quic.read(flow, octets, from, to)) {
             return;
         }
-        if (Dns.usesPortOf(flow)) {
+        if (Dns.usesPortOf(flow) || dns.isRecognisable(octets, from, to)) {
             dns.read(flow, octets, from, to, length);
         } else if (isSsdp(flow)) {
             http.state = Http.AT_MESSAGE;

@@ -11,6 +11,8 @@ import io.weir.metering.Flow;
 final class Dns {
     private static final int HEADER = 12;
     private static final int RESPONSE = 0x8000;
+    private static final int OPCODE_AND_RESERVED = 0x7840;
+    private static final int INTERNET = 1;
     private static final int MAX_OPCODE = 6;
     private static final int MAX_NAME = 255;
     private static final int MAX_POINTERS = 127;
@@ -46,6 +48,19 @@ final class Dns {
 
     private static boolean isPort(int port) {
         return port == 53 || port == 5353 || port == 5355;
+    }
+
+    /** Whether a datagram on some other port is a plain query, or the response to one, for a name in the Internet. */
+    boolean isRecognisable(byte[] message, int from, int to) {
+        if (to - from < HEADER || u16(message, from + 4) != 1 || (u16(message, from + 2) & OPCODE_AND_RESERVED) != 0) {
+            return false;
+        }
+        octets = message;
+        start = from;
+        end = to;
+        int at = readName(from + HEADER);
+        // NetBIOS has the same format, with names of 32 letters.
+        return at > from + HEADER + 2 && at + 4 <= to && u16(message, at + 2) == INTERNET && message[from + HEADER] != 32;
     }
 
     /** Reads a message behind the length that TCP gives it. The result is as {@link Stream} explains. */

@@ -12,7 +12,12 @@ import io.weir.api.internal.Utf8;
  */
 final class Draft {
     static final int MAX_TEXT = 1000;
-    static final int MAX_TEXTS = 17;
+
+    /** A server name and 32 protocol names. */
+    private static final int MAX_TEXTS = 33;
+
+    /** The caller leaves room for the length octets of so many texts. */
+    private static final int USUAL_TEXTS = 17;
 
     private static final byte[] REPLACEMENT = {(byte) 0xef, (byte) 0xbf, (byte) 0xbd};
 
@@ -67,7 +72,7 @@ final class Draft {
 
     /** Encodes the item for {@link Listing#write}, with at most so many octets of text, and returns its length. */
     int encode(Item item, int textRoom, byte[] out) {
-        int longest = longestWithin(textRoom);
+        int longest = longestWithin(textRoom - Math.max(0, textCount - USUAL_TEXTS));
         int at = 0;
         int number = 0;
         int text = 0;

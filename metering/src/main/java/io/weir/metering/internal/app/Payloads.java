@@ -5,7 +5,7 @@ import io.weir.metering.Flow;
 import io.weir.metering.Packet;
 import io.weir.metering.Word;
 
-/** Tells which protocol a payload is of, and has it read. DNS is known by its ports, the others by their looks. */
+/** Has each payload read. Over TCP, DNS is known by its ports, and TLS and HTTP by their looks. */
 public final class Payloads {
     private static final int UDP = 17;
 

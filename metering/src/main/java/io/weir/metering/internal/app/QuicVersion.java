@@ -12,6 +12,8 @@ enum QuicVersion {
     DRAFTS_23_TO_28("c3eef712c72ebb5a11a7d2432bb46365bef9f502", "quic ", 0);
 
     private static final int DRAFT = 0xff00_0000;
+    private static final int MVFST = 0xface_b002;
+    private static final int MVFST_EXPERIMENTAL = 0xface_b00e;
 
     final String saltHex;
     final String labelPrefix;
@@ -29,6 +31,8 @@ enum QuicVersion {
             return ONE;
         } else if (number == 0x6b33_43cf) {
             return TWO;
+        } else if (number == MVFST || number == MVFST_EXPERIMENTAL) {
+            return DRAFTS_23_TO_28;
         } else if (draft >= 23 && draft <= 32) {
             return draft >= 29 ? DRAFTS_29_TO_32 : DRAFTS_23_TO_28;
         }
