@@ -67,7 +67,7 @@ class AppDnsTest {
     void mdnsLlmnrAndDnsOnOtherPortsAreReadButNetbiosIsNot() {
         Rig rig = new Rig(App::new)
                 .send(toPort(5353, dnsQuery(1, "a")), toPort(5355, dnsQuery(2, "b")), toPort(443, dnsQuery(3, "c")))
-.send(toPort(137, dnsQuery(4, "CA".repeat(16))));
+                .send(toPort(137, dnsQuery(4, "CA".repeat(16))));
         assertThat(rig.items()).containsExactlyInAnyOrder("1 0", "1 a 1", "2 0", "2 b 1", "3 0", "3 c 1");
     }
 

@@ -60,7 +60,10 @@ final class Dns {
         end = to;
         int at = readName(from + HEADER);
         // NetBIOS has the same format, with names of 32 letters.
-        return at > from + HEADER + 2 && at + 4 <= to && u16(message, at + 2) == INTERNET && message[from + HEADER] != 32;
+        return at > from + HEADER + 2
+                && at + 4 <= to
+                && u16(message, at + 2) == INTERNET
+                && message[from + HEADER] != 32;
     }
 
     /** Reads a message behind the length that TCP gives it. The result is as {@link Stream} explains. */
