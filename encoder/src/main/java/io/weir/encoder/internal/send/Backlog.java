@@ -6,14 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Where batches wait until their delivery is acknowledged. The {@link SendQueue}'s monitor guards it. */
 interface Backlog extends Closeable {
-    /** A batch to fill. */
-    Batch borrow();
-
-    /** Takes back a batch that was not added. */
-    void giveBack(Batch batch);
-
     /**
-     * Takes a batch over, unless full.
+     * Takes a batch over, unless full, and returns it to the pool when done with it.
      *
      * @param squeeze whether to go past a bound that is only a choice, as for the last batches of all
      */

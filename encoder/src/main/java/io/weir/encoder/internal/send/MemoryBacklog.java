@@ -3,7 +3,7 @@ package io.weir.encoder.internal.send;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
-/** A backlog of reused batches, which are allocated only as it first grows. */
+/** A backlog of the batches themselves, which are allocated only as it first grows. */
 final class MemoryBacklog implements Backlog {
     /** Enough to keep the sender busy; a source that can wait gains nothing from more. */
     private static final int WAITING_OCTETS = 2 << 20;
@@ -14,28 +14,16 @@ final class MemoryBacklog implements Backlog {
     /** Keeps the bound true for tiny messages, whose bookkeeping outweighs them. */
     private static final int BATCH_OVERHEAD = 256;
 
-    private final ArrayDeque<Batch> free = new ArrayDeque<>();
     private final ArrayDeque<Batch> unread = new ArrayDeque<>();
     private final ArrayDeque<Batch> read = new ArrayDeque<>();
-    private final int maxMessage;
+    private final BatchPool pool;
     private final ExportClock clock;
     private long flows;
     private long lostFlows;
 
-    MemoryBacklog(int maxMessage, ExportClock clock) {
-        this.maxMessage = maxMessage;
+    MemoryBacklog(BatchPool pool, ExportClock clock) {
+        this.pool = pool;
         this.clock = clock;
-    }
-
-    @Override
-    public Batch borrow() {
-        Batch batch = free.pollLast();
-        return batch == null ? new Batch(maxMessage) : batch;
-    }
-
-    @Override
-    public void giveBack(Batch batch) {
-        free.addLast(batch);
     }
 
     @Override
@@ -78,7 +66,7 @@ final class MemoryBacklog implements Backlog {
     }
 
     private int capacity() {
-        return (clock.isLive() ? LIVE_OCTETS : WAITING_OCTETS) / (maxMessage + BATCH_OVERHEAD);
+        return (clock.isLive() ? LIVE_OCTETS : WAITING_OCTETS) / (pool.maxMessage + BATCH_OVERHEAD);
     }
 
     @Override
@@ -95,7 +83,7 @@ final class MemoryBacklog implements Backlog {
         for (int i = 0; i < batches; i++) {
             Batch batch = read.removeFirst();
             flows -= batch.flows;
-            free.addLast(batch);
+            pool.giveBack(batch);
         }
     }
 
@@ -127,6 +115,5 @@ final class MemoryBacklog implements Backlog {
         flows = 0;
         unread.clear();
         read.clear();
-        free.clear();
     }
 }

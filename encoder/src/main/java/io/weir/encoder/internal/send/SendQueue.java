@@ -28,6 +28,7 @@ public final class SendQueue implements Closeable {
     }
 
     private final Destination destination;
+    private final BatchPool pool;
     private final Backlog backlog;
     private final ExportClock clock;
     private final List<SendQueue> all;
@@ -58,9 +59,8 @@ public final class SendQueue implements Closeable {
     public SendQueue(MessageSink sink, ExportClock clock, List<SendQueue> all) throws IOException {
         destination = sink.destination();
         Optional<Spool> spool = sink.openSpool();
-        backlog = spool.isPresent()
-                ? new SpoolBacklog(spool.get(), destination.maxMessage())
-                : new MemoryBacklog(destination.maxMessage(), clock);
+        pool = new BatchPool(destination.maxMessage());
+        backlog = spool.isPresent() ? new SpoolBacklog(spool.get(), pool) : new MemoryBacklog(pool, clock);
         this.clock = clock;
         this.all = all;
     }
@@ -88,11 +88,11 @@ public final class SendQueue implements Closeable {
             used = true;
             notifyAll();
         }
-        return backlog.borrow();
+        return pool.borrow();
     }
 
     public synchronized void giveBack(Batch batch) {
-        backlog.giveBack(batch);
+        pool.giveBack(batch);
     }
 
     /**

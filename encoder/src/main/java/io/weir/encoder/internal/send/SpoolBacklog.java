@@ -3,7 +3,6 @@ package io.weir.encoder.internal.send;
 import io.weir.api.Spool;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,31 +11,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpoolBacklog implements Backlog {
     private final Spool spool;
-    private final int maxMessage;
+    private final BatchPool pool;
     private final SpoolEntry entry;
     private final Batch current;
-    private final ArrayDeque<Batch> free = new ArrayDeque<>();
     private int unacknowledged;
     private boolean readToTheEnd;
     private boolean full;
 
-    SpoolBacklog(Spool spool, int maxMessage) {
+    SpoolBacklog(Spool spool, BatchPool pool) {
         this.spool = spool;
-        this.maxMessage = maxMessage;
-        entry = new SpoolEntry(maxMessage);
-        current = new Batch(maxMessage);
+        this.pool = pool;
+        entry = new SpoolEntry(pool.maxMessage);
+        current = pool.borrow();
         readToTheEnd = spool.records() == 0;
-    }
-
-    @Override
-    public Batch borrow() {
-        Batch batch = free.pollLast();
-        return batch == null ? new Batch(maxMessage) : batch;
-    }
-
-    @Override
-    public void giveBack(Batch batch) {
-        free.addLast(batch);
     }
 
     @Override
@@ -48,7 +35,7 @@ final class SpoolBacklog implements Backlog {
         }
         full = false;
         readToTheEnd = false;
-        giveBack(batch);
+        pool.giveBack(batch);
         return true;
     }
 
