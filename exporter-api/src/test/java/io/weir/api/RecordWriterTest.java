@@ -228,6 +228,21 @@ class RecordWriterTest {
     }
 
     @Test
+    void recordPrintsItsValuesWithoutControlCharacters() {
+        Template template = Template.builder()
+                .field(Iana.SOURCE_IPV4_ADDRESS)
+                .field(Iana.INTERFACE_NAME)
+                .field(Iana.FLOW_START_SECONDS)
+                .build();
+        out.begin(template).ipv4(0xc0000201).string("a\nb").epochMillis(1000).commit();
+
+        assertThat(committed.get(0).toString())
+                .startsWith("{sourceIPv4Address=192.0.2.1, interfaceName=a")
+                .endsWith("b, flowStartSeconds=1970-01-01T00:00:01Z}")
+                .doesNotContain("\n");
+    }
+
+    @Test
     void readingAFieldAsTheWrongTypeNamesIt() {
         out.begin(PAIR).unsigned(1).unsigned(2).commit();
 

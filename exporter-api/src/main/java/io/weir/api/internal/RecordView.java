@@ -309,6 +309,11 @@ public final class RecordView implements DataRecord {
         return new RecordView().wrap(template(), octets, 0, octets.length, names, domain);
     }
 
+    @Override
+    public String toString() {
+        return template == null ? "{}" : RecordText.of(this);
+    }
+
     private DataType type(int field) {
         if (field < 0) {
             throw new IndexOutOfBoundsException("template " + template + " has no such field: index " + field);
