@@ -1,6 +1,7 @@
 package io.weir.cli;
 
 import io.weir.api.internal.Suggestions;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,8 +38,14 @@ final class Commands {
             case "completion" -> new CompletionCommand();
             case "man" -> new ManCommand();
             case "help" -> new HelpCommand();
-            default -> throw new WrongCall("unknown command '" + name + "'; " + Suggestions.hint(name, NAMES));
+            default -> throw new WrongCall("unknown command '" + name + "'; " + hint(name));
         };
+    }
+
+    private static String hint(String word) {
+        return new File(word).isFile()
+                ? "put 'replay' before a capture, or 'dump' before an IPFIX file"
+                : Suggestions.hint(word, NAMES);
     }
 
     static List<Syntax> all() {

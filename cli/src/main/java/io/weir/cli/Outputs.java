@@ -168,6 +168,9 @@ final class Outputs {
     private void claimFiles(Destination destination) {
         if (destination.scheme() == Destination.Scheme.FILE) {
             call.writes(destination.path());
+            if (destination.path().endsWith(".json") || destination.path().endsWith(".csv")) {
+                Stderr.warning(destination + " will hold binary IPFIX; for text, use --json > FILE instead of --to");
+            }
         } else if (destination.scheme() == Destination.Scheme.STDOUT) {
             if (Terminal.hasOutput()) {
                 throw call.wrong(TO, "IPFIX is binary, and standard output is a terminal; add a pipe or name a file");

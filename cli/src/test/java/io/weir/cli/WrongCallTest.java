@@ -23,6 +23,7 @@ class WrongCallTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             repaly                      | did you mean 'replay'?
+            pom.xml                     | put 'replay' before a capture
             replay                      | needs CAPTURE...
             probe                       | -i
             synth stray                 | unexpected 'stray'
@@ -77,6 +78,14 @@ class WrongCallTest {
         Program.Result result = Weir.run("synth", "--to", folder.resolve("out"), "--stats", folder.resolve("./out"));
         assertThat(result.status()).isEqualTo(2);
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void ipfixUnderATextFilesNameGetsAWarning() {
+        assertThat(Weir.run("synth", "--packets", 1, "--to", folder.resolve("flows.json"))
+                        .succeeded()
+                        .err())
+                .contains("binary IPFIX", "--json");
     }
 
     @Test
