@@ -18,6 +18,7 @@ import io.weir.metering.Packet;
 import io.weir.metering.Word;
 import io.weir.metering.internal.app.Segments;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a connection fared: its first and later TCP flags, retransmissions and the handshake's round-trip time. Flows of
@@ -32,6 +33,7 @@ public final class Tcp implements FlowExtension {
     private static final int IS_TCP = 1;
     private static final int HAS_REVERSE = 2;
     private static final int HAS_RTT = 4;
+    private static final int HAS_FORWARD = 8;
 
     private static final InformationElement INITIAL = flags(14, "initialTCPFlags");
     private static final InformationElement UNION = flags(15, "unionTCPFlags");
@@ -40,7 +42,7 @@ public final class Tcp implements FlowExtension {
     private static final InformationElement REVERSE_UNION = flags(15 | REVERSE, "reverseUnionTCPFlags");
     private static final InformationElement REVERSE_RESENT = packets(110, "reverseRetransmittedPackets");
 
-    private final Template[] templates = new Template[HAS_RTT * 2];
+    private final @Nullable Template[] templates = new Template[HAS_FORWARD * 2];
     private final SequenceTracker tracker;
 
     /** From the top, 16 bits each: initial flags, union of later flags, minimum TTL, maximum TTL. */
@@ -64,7 +66,9 @@ public final class Tcp implements FlowExtension {
         tracker = new SequenceTracker(setup);
         InformationElement rtt = rtt(setup.enterprise());
         for (int shape = 0; shape < templates.length; shape++) {
-            templates[shape] = template(shape, rtt);
+            if ((shape & (HAS_FORWARD | HAS_REVERSE)) != 0) {
+                templates[shape] = template(shape, rtt);
+            }
         }
     }
 
@@ -82,13 +86,15 @@ public final class Tcp implements FlowExtension {
     }
 
     private static Template template(int shape, InformationElement rtt) {
-        Template.Builder fields = Template.builder()
-                .field(Iana.MINIMUM_TTL)
-                .field(Iana.MAXIMUM_TTL)
-                .field(Iana.MINIMUM_IP_TOTAL_LENGTH.withLength(4))
-                .field(Iana.MAXIMUM_IP_TOTAL_LENGTH.withLength(4));
-        if ((shape & IS_TCP) != 0) {
-            fields.field(INITIAL).field(UNION).field(RESENT);
+        Template.Builder fields = Template.builder();
+        if ((shape & HAS_FORWARD) != 0) {
+            fields.field(Iana.MINIMUM_TTL)
+                    .field(Iana.MAXIMUM_TTL)
+                    .field(Iana.MINIMUM_IP_TOTAL_LENGTH.withLength(4))
+                    .field(Iana.MAXIMUM_IP_TOTAL_LENGTH.withLength(4));
+            if ((shape & IS_TCP) != 0) {
+                fields.field(INITIAL).field(UNION).field(RESENT);
+            }
         }
         if ((shape & HAS_REVERSE) != 0) {
             fields.field(Iana.MINIMUM_TTL.reverse())
@@ -141,17 +147,19 @@ public final class Tcp implements FlowExtension {
     }
 
     @Override
-    public Template fields(Flow flow) {
+    public @Nullable Template fields(Flow flow) {
         Flow reverse = flow.reverse();
         return templates[
-                (flow.protocol() == Segments.TCP ? IS_TCP : 0)
+                (flow.protocol() == Segments.TCP ? IS_TCP : 0) | (flow.packets() != 0 ? HAS_FORWARD : 0)
                         | (reverse != null && reverse.packets() != 0 ? HAS_REVERSE : 0)
                         | (handshake.get(flow) != 0 ? HAS_RTT : 0)];
     }
 
     @Override
     public void write(Flow flow, RecordWriter out) {
-        writeDirection(flow, out);
+        if (flow.packets() != 0) {
+            writeDirection(flow, out);
+        }
         Flow reverse = flow.reverse();
         if (reverse != null && reverse.packets() != 0) {
             writeDirection(reverse, out);

@@ -56,7 +56,10 @@ public final class PayloadFuzzTarget {
             rig.sendCut(packet, packet.length - ((options & CUT) != 0 ? payload.length / 2 : 0));
             sequence += payload.length;
         }
-        if (rig.total("packetDeltaCount") != packets) {
+        long reverse = rig.rows().stream()
+                .mapToLong(row -> Long.parseLong(row.fields().getOrDefault("reversePacketDeltaCount", "0")))
+                .sum();
+        if (rig.total("packetDeltaCount") + reverse != packets) {
             throw new AssertionError(packets + " packets gave " + rig.rows());
         }
     }

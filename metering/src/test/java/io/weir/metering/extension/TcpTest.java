@@ -90,6 +90,13 @@ class TcpTest {
     }
 
     @Test
+    void aDirectionWithoutPacketsHasNoFields() {
+        assertThat(Rig.biflow(Tcp::new).send(toClient(500, SYN | ACK, NONE)).row().fields())
+                .containsEntry("reverseMinimumTTL", "64")
+                .doesNotContainKeys("minimumTTL", "initialTCPFlags");
+    }
+
+    @Test
     void otherProtocolsGetTheExtremesOfTtlAndLengthOnly() {
         byte[] distant = ipv6(1, 2, 17, udp(7, 7, TEN));
         byte[] near = ipv6(1, 2, 17, udp(7, 7));
