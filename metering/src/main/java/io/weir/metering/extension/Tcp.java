@@ -150,7 +150,8 @@ public final class Tcp implements FlowExtension {
     public @Nullable Template fields(Flow flow) {
         Flow reverse = flow.reverse();
         return templates[
-                (flow.protocol() == Segments.TCP ? IS_TCP : 0) | (flow.packets() != 0 ? HAS_FORWARD : 0)
+                (flow.protocol() == Segments.TCP ? IS_TCP : 0)
+                        | (flow.packets() != 0 ? HAS_FORWARD : 0)
                         | (reverse != null && reverse.packets() != 0 ? HAS_REVERSE : 0)
                         | (handshake.get(flow) != 0 ? HAS_RTT : 0)];
     }

@@ -91,7 +91,10 @@ class TcpTest {
 
     @Test
     void aDirectionWithoutPacketsHasNoFields() {
-        assertThat(Rig.biflow(Tcp::new).send(toClient(500, SYN | ACK, NONE)).row().fields())
+        assertThat(Rig.biflow(Tcp::new)
+                        .send(toClient(500, SYN | ACK, NONE))
+                        .row()
+                        .fields())
                 .containsEntry("reverseMinimumTTL", "64")
                 .doesNotContainKeys("minimumTTL", "initialTCPFlags");
     }
