@@ -210,6 +210,8 @@ public final class FlowMeter implements FrameHandler, Closeable {
             if (running != null) {
                 if (running.isLive()) {
                     export.limitWaiting();
+                } else if (settings.limitsReplay()) {
+                    export.limitStalling();
                 }
                 running.finish();
             }
@@ -233,6 +235,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
         private int maxFlows = 1 << 22;
         private long domain = 1;
         private long enterprise = InformationElement.EXAMPLE_ENTERPRISE;
+        private boolean limitsReplay;
         private boolean biflow;
         private boolean realTime;
         private int threads;
@@ -253,10 +256,12 @@ public final class FlowMeter implements FrameHandler, Closeable {
 
         /**
          * Sets how long the last flush of a live or stopped meter may wait for the exporter, after which the rest counts
-         * as not sent. The default is 10 seconds. A replay that runs to its end waits without limit.
+         * as not sent. The default is 10 seconds. For a replay that runs to its end it is the time without
+         * progress, and by default there is no limit.
          */
         public Builder closeTimeout(Duration timeout) {
             closeNanos = nanos("the close timeout", timeout);
+            limitsReplay = true;
             return this;
         }
 
@@ -329,6 +334,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
                     biflow,
                     threads,
                     closeNanos,
+                    limitsReplay,
                     exporter.maxMessage(),
                     List.copyOf(selectors),
                     List.copyOf(extensions));

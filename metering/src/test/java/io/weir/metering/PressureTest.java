@@ -14,6 +14,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A meter whose exporter is slow, stuck or broken, or whose link is silent. */
 @Timeout(120)
@@ -87,11 +89,11 @@ class PressureTest {
                 Await.until("the ring is full", () -> meter.counters().ringFill() == 1);
                 exporter.open.complete(null);
             });
-            meter.run(new NewFlows(200_000, false));
+            meter.run(new NewFlows(400_000, false));
             opener.join();
         }
 
-        assertThat(exporter.packets).hasValue(200_000);
+        assertThat(exporter.packets).hasValue(400_000);
     }
 
     @Test
@@ -120,12 +122,13 @@ class PressureTest {
         assertThat(exporter.reportedAsIgnored).isEqualTo(ignored);
     }
 
-    @Test
-    void theLastFlushGivesUpAfterItsLimitAndCountsTheRest() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theLastFlushGivesUpAfterItsLimitAndCountsTheRest(boolean live) throws IOException {
         FlowMeter meter =
                 FlowMeter.builder().closeTimeout(Duration.ofMillis(200)).build(exporter);
         try (meter) {
-            meter.run(new NewFlows(100_000, true));
+            meter.run(new NewFlows(100_000, live));
         }
 
         assertThat(meter.counters().notSentRecords()).isPositive().isEqualTo(100_000 - exporter.records.get());
@@ -157,7 +160,7 @@ class PressureTest {
                     .hasMessage("the disk is full");
         }
         MeterCounters counters = meter.counters();
-        assertThat(counters.notSentRecords()).isPositive().isEqualTo(counters.metered());
+        assertThat(counters.notSentRecords()).isPositive().isEqualTo(counters.metered() - 1);
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.List;
  * What a meter's builder collected.
  *
  * @param threads the number of tables, or 0 to let the meter choose
+ * @param limitsReplay whether the close timeout also holds for a replay that runs to its end
  * @param maxMessage the exporter's smallest message limit
  */
 public record Settings(
@@ -19,6 +20,7 @@ public record Settings(
         boolean biflow,
         int threads,
         long closeNanos,
+        boolean limitsReplay,
         int maxMessage,
         List<Selector> selectors,
         List<FlowExtension.Factory> extensions) {}

@@ -12,6 +12,7 @@ import io.weir.metering.internal.table.FlowBatch;
 import io.weir.metering.internal.table.FlowView;
 import io.weir.metering.internal.table.Layout;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ public final class ExportThread implements BatchSink {
     private volatile long deadline;
     private volatile boolean limited;
     private volatile boolean abandoned;
+    private boolean renewed;
 
     public ExportThread(Settings settings, Exporter exporter, Failure failure) {
         this.exporter = exporter;
@@ -56,9 +58,24 @@ public final class ExportThread implements BatchSink {
 
     /** Starts the time that the last flush may take. Any thread may call this. */
     public synchronized void limitWaiting() {
-        if (!limited) {
+        if (!limited || renewed) {
+            renewed = false;
             deadline = System.nanoTime() + closeNanos;
             limited = true;
+        }
+    }
+
+    /** The same, but the time starts again with each batch that the exporter takes. */
+    public synchronized void limitStalling() {
+        if (!limited) {
+            limitWaiting();
+            renewed = true;
+        }
+    }
+
+    private synchronized void onProgress() {
+        if (renewed) {
+            deadline = System.nanoTime() + closeNanos;
         }
     }
 
@@ -149,11 +166,15 @@ public final class ExportThread implements BatchSink {
                         flush();
                     }
                 }
+            } catch (UncheckedIOException e) {
+                written = Math.min(size, written + 1); // The exporter has counted this one itself.
+                fail(e);
             } catch (RuntimeException | Error e) {
                 fail(e);
             }
             notSent.addAndGet(size - written);
             batch.clear();
+            onProgress();
         }
 
         private void write(FlowView flow) {

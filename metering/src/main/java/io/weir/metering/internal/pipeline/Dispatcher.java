@@ -2,7 +2,6 @@ package io.weir.metering.internal.pipeline;
 
 import io.weir.metering.internal.parse.KeyHash;
 import io.weir.metering.internal.parse.ParsedPacket;
-import io.weir.metering.internal.table.PacketBatch;
 
 /** The last stage: gives each packet to the table that holds both directions of its flow. */
 final class Dispatcher implements PacketStage {
@@ -27,14 +26,14 @@ final class Dispatcher implements PacketStage {
     @Override
     public void advanceTo(long clock, long epochNanos) {
         for (Shard shard : shards) {
-            shard.send(PacketBatch.Then.ADVANCE, clock, epochNanos);
+            shard.advanceTo(clock, epochNanos);
         }
     }
 
     @Override
     public void finish(long clock, long epochNanos) {
         for (Shard shard : shards) {
-            shard.send(PacketBatch.Then.FINISH, clock, epochNanos);
+            shard.finish(clock, epochNanos);
         }
         for (Shard shard : shards) {
             shard.awaitEnd();

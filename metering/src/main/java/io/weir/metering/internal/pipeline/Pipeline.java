@@ -76,7 +76,7 @@ public final class Pipeline {
             }
             tables[lane + i] = table.counts();
             String thread = threaded ? "weir-table-" + i : null;
-            shards[i] = new Shard(table, failure, thread, Lane.payloadOctets(settings, extensions));
+            shards[i] = new Shard(table, failure, thread, Lane.payloadOctets(settings, extensions), shardCount);
         }
         FrameCounts counts = new FrameCounts();
         return new Lane(this, extensions, new Dispatcher(shards, counts), counts, (long) lane << LANE_NUMBER_SHIFT);

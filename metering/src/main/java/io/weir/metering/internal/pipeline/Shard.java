@@ -12,11 +12,20 @@ final class Shard implements Handoff.Worker<PacketBatch> {
     /** Enough for cache misses to overlap, and few enough to stay in the nearest cache. */
     private static final int INLINE_PACKETS = 64;
 
-    /** Enough to pay for waking a thread. */
-    private static final int MOST_PACKETS = 4096;
+    /** Large batches pay for waking a thread, and have left its cache when they are filled again. */
+    private static final int MOST_PACKETS = 1 << 15;
 
-    private static final int MOST_OCTETS = 1 << 20;
-    private static final int SLOTS = 8;
+    /** Packets that travel whole take far more memory. */
+    private static final int MOST_OCTETS = 1 << 21;
+
+    private static final int WHOLE_PACKET_OCTETS = 256;
+    private static final int SLOTS = 4;
+
+    /** A short input is done before a thread would have paid for itself. */
+    private static final int THREAD_AFTER_PACKETS = 4096;
+
+    /** How much of the clock's time a packet may wait in a batch. */
+    private static final long LINGER_NANOS = 100_000_000;
 
     private final FlowTable table;
     private final Failure failure;
@@ -26,16 +35,21 @@ final class Shard implements Handoff.Worker<PacketBatch> {
     private @Nullable Handoff<PacketBatch> ring;
     private PacketBatch batch;
     private long inlinePackets;
+    private long nextAdvance;
     private boolean broken;
 
-    /** @param threadName null to run on the caller's thread */
-    Shard(FlowTable table, Failure failure, @Nullable String threadName, int payloadOctets) {
+    /**
+     * @param threadName null to run on the caller's thread
+     * @param shards how many share the memory for batches
+     */
+    Shard(FlowTable table, Failure failure, @Nullable String threadName, int payloadOctets, int shards) {
         this.table = table;
         this.failure = failure;
         this.threadName = threadName;
         extended = table.layout().flowIdWord() >= 0;
         batch = new PacketBatch(INLINE_PACKETS, extended);
-        threadBatch = Math.max(INLINE_PACKETS, Math.min(MOST_PACKETS, MOST_OCTETS / Math.max(1, payloadOctets)));
+        int packets = extended ? MOST_OCTETS / (WHOLE_PACKET_OCTETS + payloadOctets) : MOST_PACKETS;
+        threadBatch = Math.max(INLINE_PACKETS, packets / shards);
     }
 
     /** Takes a packet over, and returns one to fill next. */
@@ -47,8 +61,17 @@ final class Shard implements Handoff.Worker<PacketBatch> {
         return free;
     }
 
-    void send(PacketBatch.Then task, long clock, long epochNanos) {
-        batch.then(task, clock, epochNanos);
+    void advanceTo(long clock, long epochNanos) {
+        if (ring == null || clock >= nextAdvance) {
+            nextAdvance = clock + LINGER_NANOS;
+            batch.then(PacketBatch.Then.ADVANCE, clock, epochNanos);
+            send();
+        }
+    }
+
+    /** Has the table export every flow. */
+    void finish(long clock, long epochNanos) {
+        batch.then(PacketBatch.Then.FINISH, clock, epochNanos);
         send();
     }
 
@@ -59,8 +82,7 @@ final class Shard implements Handoff.Worker<PacketBatch> {
         }
         inlinePackets += batch.count();
         take(batch);
-        // A short input is done before a thread would have paid for itself.
-        if (threadName != null && inlinePackets >= MOST_PACKETS) {
+        if (threadName != null && inlinePackets >= THREAD_AFTER_PACKETS) {
             ring = new Handoff<>(threadName, SLOTS, () -> new PacketBatch(threadBatch, extended), this);
             batch = new PacketBatch(threadBatch, extended);
         }
