@@ -50,9 +50,10 @@ final class TcpReceiver extends Receiver {
             accept();
         }
         // Exporters in the backlog take themselves for connected, and have begun to send.
-        server.setSoTimeout(1);
-        for (boolean waiting = true; waiting && !inbox.isOverdue(); ) {
-            waiting = accept();
+        // One timeout does not show that it is empty: after a pause of this thread, the JDK gives up without looking.
+        server.setSoTimeout(10);
+        for (int timeouts = 0; timeouts < 3 && !inbox.isOverdue(); ) {
+            timeouts = accept() ? 0 : timeouts + 1;
         }
         server.close();
         while (!connections.isEmpty() && !inbox.isOverdue()) {
