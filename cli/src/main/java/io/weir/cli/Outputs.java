@@ -160,9 +160,18 @@ final class Outputs {
             ipfix.to(
                     destination.scheme() == Destination.Scheme.STDOUT
                             ? new Piped(destination, call.out(), Channels.newChannel(call.out()))
-                            : Transports.open(canWait ? destination.withDefaultRate(PACE) : destination));
+                            : openSink(canWait ? destination.withDefaultRate(PACE) : destination));
         }
         return ipfix.build();
+    }
+
+    private static MessageSink openSink(Destination destination) throws IOException {
+        try {
+            return Transports.open(destination);
+        } catch (IllegalArgumentException e) {
+            // Only Kafka's client knows which of its settings are wrong.
+            throw new WrongCall("--to " + e.getMessage());
+        }
     }
 
     private void claimFiles(Destination destination) {

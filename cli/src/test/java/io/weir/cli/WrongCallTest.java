@@ -37,6 +37,7 @@ class WrongCallTest {
             synth --scenario mixd       | did you mean 'mixed'?
             synth --select count:2/1    | --select
             synth --to udp://h?rte=5    | did you mean 'rate'?
+            synth --to kafka://127.0.0.1:1/t?acks=7 | configuration acks
             synth --metrics http        | --metrics
             synth --json                | weir dump
             synth --domain              | --domain needs a value
