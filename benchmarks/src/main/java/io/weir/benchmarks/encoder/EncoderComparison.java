@@ -6,15 +6,16 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Prints the encoder's time and allocation for each record beside libfixbuf's time: medians of five rounds. */
+/** Prints the encoder's time and allocation for each record beside libfixbuf's time: medians of rounds in turn. */
 public final class EncoderComparison {
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 9;
 
     private EncoderComparison() {}
 
@@ -28,24 +29,19 @@ public final class EncoderComparison {
 
     private static void compare(Fixbuf fixbuf, String kind, int records, int target)
             throws IOException, InterruptedException, RunnerException {
-        double[] rounds = new double[ROUNDS];
+        double[] peers = new double[ROUNDS];
+        double[] ours = new double[ROUNDS];
+        double allocated = 0;
         for (int i = 0; i < ROUNDS; i++) {
-            rounds[i] = fixbuf.write(kind, records, Path.of("/dev/null"));
+            peers[i] = fixbuf.write(kind, records, Path.of("/dev/null"));
+            RunResult result = runJmh(kind);
+            ours[i] = result.getPrimaryResult().getScore();
+            Result<?> allocation =
+                    Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"));
+            allocated = Math.max(allocated, allocation.getScore());
         }
-        Arrays.sort(rounds);
-        double peer = rounds[ROUNDS / 2];
-
-        RunResult result = new Runner(new OptionsBuilder()
-                        .include(EncoderBenchmark.class.getName() + "." + kind)
-                        .measurementIterations(ROUNDS)
-                        .addProfiler(GCProfiler.class)
-                        .shouldFailOnError(true)
-                        .verbosity(VerboseMode.SILENT)
-                        .build())
-                .runSingle();
-        double weir = result.getPrimaryResult().getStatistics().getPercentile(50);
-        double allocated = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
-                .getScore();
+        double weir = median(ours);
+        double peer = median(peers);
         System.out.printf(
                 Locale.ROOT,
                 "%-18s %8.1f %13.1f %6.1fx %6dx %17.2f%n",
@@ -55,5 +51,21 @@ public final class EncoderComparison {
                 peer / weir,
                 target,
                 allocated);
+    }
+
+    private static RunResult runJmh(String kind) throws RunnerException {
+        return new Runner(new OptionsBuilder()
+                        .include(EncoderBenchmark.class.getName() + "." + kind)
+                        .measurementIterations(1)
+                        .addProfiler(GCProfiler.class)
+                        .shouldFailOnError(true)
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .runSingle();
+    }
+
+    private static double median(double[] values) {
+        Arrays.sort(values);
+        return values[values.length / 2];
     }
 }
