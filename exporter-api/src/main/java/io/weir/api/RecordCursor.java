@@ -101,7 +101,8 @@ final class RecordCursor {
     }
 
     void reserve(int length) {
-        if (length > octets.length - position) {
+        // In the form of the array's own bounds check, so that the two share their subtraction.
+        if (position >= octets.length - (length - 1)) {
             grow(length);
         }
     }

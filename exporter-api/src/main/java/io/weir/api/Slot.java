@@ -42,7 +42,7 @@ final class Slot {
 
     /** Whether this is an unsigned integer of up to eight octets, with room for the value. */
     static boolean holdsUnsigned(int slot, long value) {
-        return slot <= Long.BYTES && Long.SIZE - Long.numberOfLeadingZeros(value) <= slot * Byte.SIZE;
+        return slot <= Long.BYTES && Long.numberOfLeadingZeros(value) >= Long.SIZE - Byte.SIZE * slot;
     }
 
     static int[] of(List<FieldSpecifier> fields) {

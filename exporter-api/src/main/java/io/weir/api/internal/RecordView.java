@@ -58,8 +58,11 @@ public final class RecordView implements DataRecord {
             this.template = template;
             layout = Layout.of(template);
         }
-        this.array = array;
-        this.context = context;
+        // Storing a reference costs a GC barrier, and these two seldom change.
+        if (array != this.array || context != this.context) {
+            this.array = array;
+            this.context = context;
+        }
         this.start = start;
         this.domain = domain;
         whole = false;

@@ -3,6 +3,7 @@ package io.weir.encoder.internal.send;
 import io.weir.api.internal.Octets;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -53,6 +54,8 @@ public final class Batch {
         withdrawals.clear();
         needs.clear();
         standing = List.of();
+        // Takes the cache lines back from the sender's core in one sweep. Else each record's unlock waits for one.
+        Arrays.fill(octets, 0, length, (byte) 0);
         length = MESSAGE_HEADER;
         dataRecords = 0;
         flows = 0;
