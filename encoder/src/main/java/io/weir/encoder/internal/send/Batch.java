@@ -3,7 +3,6 @@ package io.weir.encoder.internal.send;
 import io.weir.api.internal.Octets;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -13,6 +12,8 @@ import java.util.List;
 public final class Batch {
     public static final int MESSAGE_HEADER = 16;
     public static final int SET_HEADER = 4;
+
+    private static final int CACHE_LINE = 64;
 
     /** Starts with room for the message header, so that the sender need not copy. */
     final byte[] octets;
@@ -55,7 +56,9 @@ public final class Batch {
         needs.clear();
         standing = List.of();
         // Takes the cache lines back from the sender's core in one sweep. Else each record's unlock waits for one.
-        Arrays.fill(octets, 0, length, (byte) 0);
+        for (int at = 0; at < length; at += CACHE_LINE) {
+            octets[at] = 0;
+        }
         length = MESSAGE_HEADER;
         dataRecords = 0;
         flows = 0;

@@ -258,15 +258,20 @@ final class Expiry {
     /** Ends every flow, in the order of memory. The table is of no use afterwards. */
     void endAll(long clock, long epochNanos) {
         sweep(clock, epochNanos);
-        for (int id = 1; id < entries.limit(); id++) {
-            if (entries.isInUse(id)) {
-                endAtLast(entries.page(id), entries.base(id), clock, epochNanos);
-            }
+        // By groups, as the JIT compiles a method that is called often sooner than a loop that runs once.
+        for (int first = 1; first < entries.limit(); first += GROUP) {
+            endGroup(first, Math.min(first + GROUP, entries.limit()), clock, epochNanos);
         }
         counts.flows = 0;
     }
 
-    private void endAtLast(long[] page, int base, long clock, long epochNanos) {
-        endFlow(page, base, reasonAt(page, base, clock), clock, epochNanos);
+    private void endGroup(int first, int limit, long clock, long epochNanos) {
+        for (int id = first; id < limit; id++) {
+            if (entries.isInUse(id)) {
+                long[] page = entries.page(id);
+                int base = entries.base(id);
+                endFlow(page, base, reasonAt(page, base, clock), clock, epochNanos);
+            }
+        }
     }
 }
