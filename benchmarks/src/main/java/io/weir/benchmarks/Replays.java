@@ -25,11 +25,16 @@ import java.util.Map;
 final class Replays {
     private static final int MIXED_PACKETS = 20_000_000;
 
+    /** One rule, written for each IP version, so that every flow matches and the totals can be checked. */
     private static final String RULE = """
             [[rule]]
-            name = "networks"
             keep = ["destinationTransportPort"]
-            mask = { sourceIPv4Address = 16, sourceIPv6Address = 48 }
+            mask = { sourceIPv4Address = 16 }
+            aggregate = ["packetDeltaCount", "octetDeltaCount"]
+
+            [[rule]]
+            keep = ["destinationTransportPort"]
+            mask = { sourceIPv6Address = 48 }
             aggregate = ["packetDeltaCount", "octetDeltaCount"]
             """;
 
