@@ -21,7 +21,7 @@ final class Bench {
     private static final int ROUNDS = 5;
 
     /** A contender that has run for this long has shown its speed. */
-    private static final double ENOUGH_SECONDS = 20;
+    private static final double ENOUGH_SECONDS = 45;
 
     final Path weir = Needs.root().resolve("weir");
     final Path folder;
