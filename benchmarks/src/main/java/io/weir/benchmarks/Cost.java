@@ -1,8 +1,8 @@
 package io.weir.benchmarks;
 
 import io.weir.testing.Program;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** What one whole process took. */
 record Cost(double seconds, double cpuSeconds, double megabytes) {
@@ -29,13 +29,11 @@ record Cost(double seconds, double cpuSeconds, double megabytes) {
 
     /** The median of each figure. */
     static Cost median(List<Cost> runs) {
-        return new Cost(
-                middle(runs, Comparator.comparingDouble(Cost::seconds)).seconds,
-                middle(runs, Comparator.comparingDouble(Cost::cpuSeconds)).cpuSeconds,
-                middle(runs, Comparator.comparingDouble(Cost::megabytes)).megabytes);
+        return new Cost(middle(runs, Cost::seconds), middle(runs, Cost::cpuSeconds), middle(runs, Cost::megabytes));
     }
 
-    private static Cost middle(List<Cost> runs, Comparator<Cost> order) {
-        return runs.stream().sorted(order).toList().get(runs.size() / 2);
+    private static double middle(List<Cost> runs, ToDoubleFunction<Cost> figure) {
+        double[] sorted = runs.stream().mapToDouble(figure).sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 }
