@@ -49,21 +49,20 @@ final class IpParser {
         if (headerLength < IPV4_HEADER || length < headerLength) {
             return false;
         }
-        long addresses = in.getLong(at + 12);
-        packet.sourceHigh = 0;
-        packet.sourceLow = addresses >>> 32;
-        packet.destinationHigh = 0;
-        packet.destinationLow = addresses & 0xffff_ffffL;
+        packet.ipv4Addresses(in.getLong(at + 12));
         packet.classOfService = (byte) (head >>> 48);
-        packet.length = length;
-        packet.end = at + Math.min(length, end - at);
+        packet.extent(length, end);
         int protocol = in.get(at + 9) & 0xff;
         if ((head & (MORE_FRAGMENTS | FRAGMENT_OFFSET)) == 0) {
             transport(in, protocol, at + headerLength, packet);
         } else {
-            fragment(in, protocol, at + headerLength, (int) head >>> 16, (head & FRAGMENT_OFFSET) == 0, packet);
+            ipv4Fragment(in, protocol, at + headerLength, (int) head, packet);
         }
         return true;
+    }
+
+    private void ipv4Fragment(ByteBuffer in, int protocol, int at, int secondWord, ParsedPacket packet) {
+        fragment(in, protocol, at, secondWord >>> 16, (secondWord & FRAGMENT_OFFSET) == 0, packet);
     }
 
     private boolean ipv6(ByteBuffer in, long head, int at, int end, int wireEnd, ParsedPacket packet) {
@@ -76,8 +75,7 @@ final class IpParser {
         packet.destinationHigh = in.getLong(at + 24);
         packet.destinationLow = in.getLong(at + 32);
         packet.classOfService = (byte) (head >>> 52);
-        packet.length = length;
-        packet.end = at + Math.min(length, end - at);
+        packet.extent(length, end);
         int next = (int) (head >>> 8) & 0xff;
         if (next == Key.TCP || next == Key.UDP) {
             transport(in, next, at + IPV6_HEADER, packet);
@@ -131,32 +129,23 @@ final class IpParser {
             fragments.remember(packet, identification);
         } else {
             packet.fragment = ParsedPacket.LATER_FRAGMENT;
-            packet.kind |= (long) protocol << Key.PROTOCOL_SHIFT;
-            packet.transportOffset = at;
-            packet.payloadOffset = at;
+            packet.transport(protocol, 0, at, 0);
             fragments.complete(packet, identification);
         }
     }
 
     private static void transport(ByteBuffer in, int protocol, int at, ParsedPacket packet) {
         int available = packet.end - at;
-        int ports;
-        int headerLength;
         if (protocol == Key.TCP && available >= 14) {
             int offsetAndBits = in.getChar(at + 12);
             packet.tcpControlBits = (char) (offsetAndBits & 0xfff);
-            ports = in.getInt(at);
-            headerLength = Math.max(20, (offsetAndBits >>> 12) * 4);
+            packet.transport(protocol, in.getInt(at), at, Math.max(20, (offsetAndBits >>> 12) * 4));
         } else if (protocol == Key.UDP && available >= 4) {
-            ports = in.getInt(at);
-            headerLength = 8;
+            packet.transport(protocol, in.getInt(at), at, 8);
         } else {
-            ports = otherPorts(in, protocol, at, available, packet.isIpv6());
-            headerLength = protocol == Key.TCP ? 20 : protocol == Key.UDP ? 8 : 0;
+            int headerLength = protocol == Key.TCP ? 20 : protocol == Key.UDP ? 8 : 0;
+            packet.transport(protocol, otherPorts(in, protocol, at, available, packet.isIpv6()), at, headerLength);
         }
-        packet.kind |= (long) protocol << Key.PROTOCOL_SHIFT | Integer.toUnsignedLong(ports);
-        packet.transportOffset = at;
-        packet.payloadOffset = at + headerLength;
     }
 
     private static int otherPorts(ByteBuffer in, int protocol, int at, int available, boolean ipv6) {

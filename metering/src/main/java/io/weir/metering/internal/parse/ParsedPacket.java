@@ -77,6 +77,26 @@ public final class ParsedPacket implements Packet {
         egressInterfaces[egressCount++] = egressInterface;
     }
 
+    /** @param both the source address in the upper half */
+    void ipv4Addresses(long both) {
+        sourceHigh = 0;
+        sourceLow = both >>> 32;
+        destinationHigh = 0;
+        destinationLow = both & 0xffff_ffffL;
+    }
+
+    /** Notes the IP packet's length, and where the captured part of it ends. */
+    void extent(int length, int capturedEnd) {
+        this.length = length;
+        end = ipOffset + Math.min(length, capturedEnd - ipOffset);
+    }
+
+    void transport(int protocol, int ports, int at, int headerLength) {
+        kind |= (long) protocol << Key.PROTOCOL_SHIFT | Integer.toUnsignedLong(ports);
+        transportOffset = at;
+        payloadOffset = at + headerLength;
+    }
+
     void pushLabel(int entry) {
         if (mplsDepth == MAX_LABELS) {
             return;

@@ -80,13 +80,16 @@ public final class FlowTable {
 
     /** Counts a batch's packets, and then does its task. */
     public void take(PacketBatch batch) {
-        for (int from = 0; from < batch.count; from += GROUP) {
-            int count = Math.min(GROUP, batch.count - from);
+        // Read once: the batch's fields may share a cache line with those of the one that is being filled.
+        long[] in = batch.words;
+        int packets = batch.count;
+        for (int from = 0; from < packets; from += GROUP) {
+            int count = Math.min(GROUP, packets - from);
             int first = from * PacketBatch.WORDS;
-            hash(batch.words, first, count);
+            hash(in, first, count);
             guessEntries(count);
             fetchEntries(count);
-            addAll(batch, first, count);
+            addAll(batch, in, first, count);
         }
         if (batch.then == PacketBatch.Then.ADVANCE) {
             advanceTo(batch.clock, batch.epochNanos);
@@ -118,8 +121,7 @@ public final class FlowTable {
         expiry.touched += sum;
     }
 
-    private void addAll(PacketBatch batch, int first, int count) {
-        long[] in = batch.words;
+    private void addAll(PacketBatch batch, long[] in, int first, int count) {
         for (int i = 0; i < count; i++) {
             int at = first + i * PacketBatch.WORDS;
             long[] page = entries.page(likelyEntries[i]);

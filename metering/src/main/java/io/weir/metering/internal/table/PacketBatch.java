@@ -59,12 +59,9 @@ public final class PacketBatch {
 
     /** Adds a packet, and returns one that the caller may fill next. */
     public ParsedPacket add(ParsedPacket packet) {
-        int index = count++;
-        int at = index * WORDS;
+        int at = count++ * WORDS;
         long[] to = words;
-        to[at + TRAITS] = (long) packet.length << Integer.SIZE
-                | packet.classOfService() << Entry.CLASS_OF_SERVICE_SHIFT
-                | packet.tcpControlBits;
+        to[at + TRAITS] = traits(packet);
         to[at + Entry.SOURCE_HIGH] = packet.sourceHigh;
         to[at + Entry.SOURCE_LOW] = packet.sourceLow;
         to[at + Entry.DESTINATION_HIGH] = packet.destinationHigh;
@@ -74,12 +71,18 @@ public final class PacketBatch {
         to[at + Entry.TUNNEL] = packet.tunnel;
         to[at + TIME] = packet.timeNanos;
         to[at + CLOCK] = packet.clock;
-        return extended || packet.mplsDepth() > 0 ? swap(index, packet) : packet;
+        return extended || packet.mplsDepth() > 0 ? swap(at, packet) : packet;
     }
 
-    private ParsedPacket swap(int index, ParsedPacket packet) {
-        words[index * WORDS + TRAITS] |= packet.selected ? WHOLE : WHOLE | UNSELECTED;
-        placeInWhole[index] = wholeCount;
+    private static long traits(ParsedPacket packet) {
+        return (long) packet.length << Integer.SIZE
+                | packet.classOfService() << Entry.CLASS_OF_SERVICE_SHIFT
+                | packet.tcpControlBits;
+    }
+
+    private ParsedPacket swap(int at, ParsedPacket packet) {
+        words[at + TRAITS] |= packet.selected ? WHOLE : WHOLE | UNSELECTED;
+        placeInWhole[at / WORDS] = wholeCount;
         ParsedPacket free = whole[wholeCount];
         whole[wholeCount++] = packet;
         return free == null ? new ParsedPacket() : free;

@@ -11,7 +11,7 @@ final class Window {
     static final int MAX_RECORD = 16 << 20;
 
     /** Small enough to stay in the processor's cache between the read and the parse. */
-    private static final int READ_SIZE = 256 << 10;
+    private static final int READ_SIZE = 128 << 10;
 
     /** The octets in network order, for frames. */
     ByteBuffer octets;
