@@ -3,10 +3,12 @@ package io.weir.api;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 
 /**
  * Takes records: to send them as IPFIX, or as a stage in front of another exporter. Only {@link #export} needs
- * implementing, so a lambda can receive a meter's flows.
+ * implementing, so a lambda can receive a meter's flows. A stage extends {@link ForwardingExporter}.
  *
  * <p>Weir's exporters may be called from any thread. To produce records on several threads, give each its own
  * {@linkplain #newWriter writer}.
@@ -27,10 +29,18 @@ public interface Exporter extends Closeable {
     }
 
     /**
-     * Sets the clock for export times, file rotation and aggregation intervals. It never runs backwards. Until the
-     * first call, an exporter uses the system's clock.
+     * Sets the clock for export times, file rotation and aggregation intervals. An earlier time is ignored; see
+     * {@link #stepTo}. Until the first call, an exporter uses the system's clock.
      */
     default void advanceTo(long epochMillis) {}
+
+    /**
+     * Says that time has stepped for good, back or forward, and goes on from here. The source of the records decides
+     * that, and gives the one warning; what was timed by the old clock, such as an interval or a rotating file, ends.
+     */
+    default void stepTo(long epochMillis) {
+        advanceTo(epochMillis);
+    }
 
     /** Says that records come from a live source, so that a slow or dead destination must not hold up the others. */
     default void realTime() {}
@@ -45,6 +55,26 @@ public interface Exporter extends Closeable {
 
     /** Sends part-filled messages on their way, without waiting for them to arrive. */
     default void flush() {}
+
+    /**
+     * Asks to be told when the records taken so far are safe: delivered as far as the transport can tell, or spooled.
+     * Whoever holds their last copy, such as a Kafka offset, gives it up only then. This flushes, but does not wait for
+     * a destination, and ends no aggregation interval early. Every answer has come when {@link #close} returns.
+     *
+     * @return true once all are safe, or false if one that was taken since the previous call has been lost on its way;
+     *     the answer may come on any thread, which must not be kept waiting
+     */
+    default CompletionStage<Boolean> confirm() {
+        flush();
+        return CompletableFuture.completedStage(true);
+    }
+
+    /**
+     * Announces the end. Records are still taken, but no call waits past the deadline, whether it has begun already or
+     * not, and {@link #close} neither; what that cuts off is spooled, or counted as not sent. Of several deadlines the
+     * earliest holds. Any thread may call this at any time: it never waits, not even for a lock that a blocked call holds.
+     */
+    default void stopBy(Deadline deadline) {}
 
     /** The counters so far, which are final after {@link #close}. */
     default ExportCounters counters() {

@@ -18,7 +18,7 @@ import java.util.Optional;
  * <p>An {@link IOException} from any of these ends the session, with no call of {@link #endSession}; the sink lets go of
  * the session's resources by itself. The exception's message names the cause and the remedy, but not the destination.
  * The exporter then asks for {@link #unconfirmed} and {@link #retryable}, and may begin another session. Only
- * {@link #close} may come from another thread.
+ * {@link #reopen} and {@link #close} may come from another thread.
  */
 @FunctionalInterface
 public interface MessageSink extends Closeable {
@@ -76,6 +76,12 @@ public interface MessageSink extends Closeable {
     default boolean sessionOver(long clockMillis) throws IOException {
         return false;
     }
+
+    /**
+     * Asks a sink that writes to a file to open it again by its name, as after a log rotation. Any thread may call this.
+     * It does not wait: the sink acts on it in {@link #sessionOver}.
+     */
+    default void reopen() {}
 
     /**
      * Ends the session in good order: completes the file, or says goodbye to the collector. Messages may stay
