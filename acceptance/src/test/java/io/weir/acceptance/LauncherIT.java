@@ -37,7 +37,7 @@ class LauncherIT {
         Program.run("touch", "-t", "209901010000", clone.resolve("pom.xml")).succeeded();
         assertThat(Program.run(weir, "--version").err()).isEmpty();
 
-        Path help = clone.resolve("cli/src/main/java/io/weir/cli/Help.java");
+        Path help = clone.resolve("cli/src/main/java/io/weir/cli/help/Help.java");
         Files.writeString(help, Files.readString(help).replace("Meter packets", "Count packets"));
         assertThat(Program.run(weir, "--help").out()).contains("Count packets");
 

@@ -1,14 +1,27 @@
 package io.weir.cli;
 
 import io.weir.api.internal.Suggestions;
+import io.weir.cli.call.Catalog;
+import io.weir.cli.call.Command;
+import io.weir.cli.call.WrongCall;
+import io.weir.cli.delay.DelayCommand;
+import io.weir.cli.help.CompletionCommand;
+import io.weir.cli.help.HelpCommand;
+import io.weir.cli.help.ManCommand;
+import io.weir.cli.lookup.ElementsCommand;
+import io.weir.cli.lookup.InterfacesCommand;
+import io.weir.cli.meter.ProbeCommand;
+import io.weir.cli.meter.ReplayCommand;
+import io.weir.cli.meter.SynthCommand;
+import io.weir.cli.read.AggregateCommand;
+import io.weir.cli.read.CollectCommand;
+import io.weir.cli.read.DumpCommand;
 import java.io.File;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The commands by name. Only the one that is called gets loaded. */
-final class Commands {
-    /** In the order of the help. */
-    static final List<String> NAMES = List.of(
+final class Commands implements Catalog {
+    private static final List<String> NAMES = List.of(
             "replay",
             "probe",
             "synth",
@@ -22,9 +35,13 @@ final class Commands {
             "man",
             "help");
 
-    private Commands() {}
+    @Override
+    public List<String> names() {
+        return NAMES;
+    }
 
-    static Command named(String name) {
+    @Override
+    public Command named(String name) {
         return switch (name) {
             case "replay" -> new ReplayCommand();
             case "probe" -> new ProbeCommand();
@@ -35,9 +52,9 @@ final class Commands {
             case "delay" -> new DelayCommand();
             case "interfaces" -> new InterfacesCommand();
             case "elements" -> new ElementsCommand();
-            case "completion" -> new CompletionCommand();
-            case "man" -> new ManCommand();
-            case "help" -> new HelpCommand();
+            case "completion" -> new CompletionCommand(this);
+            case "man" -> new ManCommand(this);
+            case "help" -> new HelpCommand(this);
             default -> throw new WrongCall("unknown command '" + name + "'; " + hint(name));
         };
     }
@@ -46,13 +63,5 @@ final class Commands {
         return new File(word).isFile()
                 ? "put 'replay' before a capture, or 'dump' before an IPFIX file"
                 : Suggestions.hint(word, NAMES);
-    }
-
-    static List<Syntax> all() {
-        List<Syntax> all = new ArrayList<>();
-        for (String name : NAMES) {
-            all.add(named(name).syntax());
-        }
-        return all;
     }
 }

@@ -1,6 +1,7 @@
 package io.weir.cli;
 
 import io.weir.api.internal.Failures;
+import io.weir.cli.console.Stderr;
 import java.text.MessageFormat;
 import java.util.ResourceBundle;
 import org.jspecify.annotations.Nullable;

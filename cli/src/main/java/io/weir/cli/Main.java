@@ -1,6 +1,15 @@
 package io.weir.cli;
 
 import io.weir.api.internal.Failures;
+import io.weir.cli.call.Arguments;
+import io.weir.cli.call.Call;
+import io.weir.cli.call.Command;
+import io.weir.cli.call.Syntax;
+import io.weir.cli.call.WrongCall;
+import io.weir.cli.console.StandardOutput;
+import io.weir.cli.console.Stderr;
+import io.weir.cli.console.Stop;
+import io.weir.cli.help.Help;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,6 +27,7 @@ public final class Main implements Thread.UncaughtExceptionHandler {
     private static final int FAILURE = 1;
     private static final int WRONG_CALL = 2;
 
+    private final Commands commands = new Commands();
     private final Stop stop = new Stop();
     private final StandardOutput descriptor = new StandardOutput(stop);
     private final OutputStream out = new BufferedOutputStream(descriptor, 1 << 16);
@@ -36,7 +46,7 @@ public final class Main implements Thread.UncaughtExceptionHandler {
     int run(String... words) {
         try (out) {
             if (words.length == 0) {
-                System.err.print(Help.overview());
+                System.err.print(Help.overview(commands));
                 return WRONG_CALL;
             }
             dispatch(words[0], Arrays.copyOfRange(words, 1, words.length));
@@ -62,13 +72,13 @@ public final class Main implements Thread.UncaughtExceptionHandler {
             out.write(("weir " + Help.version() + "\n").getBytes(StandardCharsets.UTF_8));
             return;
         }
-        Command command = Commands.named(first.equals("--help") || first.equals("-h") ? "help" : first);
+        Command command = commands.named(first.equals("--help") || first.equals("-h") ? "help" : first);
         Syntax syntax = command.syntax();
         Arguments arguments = Arguments.parse(syntax, rest);
         if (arguments.help()) {
             out.write(Help.of(syntax).getBytes(StandardCharsets.UTF_8));
         } else {
-            command.run(new Call(syntax, arguments, out, stop));
+            command.run(new Call(commands, syntax, arguments, out, stop));
         }
     }
 

@@ -3,6 +3,13 @@ package io.weir.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.weir.cli.call.Arguments;
+import io.weir.cli.call.Call;
+import io.weir.cli.call.Syntax;
+import io.weir.cli.call.WrongCall;
+import io.weir.cli.console.StandardOutput;
+import io.weir.cli.console.Stop;
+import io.weir.cli.meter.SynthCommand;
 import io.weir.testing.Weir;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -56,7 +63,8 @@ class ConfigFileTest {
         Syntax syntax = new SynthCommand().syntax();
         Arguments arguments = Arguments.parse(syntax, "--config", file.toString());
         Stop stop = new Stop();
-        assertThatThrownBy(() -> new Pipeline(new Call(syntax, arguments, new StandardOutput(stop), stop)))
+        assertThatThrownBy(() -> new SynthCommand()
+                        .run(new Call(new Commands(), syntax, arguments, new StandardOutput(stop), stop)))
                 .isInstanceOf(WrongCall.class)
                 .hasMessageStartingWith(file + ":" + line + ": ")
                 .hasMessageContaining(remedy);

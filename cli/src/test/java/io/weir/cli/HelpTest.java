@@ -2,6 +2,10 @@ package io.weir.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.weir.cli.call.Arguments;
+import io.weir.cli.call.Option;
+import io.weir.cli.call.Syntax;
+import io.weir.cli.help.Help;
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
 import io.weir.testing.Weir;
@@ -13,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class HelpTest {
     @Test
     void everyCommandHasExamplesThatParse() {
-        for (Syntax command : Commands.all()) {
+        for (Syntax command : new Commands().all()) {
             assertThat(command.examples).as(command.name).isNotEmpty();
             for (Syntax.Example example : command.examples) {
                 assertThat(Help.of(command)).contains(example.line());
@@ -29,7 +33,7 @@ class HelpTest {
     @Test
     void theManualExplainsEveryOption() throws IOException {
         String manual = Files.readString(Needs.root().resolve("docs/commands.md"));
-        for (Syntax command : Commands.all()) {
+        for (Syntax command : new Commands().all()) {
             assertThat(manual).contains("`weir " + command.name);
             assertThat(command.options)
                     .extracting(Option::name)
@@ -42,7 +46,7 @@ class HelpTest {
     @Test
     void helpThatIsAskedForIsDataButAMissingCommandIsAWrongCall() {
         Program.Result asked = Weir.run("--help").succeeded();
-        assertThat(asked.out()).contains(Commands.NAMES);
+        assertThat(asked.out()).contains(new Commands().names());
         assertThat(Weir.run()).isEqualTo(new Program.Result(2, "", asked.out()));
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.weir.cli.console.ProgressBar;
 import io.weir.testing.Await;
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
@@ -144,7 +145,7 @@ class ReplayTest {
             assertThat(synth.awaitOutput(" left").terminate().err())
                     .containsPattern("0%  .* frames, .*/s, \\d+:\\d\\d left\r\033\\[K[^\r]*metered[^\r]*$");
         }
-        assertThat(Progress.line(0.25, 3_000_000, 30))
+        assertThat(ProgressBar.line(0.25, 3_000_000, 30))
                 .isEqualTo("[######------------------]  25%  3.0 M frames, 100,000/s, 1:30 left");
     }
 

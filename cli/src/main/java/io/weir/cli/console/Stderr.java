@@ -1,0 +1,55 @@
+package io.weir.cli.console;
+
+import io.weir.api.internal.Suggestions;
+
+/** All that is not data: notes, warnings, errors and the progress bar. Any thread may call it, with any text. */
+public final class Stderr {
+    private static final String ERASE_LINE = "\r\033[K";
+
+    private static boolean silent;
+    private static boolean statusShown;
+
+    private Stderr() {}
+
+    /** A line as it is, such as "listening on ..." or the closing summary. */
+    public static void note(String text) {
+        print("", text);
+    }
+
+    public static void warning(String text) {
+        print("weir: warning: ", text);
+    }
+
+    public static void error(String text) {
+        print("weir: ", text);
+    }
+
+    /** Shows a line on a terminal, until anything else is printed. */
+    static synchronized void status(String line) {
+        if (!silent) {
+            System.err.print(ERASE_LINE + line);
+            System.err.flush();
+            statusShown = !line.isEmpty();
+        }
+    }
+
+    static synchronized void silence() {
+        eraseStatus();
+        silent = true;
+    }
+
+    private static synchronized void print(String prefix, String text) {
+        if (!silent) {
+            eraseStatus();
+            for (String line : text.split("\n", -1)) {
+                System.err.println(prefix + Suggestions.printable(line));
+            }
+        }
+    }
+
+    private static void eraseStatus() {
+        if (statusShown) {
+            status("");
+        }
+    }
+}

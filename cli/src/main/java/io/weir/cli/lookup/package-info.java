@@ -1,0 +1,5 @@
+/** The commands that list what Weir knows. */
+@NullMarked
+package io.weir.cli.lookup;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package io.weir.cli.meter;
+
+import io.weir.api.internal.Quantities;
+import io.weir.cli.call.Call;
+import io.weir.cli.call.Option;
+import io.weir.cli.extension.ExtensionOptions;
+import io.weir.cli.output.Outputs;
+import io.weir.cli.stats.Statistic;
+import io.weir.metering.FlowMeter;
+import io.weir.metering.MeterCounters;
+import io.weir.metering.Selector;
+import java.time.Duration;
+import java.util.List;
+
+/** The meter's settings as options. An option that is not given leaves the meter's own default. */
+final class MeterOptions {
+    private static final long MAX_UNSIGNED_32 = 0xffff_ffffL;
+
+    private static final Option ACTIVE_TIMEOUT =
+            Option.of("--active-timeout", "TIME", "The longest that one record of a flow covers. Default: 60s.");
+    private static final Option IDLE_TIMEOUT =
+            Option.of("--idle-timeout", "TIME", "How long a flow may be silent before it ends. Default: 15s.");
+    private static final Option MAX_FLOWS =
+            Option.of("--max-flows", "N", "Flows held at once; past it the oldest leave early. Default: 4194304.");
+    private static final Option BIFLOW = Option.flag("--biflow", "Put both directions in one record (RFC 5103).");
+    private static final Option DOMAIN = Option.of("--domain", "N", "The observation domain ID. Default: 1.");
+    static final Option THREADS =
+            Option.of("--threads", "N", "How many threads meter, each with a share of the flows.");
+    static final Option SELECT = Option.of(
+                    "--select",
+                    "SPEC",
+                    "Meter a sample: count:1/100, time:1ms/100ms, random:10/1000, probability:0.01, hash:1/100 or"
+                            + " match:protocolIdentifier=17. Repeatable, and applied in order.")
+            .repeatable();
+    static final List<Option> OPTIONS = List.of(
+            SELECT, ACTIVE_TIMEOUT, IDLE_TIMEOUT, MAX_FLOWS, BIFLOW, DOMAIN, ExtensionOptions.ENTERPRISE, THREADS);
+
+    private MeterOptions() {}
+
+    static FlowMeter.Builder read(Call call) {
+        FlowMeter.Builder meter = FlowMeter.builder().biflow(call.flag(BIFLOW));
+        call.apply(ExtensionOptions.ENTERPRISE, text -> meter.enterprise(ExtensionOptions.enterprise(call)));
+        call.apply(ACTIVE_TIMEOUT, text -> meter.activeTimeout(timeout(ACTIVE_TIMEOUT, text)));
+        call.apply(IDLE_TIMEOUT, text -> meter.idleTimeout(timeout(IDLE_TIMEOUT, text)));
+        call.apply(Outputs.FLUSH_TIMEOUT, text -> meter.closeTimeout(timeout(Outputs.FLUSH_TIMEOUT, text)));
+        call.apply(MAX_FLOWS, text -> meter.maxFlows(MAX_FLOWS.positive(text)));
+        call.apply(DOMAIN, text -> meter.domain(Quantities.number(DOMAIN.key(), text, 0, MAX_UNSIGNED_32)));
+        call.apply(THREADS, text -> meter.threads(THREADS.positive(text)));
+        call.apply(SELECT, text -> meter.select(Selector.parse(text)));
+        new ExtensionOptions(call).addTo(meter);
+        return meter;
+    }
+
+    static List<Statistic> counters(MeterCounters meter) {
+        return List.of(
+                Statistic.total(
+                        "frames", meter.frames(), "Frames seen: metered, not IP, malformed, unselected and copies."),
+                Statistic.total("metered", meter.metered(), "Packets counted in flows."),
+                Statistic.total("notIp", meter.notIp(), "Frames without IP."),
+                Statistic.total("malformed", meter.malformed(), "Frames whose headers could not be read."),
+                Statistic.total("unselected", meter.unselected(), "Packets that a selector rejected."),
+                Statistic.total("copies", meter.copies(), "Forwarded copies of packets that were counted before."),
+                Statistic.total("kernelDrops", meter.kernelDrops(), "Frames lost before the meter saw them."),
+                Statistic.total(
+                        "ignoredPackets",
+                        meter.ignoredPackets(),
+                        "Metered packets dropped as table and ring were full."),
+                Statistic.total("flowRecords", meter.flowRecords(), "Records that the flow table has finished."),
+                Statistic.total("earlyRecords", meter.earlyRecords(), "Records ended early by a full table."),
+                Statistic.gauge("flows", (double) meter.flows(), "Flows in the table."),
+                Statistic.gauge(
+                        "flowCapacity", (double) meter.flowCapacity(), "The most flows that the table may hold."),
+                Statistic.gauge("ringFillRatio", meter.ringFill(), "How full the ring to the export thread is."));
+    }
+
+    /** The meter checks this too, but would quote the value in Java's notation. */
+    private static Duration timeout(Option option, String text) {
+        Duration timeout = Quantities.duration(option.key(), text);
+        if (timeout.toMillis() < 1 || timeout.compareTo(Duration.ofDays(365)) > 0) {
+            throw new IllegalArgumentException(option.key() + " must be from 1ms to 365d, but was " + text);
+        }
+        return timeout;
+    }
+}

@@ -1,0 +1,42 @@
+package io.weir.cli.meter;
+
+import io.weir.cli.call.Call;
+import io.weir.cli.call.Command;
+import io.weir.cli.call.Syntax;
+import io.weir.cli.call.WrongCall;
+import io.weir.cli.console.Terminal;
+import io.weir.metering.source.Captures;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** {@code weir replay}. */
+public final class ReplayCommand implements Command {
+    @Override
+    public Syntax syntax() {
+        return new Syntax("replay", "Meter capture files, on their own clock.")
+                .operands("CAPTURE", 1, Syntax.MANY, "A pcap or pcapng file, plain or gzip; - is standard input.")
+                .options(Metering.options())
+                .example("weir replay office.pcap", "See the flows.")
+                .example("weir replay *.pcap --to udp://127.0.0.1:4739", "Send them to a collector, at a safe pace.")
+                .example("weir replay office.pcap --with app --json", "Get DNS, TLS and HTTP names as JSON.")
+                .example("tcpdump -w - | weir replay - --to flows.ipfix", "Meter a pipe into an IPFIX file.");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (String operand : call.operands()) {
+            if (operand.equals("-") && Terminal.hasInput()) {
+                throw new WrongCall("- is standard input, which is a terminal; pipe a capture in, or name a file");
+            }
+            files.add(call.reads(operand));
+        }
+        Metering metering = new Metering(call);
+        try (Captures captures = Captures.of(files).check()) {
+            long total = captures.octetsTotal();
+            metering.replay(captures, () -> total <= 0 ? -1 : captures.octetsRead() / (double) total, captures::stop);
+        }
+    }
+}

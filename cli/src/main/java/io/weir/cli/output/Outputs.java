@@ -1,0 +1,220 @@
+package io.weir.cli.output;
+
+import io.weir.api.Destination;
+import io.weir.api.ExportCounters;
+import io.weir.api.Exporter;
+import io.weir.api.MessageSink;
+import io.weir.api.internal.Quantities;
+import io.weir.cli.call.Call;
+import io.weir.cli.call.Option;
+import io.weir.cli.call.WrongCall;
+import io.weir.cli.console.Stderr;
+import io.weir.cli.console.Terminal;
+import io.weir.cli.stats.ClosingLines;
+import io.weir.cli.stats.MetricsServer;
+import io.weir.cli.stats.Statistic;
+import io.weir.cli.stats.StatsFile;
+import io.weir.collector.RecordPrinter;
+import io.weir.encoder.IpfixExporter;
+import io.weir.transport.Transports;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Where a command's records and counters go. Nothing is created before {@link #open}. */
+public final class Outputs {
+    private static final Option TO = Option.of(
+                    "--to",
+                    "DEST",
+                    "Export IPFIX instead of printing: to a path, -, udp://HOST[:PORT], tcp://, tls://, dtls://, sctp://"
+                            + " or kafka://HOST:PORT/TOPIC. Settings follow as ?name=value&... Repeatable.")
+            .repeatable();
+    private static final Option JSON = Option.flag("--json", "Print each record as one line of JSON.");
+    public static final Option FLUSH_TIMEOUT = Option.of(
+            "--flush-timeout",
+            "TIME",
+            "How long the last flush may wait. Default: 5s when live, else 30s without progress.");
+    private static final Option STATS = Option.of("--stats", "FILE", "Write the final counters as one JSON object.");
+    private static final Option METRICS = Option.of(
+            "--metrics", "[HOST:]PORT", "Serve Prometheus metrics at /metrics, on loopback unless a host is given.");
+    public static final List<Option> OPTIONS = List.of(TO, JSON, FLUSH_TIMEOUT, STATS, METRICS);
+
+    /** Datagrams a second that common collectors take with their stock receive buffers. */
+    private static final int PACE = 2000;
+
+    private final Call call;
+    private final List<Destination> destinations = new ArrayList<>();
+    private final IpfixExporter.Builder ipfix = IpfixExporter.builder();
+    private final @Nullable Path stats;
+    private final @Nullable InetSocketAddress metricsAddress;
+    private @Nullable MetricsServer metrics;
+    private volatile Supplier<List<Statistic>> upstream = List::of;
+    private volatile LongSupplier lostUpstream = () -> 0;
+    private boolean canWait;
+    private long notSent;
+
+    public Outputs(Call call) {
+        this.call = call;
+        boolean jsonWins = call.flag(JSON) && !call.isFromFile(JSON) && call.isFromFile(TO);
+        if (call.has(TO) && !jsonWins) {
+            destinations.addAll(call.parseAll(TO, Destination::parse));
+            if (call.flag(JSON) && call.isFromFile(JSON) == call.isFromFile(TO)) {
+                throw call.wrong(JSON, "nothing is printed with --to; drop one, or read the export with 'weir dump'");
+            }
+        } else {
+            call.writes("-");
+        }
+        for (Destination destination : destinations) {
+            claimFiles(destination);
+        }
+        call.apply(FLUSH_TIMEOUT, text -> ipfix.closeTimeout(Quantities.duration(FLUSH_TIMEOUT.key(), text)));
+        stats = call.output(STATS);
+        metricsAddress = call.has(METRICS)
+                ? call.parseAll(METRICS, MetricsServer::address).get(0)
+                : null;
+    }
+
+    /** Says that the input can wait, as files do. Datagrams are then paced. */
+    public Outputs paced() {
+        canWait = true;
+        return this;
+    }
+
+    public boolean printsOnTerminal() {
+        return destinations.isEmpty() && Terminal.hasOutput();
+    }
+
+    /** Adds counters from in front of the exporter to the statistics and metrics. Any thread may ask for them. */
+    public void alsoCount(Supplier<List<Statistic>> counters) {
+        upstream = counters;
+    }
+
+    /** Adds records that never reached the exporter to those that it could not send. */
+    public void alsoLost(LongSupplier records) {
+        lostUpstream = records;
+    }
+
+    /** Gives an exporter of IPFIX if there is a destination, or else a printer. */
+    public Exporter open(Function<OutputStream, Exporter> forPeople) throws IOException {
+        // From here on, a signal must wait for what is opened to be closed.
+        call.onStop(() -> {});
+        if (stats != null) {
+            StatsFile.checkWritable(stats);
+        }
+        if (metricsAddress != null) {
+            metrics = new MetricsServer(metricsAddress);
+        }
+        Exporter exporter;
+        if (!destinations.isEmpty()) {
+            exporter = openIpfix();
+        } else {
+            exporter = call.flag(JSON) ? RecordPrinter.json(call.out()) : forPeople.apply(call.out());
+        }
+        if (metrics != null) {
+            metrics.serve(() -> upstream.get(), () -> counters(exporter));
+        }
+        return exporter;
+    }
+
+    /** Sums up once the exporter is closed, and then fails as {@link #requireAllSent} does. */
+    public void finish(Exporter exporter) throws IOException {
+        summarize(exporter);
+        requireAllSent();
+    }
+
+    /** Prints the exporter's counters and writes the statistics, whether or not closing it went well. */
+    public void summarize(Exporter exporter) throws IOException {
+        ExportCounters counters = counters(exporter);
+        Stderr.note(ClosingLines.of(counters));
+        if (stats != null) {
+            StatsFile.write(upstream.get(), counters, stats, call.out());
+        }
+        notSent = counters.notSentRecords();
+    }
+
+    /** Fails a run that could have waited for its destinations, if the summary showed lost records. */
+    public void requireAllSent() throws IOException {
+        if (canWait && notSent > 0) {
+            throw new IOException(ClosingLines.count(notSent, "record") + " could not be sent");
+        }
+    }
+
+    private ExportCounters counters(Exporter exporter) {
+        ExportCounters own = exporter.counters();
+        long lost = lostUpstream.getAsLong();
+        List<ExportCounters.PerDestination> each = new ArrayList<>();
+        for (ExportCounters.PerDestination to : own.destinations()) {
+            each.add(new ExportCounters.PerDestination(
+                    to.name(),
+                    to.connected(),
+                    to.sentMessages(),
+                    to.sentRecords(),
+                    to.queuedRecords(),
+                    to.notSentRecords() + lost));
+        }
+        return new ExportCounters(own.records() + lost, own.notSentRecords() + lost * Math.max(1, each.size()), each);
+    }
+
+    private Exporter openIpfix() throws IOException {
+        for (Destination destination : destinations) {
+            ipfix.to(
+                    destination.scheme() == Destination.Scheme.STDOUT
+                            ? new Piped(destination, call.out(), Channels.newChannel(call.out()))
+                            : openSink(canWait ? destination.withDefaultRate(PACE) : destination));
+        }
+        return ipfix.build();
+    }
+
+    private static MessageSink openSink(Destination destination) throws IOException {
+        try {
+            return Transports.open(destination);
+        } catch (IllegalArgumentException e) {
+            // Only Kafka's client knows which of its settings are wrong.
+            throw new WrongCall("--to " + e.getMessage());
+        }
+    }
+
+    private void claimFiles(Destination destination) {
+        if (destination.scheme() == Destination.Scheme.FILE) {
+            call.writes(destination.path());
+            if (destination.path().endsWith(".json") || destination.path().endsWith(".csv")) {
+                Stderr.warning(destination + " will hold binary IPFIX; for text, use --json > FILE instead of --to");
+            }
+        } else if (destination.scheme() == Destination.Scheme.STDOUT) {
+            if (Terminal.hasOutput()) {
+                throw call.wrong(TO, "IPFIX is binary, and standard output is a terminal; add a pipe or name a file");
+            }
+            call.writes("-");
+        }
+        for (var pem : List.of(destination.ca(), destination.cert(), destination.key())) {
+            if (pem.isPresent()) {
+                call.reads(pem.get().toString());
+            }
+        }
+    }
+
+    /** Goes through the command's own standard output, which ends the command quietly when the reader leaves. */
+    private record Piped(Destination destination, OutputStream out, WritableByteChannel channel)
+            implements MessageSink {
+        @Override
+        public void send(ByteBuffer message) throws IOException {
+            channel.write(message);
+            out.flush();
+        }
+
+        @Override
+        public boolean retryable(IOException failure) {
+            return false;
+        }
+    }
+}

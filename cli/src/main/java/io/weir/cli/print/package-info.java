@@ -1,0 +1,5 @@
+/** Text for people on standard output. */
+@NullMarked
+package io.weir.cli.print;
+
+import org.jspecify.annotations.NullMarked;

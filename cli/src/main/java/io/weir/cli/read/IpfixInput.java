@@ -1,0 +1,216 @@
+package io.weir.cli.read;
+
+import io.weir.api.ElementRegistry;
+import io.weir.api.Exporter;
+import io.weir.api.internal.Failures;
+import io.weir.cli.call.Call;
+import io.weir.cli.call.Option;
+import io.weir.cli.call.WrongCall;
+import io.weir.cli.console.Stderr;
+import io.weir.cli.output.Outputs;
+import io.weir.cli.stats.ClosingLines;
+import io.weir.cli.stats.Statistic;
+import io.weir.collector.IpfixListener;
+import io.weir.collector.IpfixReader;
+import io.weir.collector.ReadCounters;
+import io.weir.collector.RecordPrinter;
+import io.weir.kafka.KafkaSource;
+import java.io.Closeable;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The IPFIX that a command's operands name: files, or one URL to listen on. */
+public final class IpfixInput implements Closeable {
+    public static final Option ELEMENTS = Option.of(
+                    "--elements",
+                    "FILE",
+                    "Know these elements too, from a file in IANA's XML or CSV format. Repeatable.")
+            .repeatable();
+    private static final Option ORIGIN =
+            Option.flag("--origin", "Add the sender to each record, as originalExporterIPv4Address or its IPv6 twin.");
+    private static final Option MAX_SESSIONS =
+            Option.of("--max-sessions", "N", "The most exporters to listen to at once. Default: 1024.");
+    static final List<Option> LISTENING = List.of(ORIGIN, MAX_SESSIONS);
+
+    private final Call call;
+    private final List<Path> files = new ArrayList<>();
+    private final List<Path> elementFiles;
+    private final List<String> failures = new ArrayList<>();
+    private ElementRegistry elements = ElementRegistry.iana();
+    private @Nullable IpfixListener listener;
+    private @Nullable KafkaSource kafka;
+    private volatile @Nullable IpfixReader reader;
+
+    /** Checks the call and declares its files. */
+    IpfixInput(Call call) {
+        this.call = call;
+        elementFiles = call.parseAll(ELEMENTS, call::reads);
+        if (!isLive()) {
+            call.operands().forEach(file -> files.add(call.reads(file)));
+        } else if (call.operands().size() > 1) {
+            throw new WrongCall("give either files or one URL to listen on");
+        }
+    }
+
+    boolean isLive() {
+        return call.operands().stream().anyMatch(operand -> operand.matches("\\w+://.*"));
+    }
+
+    /** Loads the elements and binds the URL, which should come before any output is created. */
+    IpfixInput open() throws IOException {
+        for (Path file : elementFiles) {
+            elements = elements.with(file);
+        }
+        String url = call.operands().get(0);
+        try {
+            if (url.startsWith("kafka://")) {
+                if (call.flag(ORIGIN)) {
+                    throw call.wrong(ORIGIN, "Kafka does not tell who sent a record");
+                }
+                kafka = KafkaSource.open(url);
+            } else if (isLive()) {
+                listener = IpfixListener.builder()
+                        .origin(call.flag(ORIGIN))
+                        .maxSessions((int) call.number(MAX_SESSIONS, 1, 1_000_000, 1024))
+                        .open(url);
+            }
+        } catch (IllegalArgumentException e) {
+            throw new WrongCall(String.valueOf(e.getMessage()));
+        }
+        return this;
+    }
+
+    /**
+     * Reads to the end, or listens until the command is stopped; then closes the exporter and sums up.
+     *
+     * @throws IOException if the exporter failed, or some file could not be read in full
+     */
+    void drainTo(Exporter exporter) throws IOException {
+        IpfixReader opened = IpfixReader.builder()
+                .elements(elements)
+                .forwarding(!(exporter instanceof RecordPrinter))
+                .build(exporter);
+        reader = opened;
+        try (opened) {
+            if (listener != null) {
+                call.onStop(listener::stop);
+                Stderr.note("listening on " + listener);
+                listener.run(opened);
+            } else if (kafka != null) {
+                call.onStop(kafka::stop);
+                Stderr.note("listening on " + call.operands().get(0).split("\\?", 2)[0]);
+                kafka.run(opened);
+            } else {
+                readFiles(opened);
+            }
+        }
+        call.out().flush();
+        ReadCounters read = opened.counters();
+        if (read.messages() > 0 || failures.isEmpty()) {
+            Stderr.note(summary(read));
+        }
+        if (!isLive() && failures.isEmpty() && read.damaged() + read.refused() > 0) {
+            failures.add("some of the input was skipped, as the warnings say; all the rest was read");
+        }
+        if (!failures.isEmpty()) {
+            throw new IOException(String.join("\n", failures));
+        }
+    }
+
+    /** IANA's elements and, once this is open, those of {@code --elements}. */
+    public ElementRegistry elements() {
+        return elements;
+    }
+
+    /** For {@link Outputs#alsoCount}. */
+    public List<Statistic> counters() {
+        IpfixReader opened = reader;
+        ReadCounters read = opened == null ? new ReadCounters(0, 0, 0, 0, 0, 0, 0, 0) : opened.counters();
+        return List.of(
+                Statistic.total("receivedMessages", read.messages(), "IPFIX messages that were read."),
+                Statistic.total("receivedRecords", read.records(), "Data records that were read, options records too."),
+                Statistic.total(
+                        "setsWithoutTemplate", read.setsWithoutTemplate(), "Sets skipped for lack of a template."),
+                Statistic.total(
+                        "damaged", read.damaged(), "Messages, sets, templates and records that were malformed."),
+                Statistic.total("refused", read.refused(), "Definitions and sessions that were past a limit."),
+                Statistic.total("sequenceGaps", read.sequenceGaps(), "Sequence numbers that were not the expected."),
+                Statistic.gauge(
+                        "missedRecords",
+                        (double) read.missedRecords(),
+                        "Records that were sent and have not arrived."));
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (listener != null) {
+            listener.close();
+        }
+        if (kafka != null) {
+            kafka.close();
+        }
+    }
+
+    /** Opens a file or, for {@code -}, standard input. */
+    public static InputStream stream(Path file) throws IOException {
+        try {
+            return file.toString().equals("-") ? System.in : Files.newInputStream(file);
+        } catch (IOException e) {
+            throw new IOException("cannot read " + file + ": " + Failures.reason(e), e);
+        }
+    }
+
+    public static String name(Path file) {
+        return file.toString().equals("-") ? "standard input" : file.toString();
+    }
+
+    /** A bad file does not keep the others from being read. */
+    private void readFiles(IpfixReader opened) {
+        for (Path file : files) {
+            try (InputStream in = stream(file)) {
+                opened.read(Files.isRegularFile(file) ? in : new Pipe(in, opened), name(file));
+            } catch (IOException e) {
+                failures.add(String.valueOf(e.getMessage()));
+            }
+        }
+    }
+
+    private static String summary(ReadCounters read) {
+        return "read " + ClosingLines.count(read.records(), "record") + " and "
+                + ClosingLines.count(read.templates(), "template")
+                + " in " + ClosingLines.count(read.messages(), "message")
+                + unlessZero(read.setsWithoutTemplate(), "set", " without a template")
+                + unlessZero(read.damaged(), "damaged part", "")
+                + unlessZero(read.refused(), "refusal", " at a limit")
+                + unlessZero(read.sequenceGaps(), "sequence gap", "")
+                + unlessZero(read.missedRecords(), "record", " missed");
+    }
+
+    private static String unlessZero(long number, String noun, String rest) {
+        return number == 0 ? "" : "; " + ClosingLines.count(number, noun) + rest;
+    }
+
+    /** Lets out what was read before it waits for more, as the other end may be a live probe. */
+    private static final class Pipe extends FilterInputStream {
+        private final IpfixReader reader;
+
+        Pipe(InputStream in, IpfixReader reader) {
+            super(in);
+            this.reader = reader;
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            if (in != System.in || in.available() == 0) {
+                reader.flush();
+            }
+            return in.read(target, offset, length);
+        }
+    }
+}

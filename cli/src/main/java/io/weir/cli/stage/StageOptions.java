@@ -1,0 +1,128 @@
+package io.weir.cli.stage;
+
+import io.weir.api.ElementRegistry;
+import io.weir.api.Exporter;
+import io.weir.api.internal.Quantities;
+import io.weir.cli.call.Call;
+import io.weir.cli.call.Option;
+import io.weir.cli.call.WrongCall;
+import io.weir.cli.console.Stderr;
+import io.weir.cli.extension.ExtensionOptions;
+import io.weir.cli.stats.ClosingLines;
+import io.weir.cli.stats.Statistic;
+import io.weir.metering.aggregate.AggregationCounters;
+import io.weir.metering.aggregate.Aggregator;
+import io.weir.metering.aggregate.Rules;
+import io.weir.metering.anonymize.AnonymizationKey;
+import io.weir.metering.anonymize.Anonymizer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What may stand in front of a command's outputs: first the rules, which see real addresses, then the anonymiser. */
+public final class StageOptions {
+    static final Option RULES = Option.of("--rules", "FILE", "Aggregate flows by the rules in this TOML file.");
+    private static final Option INTERVAL = Option.of(
+            "--aggregate-interval", "TIME", "How long flows are gathered before their aggregates leave. Default: 60s.");
+    private static final Option MAX_AGGREGATES =
+            Option.of("--max-aggregates", "N", "Aggregates held at once; past it all leave early. Default: 1048576.");
+    public static final Option ANONYMIZE = Option.of(
+            "--anonymize",
+            "KEYFILE",
+            "Replace IP addresses by prefix-preserving pseudonyms. Make a key with: openssl rand -hex 32");
+    public static final List<Option> OPTIONS = List.of(RULES, INTERVAL, MAX_AGGREGATES, ANONYMIZE);
+
+    private final Call call;
+    private final @Nullable Path rulesFile;
+    private final @Nullable Path keyFile;
+    private Aggregator.@Nullable Builder settings;
+    private @Nullable AnonymizationKey key;
+    private volatile @Nullable Aggregator aggregator;
+
+    /** Declares the files. */
+    public StageOptions(Call call) {
+        this.call = call;
+        rulesFile = call.input(RULES);
+        keyFile = call.input(ANONYMIZE);
+        for (Option option : List.of(INTERVAL, MAX_AGGREGATES)) {
+            if (rulesFile == null && call.has(option) && !call.isFromFile(option)) {
+                throw call.wrong(option, "nothing is aggregated; add --rules FILE");
+            }
+        }
+    }
+
+    public boolean hasRules() {
+        return rulesFile != null;
+    }
+
+    /** Reads the key, which should come before any output is created. */
+    public void loadKey() throws IOException {
+        key = keyFile == null ? null : AnonymizationKey.load(keyFile);
+    }
+
+    /** The same for the rules, which may name these elements and those of Weir's extensions. */
+    public void loadRules(ElementRegistry elements) throws IOException {
+        if (rulesFile == null) {
+            return;
+        }
+        Aggregator.Builder builder =
+                Aggregator.builder(rules(rulesFile, ExtensionOptions.withElements(elements, call)));
+        call.apply(ExtensionOptions.ENTERPRISE, text -> builder.enterprise(ExtensionOptions.enterprise(call)));
+        call.apply(INTERVAL, text -> builder.interval(Quantities.duration(INTERVAL.key(), text)));
+        call.apply(MAX_AGGREGATES, text -> builder.maxAggregates(MAX_AGGREGATES.positive(text)));
+        settings = builder;
+    }
+
+    private static Rules rules(Path file, ElementRegistry elements) throws IOException {
+        try {
+            return Rules.load(file, elements);
+        } catch (IOException e) {
+            // A mistake in the rules is one in the call; a file that cannot be read is a failure.
+            if (e.getCause() instanceof IllegalArgumentException) {
+                throw new WrongCall(String.valueOf(e.getMessage()));
+            }
+            throw e;
+        }
+    }
+
+    public Exporter inFrontOf(Exporter output) {
+        if ((keyFile != null && key == null) || (rulesFile != null && settings == null)) {
+            throw new IllegalStateException("the key and the rules must be loaded first");
+        }
+        Exporter next = key == null ? output : Anonymizer.of(key, output);
+        if (settings == null) {
+            return next;
+        }
+        Aggregator first = settings.build(next);
+        aggregator = first;
+        return first;
+    }
+
+    /** The counters of what comes before the stages, followed by their own. Any thread may ask. */
+    public List<Statistic> countersAfter(List<Statistic> upstream) {
+        List<Statistic> all = new ArrayList<>(upstream);
+        Aggregator first = aggregator;
+        if (first != null) {
+            AggregationCounters counters = first.aggregationCounters();
+            all.add(Statistic.total("unmatchedFlows", counters.unmatchedFlows(), "Flow records that no rule matched."));
+            all.add(Statistic.total("aggregates", counters.aggregates(), "Records that the rules made."));
+            all.add(Statistic.total(
+                    "earlyAggregates", counters.earlyAggregates(), "Aggregates that a full table sent early."));
+        }
+        return all;
+    }
+
+    public void summarize() {
+        Aggregator first = aggregator;
+        if (first != null) {
+            AggregationCounters counters = first.aggregationCounters();
+            long matched = counters.flows() - counters.unmatchedFlows();
+            Stderr.note("aggregated " + ClosingLines.count(matched, "flow") + " into "
+                    + ClosingLines.count(counters.aggregates(), "record")
+                    + ClosingLines.unlessZero(counters.unmatchedFlows(), "matched no rule")
+                    + ClosingLines.unlessZero(counters.earlyAggregates(), "left early, as the table was full"));
+        }
+    }
+}
