@@ -24,6 +24,7 @@
     <module>transport</module>
     <module>encoder</module>
     <module>transport-kafka</module>
+    <module>stages</module>
     <module>metering</module>
     <module>cli</module>
     <module>examples</module>
@@ -67,6 +68,11 @@
       <dependency>
         <groupId>io.weir</groupId>
         <artifactId>weir-transport-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.weir</groupId>
+        <artifactId>weir-stages</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

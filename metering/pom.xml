@@ -29,9 +29,9 @@
       <artifactId>jna</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
+      <!-- Not used here: programs that depend on weir-metering alone must find the stages too. -->
+      <groupId>io.weir</groupId>
+      <artifactId>weir-stages</artifactId>
     </dependency>
     <dependency>
       <groupId>io.weir</groupId>
@@ -39,4 +39,39 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Release 1.0.0 had the stages in this jar, so the two jars together must keep its promise. -->
+      <id>api-check</id>
+      <activation>
+        <property>
+          <name>weir.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <newVersions>
+                <version>
+                  <file>
+                    <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                  </file>
+                </version>
+                <version>
+                  <file>
+                    <path>${project.basedir}/../stages/target/weir-stages-${project.version}.jar</path>
+                  </file>
+                </version>
+              </newVersions>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -14,5 +14,6 @@ module io.weir.api {
             io.weir.encoder,
             io.weir.kafka,
             io.weir.metering,
+            io.weir.stages,
             io.weir.transport;
 }

@@ -6,16 +6,12 @@ import org.jspecify.annotations.NullMarked;
 module io.weir.metering {
     requires static transitive org.jspecify;
     requires transitive io.weir.api;
+    requires transitive io.weir.stages;
     requires com.lmax.disruptor;
     requires com.sun.jna;
     requires org.pcap4j.core;
-    requires org.tomlj;
 
     exports io.weir.metering;
-    exports io.weir.metering.aggregate;
-    exports io.weir.metering.anonymize;
     exports io.weir.metering.extension;
     exports io.weir.metering.source;
-    exports io.weir.metering.internal.text to
-            io.weir.cli;
 }

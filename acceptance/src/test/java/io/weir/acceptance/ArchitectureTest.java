@@ -1,11 +1,14 @@
 package io.weir.acceptance;
 
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -28,21 +31,27 @@ class ArchitectureTest {
         "collector, org.apache.commons.compress",
         "transport, com.sun.nio.sctp org.apache.commons.compress",
         "kafka,     io.weir.collector org.apache.kafka",
-        "metering,  com.lmax.disruptor org.pcap4j com.sun.jna org.tomlj"
+        "metering,  com.lmax.disruptor org.pcap4j com.sun.jna",
+        "stages,    org.tomlj"
     })
     void eachPartDependsOnlyOnTheApiAndItsOwnLibraries(String part, String libraries) {
         List<String> allowed = new ArrayList<>();
-        for (String name :
-                ("java javax jdk.net org.jspecify io.weir.api io.weir." + part + " " + libraries).split(" +", 0)) {
+        for (String name : ("java javax jdk.net org.jspecify io.weir.api " + libraries).split(" +", 0)) {
             allowed.add(name + "..");
         }
         classes()
-                .that()
-                .resideInAPackage("io.weir." + part + "..")
+                .that(belongTo(part))
                 .should()
-                .onlyDependOnClassesThat()
-                .resideInAnyPackage(allowed.toArray(String[]::new))
+                .onlyDependOnClassesThat(belongTo(part).or(resideInAnyPackage(allowed.toArray(String[]::new))))
                 .check(WEIR);
+    }
+
+    /** The stages' public packages are named for the meter, but are no part of it. */
+    private static DescribedPredicate<JavaClass> belongTo(String part) {
+        DescribedPredicate<JavaClass> named = resideInAnyPackage("io.weir." + part + "..");
+        DescribedPredicate<JavaClass> stages =
+                resideInAnyPackage("io.weir.metering.aggregate", "io.weir.metering.anonymize");
+        return part.equals("stages") ? named.or(stages) : named.and(DescribedPredicate.not(stages));
     }
 
     @Test

@@ -47,7 +47,7 @@ class InstalledSdkIT {
         repository = folder.resolve("repository");
         Project.linkAll(usual, repository, "io");
         Project.linkAll(usual.resolve("io"), repository.resolve("io"), "weir");
-        String sdk = "bom,exporter-api,metering,encoder,transport,transport-kafka,collector";
+        String sdk = "bom,exporter-api,stages,metering,encoder,transport,transport-kafka,collector";
         maven(Project.copyTo(folder.resolve("clone")), "-P!lint", "-Dmaven.test.skip", "-pl", sdk, "-am", "install");
 
         user = folder.resolve("user");
@@ -69,7 +69,8 @@ class InstalledSdkIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"exporter-api", "metering", "encoder", "transport", "transport-kafka", "collector"})
+    @ValueSource(
+            strings = {"exporter-api", "stages", "metering", "encoder", "transport", "transport-kafka", "collector"})
     void eachPartComesWithSourcesAndJavadoc(String part) {
         String name = "weir-" + part;
         Path installed = repository.resolve("io/weir").resolve(name).resolve(Project.VERSION);

@@ -1,7 +1,7 @@
 package io.weir.cli.call;
 
 import io.weir.api.internal.Suggestions;
-import io.weir.metering.internal.text.TextFiles;
+import io.weir.api.internal.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

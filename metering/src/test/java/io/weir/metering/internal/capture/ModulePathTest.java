@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 /** Capture reaches into native code, which must work where modules are enforced too. */
 class ModulePathTest {
     private static final String MODULES =
-            ".*((metering|exporter-api).target.classes|(weir-exporter-api|disruptor|jna|pcap4j-core|slf4j-api|tomlj|antlr4-runtime)-[0-9.]+jar)";
+            ".*((metering|stages|exporter-api).target.classes|(weir-(exporter-api|stages)|disruptor|jna|pcap4j-core|slf4j-api|tomlj|antlr4-runtime)-[0-9.]+jar)";
 
     @Test
     void bothBackEndsCaptureWithNoOpenedPackageAndNoWarningOfTheJvm() {

@@ -1,0 +1,107 @@
+package io.weir.stages.internal.anonymize;
+
+import io.weir.api.DataRecord;
+import io.weir.api.Exporter;
+import io.weir.api.FieldSpecifier;
+import io.weir.api.Template;
+import io.weir.api.internal.RecordView;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Hands anonymous records to an exporter, under templates that say so. For one thread at a time. */
+public final class Anonymization {
+    /** More than an exporter has IDs for in one domain. */
+    private static final int MAX_TEMPLATES = 1 << 16;
+
+    private final CryptoPan pseudonyms;
+    private final Exporter next;
+    private final Rewriter rewriter;
+    private final Map<Template, Plan> plans = new HashMap<>();
+
+    public Anonymization(byte[] key, Exporter next) {
+        this.next = next;
+        pseudonyms = new CryptoPan(key);
+        rewriter = new Rewriter(pseudonyms, this);
+    }
+
+    public boolean export(RecordView record) {
+        if (plans.size() >= MAX_TEMPLATES) {
+            for (Template template : new ArrayList<>(plans.keySet())) {
+                withdraw(template);
+            }
+        }
+        return next.export(rewriter.rewrite(record, of(record.template())));
+    }
+
+    public void withdraw(Template template) {
+        Plan plan = plans.remove(template);
+        if (plan != null) {
+            next.withdraw(plan.output);
+        }
+    }
+
+    Plan of(Template template) {
+        Plan plan = plans.get(template);
+        if (plan == null) {
+            plan = new Plan(template, anonymous(template));
+            plans.put(template, plan);
+        }
+        return plan;
+    }
+
+    /** The template with pseudonyms in its fixed values and notes, and with the announcements. */
+    private Template anonymous(Template input) {
+        Template.Builder output = withoutValues(input);
+        List<FieldSpecifier> all = new ArrayList<>(input.fields());
+        DataRecord fixed = input.fixedValues();
+        if (fixed != null) {
+            DataRecord twin = twinOf(fixed);
+            List<FieldSpecifier> fields = fixed.template().fields();
+            for (int i = 0; i < fields.size(); i++) {
+                int field = i;
+                output.fixed(fields.get(i), out -> out.copy(twin, field));
+            }
+            all.addAll(fields);
+        }
+        for (DataRecord note : input.notes()) {
+            DataRecord twin = twinOf(note);
+            output.note(note.template(), out -> {
+                for (int i = 1; i < twin.template().fields().size(); i++) {
+                    out.copy(twin, i);
+                }
+            });
+        }
+        Announcements.add(output, all);
+        return output.build();
+    }
+
+    /** The usual rewriter may be in the middle of a record whose list names the template that these belong to. */
+    private DataRecord twinOf(DataRecord values) {
+        return new Rewriter(pseudonyms, this)
+                .rewrite(RecordView.of(values), new Plan(values.template(), values.template()));
+    }
+
+    private static Template.Builder withoutValues(Template input) {
+        Template.Builder output =
+                Template.builder().name(input.toString()).commonPropertiesId(input.commonPropertiesId());
+        if (input.id() != 0) {
+            output.id(input.id());
+        }
+        if (input.isStanding()) {
+            output.standing();
+        }
+        for (int i = 0; i < input.fields().size(); i++) {
+            FieldSpecifier field = input.fields().get(i);
+            if (i < input.scopeCount()) {
+                output.scope(field);
+            } else if (i < Long.SIZE && ((input.flowKeys() >>> i) & 1) != 0) {
+                output.key(field);
+            } else {
+                output.field(field);
+            }
+        }
+        return output;
+    }
+}
