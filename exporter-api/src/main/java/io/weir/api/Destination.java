@@ -3,6 +3,7 @@ package io.weir.api;
 import io.weir.api.internal.DestinationSyntax;
 import io.weir.api.internal.Quantities;
 import io.weir.api.internal.Suggestions;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
@@ -34,6 +35,9 @@ public final class Destination {
 
     private static final int DTLS_RECORD = 16_384;
 
+    /** Messages a second that a collector on a small machine keeps up with. */
+    private static final int REPLAY_RATE = 2000;
+
     /** The kinds of destination. */
     public enum Scheme {
         /** A file, or a series of them. */
@@ -62,14 +66,16 @@ public final class Destination {
     private final boolean typeRecords;
     private final boolean json;
     private final int rate;
+    private final boolean paced;
     private final long spoolSize;
+    private final @Nullable InetAddress source;
     private final Duration retry;
     private final Duration timeout;
     private final @Nullable Duration refresh;
     private final @Nullable Duration rotate;
     private final @Nullable Duration lifetime;
 
-    private Destination(DestinationSyntax syntax, int defaultRate) {
+    private Destination(DestinationSyntax syntax, @Nullable Integer defaultRate) {
         this.syntax = syntax;
         profile = List.of(Profile.STANDARD, Profile.RICH, Profile.FLAT)
                 .get(choice("profile", "standard", "rich", "flat"));
@@ -79,7 +85,9 @@ public final class Destination {
         // Every message passes through the spool, so several must fit.
         int spoolable = (int) Math.min(defaultMessage(), Math.max(SMALLEST_SPOOL / 2, spoolSize / 8));
         maxMessage = number("max-message", SMALLEST_LIMIT, largestMessage(), spoolable);
-        rate = number("rate", 0, Integer.MAX_VALUE, defaultRate);
+        rate = number("rate", 0, Integer.MAX_VALUE, defaultRate == null ? 0 : defaultRate);
+        paced = has("rate") || defaultRate != null;
+        source = syntax.source();
         retry = duration("retry", 60);
         timeout = duration("timeout", 30);
         refresh = isDatagram() || has("refresh") ? duration("refresh", 60) : null;
@@ -121,7 +129,7 @@ public final class Destination {
 
     private static Destination of(String text, boolean custom) {
         try {
-            return new Destination(new DestinationSyntax(text, custom), 0);
+            return new Destination(new DestinationSyntax(text, custom), null);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     "destination '" + DestinationSyntax.withoutSecrets(text) + "': " + e.getMessage(), e);
@@ -129,7 +137,7 @@ public final class Destination {
     }
 
     /**
-     * Paces a UDP or DTLS destination that has no {@code rate} setting, as a replay should.
+     * Paces a UDP or DTLS destination that has no {@code rate} setting, whatever the source of its records.
      *
      * @param messagesPerSecond the rate
      * @return a paced copy, or this destination if it is of another kind or has that setting
@@ -190,6 +198,19 @@ public final class Destination {
     /** {@return {@code rate}: the most messages a second, or 0 for no limit} */
     public int rate() {
         return rate;
+    }
+
+    /**
+     * {@return the most messages a second while a capture is replayed, or 0 for no limit} That is {@code rate} if it
+     * was given. Otherwise UDP and DTLS get 2000, as a replay is fast enough to drown any collector.
+     */
+    public int replayRate() {
+        return isDatagram() && !paced ? REPLAY_RATE : rate;
+    }
+
+    /** {@return {@code source}: the local address to send from; if absent, the system chooses} */
+    public Optional<InetAddress> source() {
+        return Optional.ofNullable(source);
     }
 
     /** {@return {@code retry}: the pause between attempts to begin a session, by default 60 seconds} */

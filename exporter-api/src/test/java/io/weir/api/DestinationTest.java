@@ -78,6 +78,23 @@ class DestinationTest {
         assertThat(Destination.parse("tcp://h").withDefaultRate(9).rate()).isZero();
     }
 
+    @ParameterizedTest
+    @CsvSource({"udp://h, 2000", "dtls://h, 2000", "udp://h?rate=0, 0", "udp://h?rate=9, 9", "tcp://h, 0"})
+    void aReplayIsPacedOverDatagramsUnlessARateIsGiven(String text, int rate) {
+        assertThat(Destination.parse(text).replayRate()).isEqualTo(rate);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "udp://h?source=192.0.2.7, 192.0.2.7",
+        "tls://[::1]?source=[::2], 0:0:0:0:0:0:0:2",
+        "tcp://h?source=::2, 0:0:0:0:0:0:0:2"
+    })
+    void theSourceIsAnAddressOfEitherVersion(String text, String address) {
+        assertThat(Destination.parse(text).source().orElseThrow().getHostAddress())
+                .isEqualTo(address);
+    }
+
     @Test
     void secretsReachKafkaButNoMessage() {
         Destination kafka = Destination.parse("kafka://h/t?acks=all&ssl.key.password=secret&retry=1s");
@@ -105,6 +122,11 @@ class DestinationTest {
             udp://h?max-message=65535       | from 64 to 65507
             udp://h?rate=1&rate=2           | given twice
             udp://h?profile=flatt           | did you mean 'flat'?
+            udp://h?source=eth0             | an IPv4 or IPv6 address of this host
+            udp://h?source=192.0.2.256      | an IPv4 or IPv6 address of this host
+            udp://h?source=192.0.2.1:9      | an IPv4 or IPv6 address of this host
+            udp://192.0.2.1?source=::1      | both IPv4 or both IPv6
+            kafka://h/t?source=192.0.2.1    | only to udp, tcp, tls, dtls, sctp
             tcp://h?ca=x                    | only to tls, dtls
             tcp://h?spool                   | needs a value
             tcp://h?spool-size=1G           | needs the setting spool

@@ -2,14 +2,17 @@ package io.weir.api.internal;
 
 import io.weir.api.Destination.Scheme;
 import java.io.ByteArrayOutputStream;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Takes a destination string apart, and checks that each setting applies. It does not read the settings' values. */
+/** Takes a destination string apart, and checks that each setting applies. */
 public final class DestinationSyntax {
     private static final List<String> SCHEMES = List.of("file", "udp", "tcp", "tls", "dtls", "sctp", "kafka");
 
@@ -59,6 +62,43 @@ public final class DestinationSyntax {
 
     public Map<String, String> settings() {
         return settings;
+    }
+
+    /** The setting {@code source}, which must be an address, so that no name is looked up. */
+    public @Nullable InetAddress source() {
+        String text = settings.get("source");
+        if (text == null) {
+            return null;
+        }
+        InetAddress source = literal(text);
+        if (source == null || source.isMulticastAddress()) {
+            throw new IllegalArgumentException("source must be an IPv4 or IPv6 address of this host, but was '"
+                    + Suggestions.printable(text) + "'");
+        }
+        InetAddress collector = literal(host);
+        if (collector != null && collector.getAddress().length != source.getAddress().length) {
+            throw new IllegalArgumentException("source and the collector's address must be both IPv4 or both IPv6");
+        }
+        return source;
+    }
+
+    private static @Nullable InetAddress literal(String text) {
+        try {
+            if (text.indexOf(':') >= 0) {
+                return InetAddress.getByName(text.startsWith("[") ? text : "[" + text + "]");
+            }
+            String[] parts = text.split("\\.", -1);
+            byte[] octets = new byte[parts.length];
+            for (int i = 0; i < parts.length; i++) {
+                if (!isDigits(parts[i]) || parts[i].length() > 3 || Integer.parseInt(parts[i]) > 255) {
+                    return null;
+                }
+                octets[i] = (byte) Integer.parseInt(parts[i]);
+            }
+            return parts.length == 4 ? InetAddress.getByAddress(octets) : null;
+        } catch (UnknownHostException e) {
+            return null;
+        }
     }
 
     /** All of Kafka's own settings have a dot in their name, but for two. */
@@ -228,6 +268,9 @@ public final class DestinationSyntax {
             names.addAll(List.of("refresh", "rate", "retry"));
         } else if (scheme != Scheme.STDOUT) {
             names.addAll(List.of("retry", "timeout", "spool", "spool-size"));
+            if (scheme != Scheme.KAFKA) {
+                names.add("source");
+            }
         }
         if (scheme == Scheme.UDP || scheme == Scheme.DTLS) {
             names.addAll(List.of("refresh", "rate"));
