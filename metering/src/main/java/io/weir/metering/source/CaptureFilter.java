@@ -6,6 +6,8 @@ import io.weir.metering.LinkType;
 import io.weir.metering.PacketSource;
 import io.weir.metering.internal.capture.bpf.BpfCompiler;
 import io.weir.metering.internal.capture.bpf.BpfMachine;
+import io.weir.metering.internal.frames.FrameBatch;
+import io.weir.metering.internal.frames.FrameBatchHandler;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,7 +66,7 @@ public final class CaptureFilter {
         return programs[linkType];
     }
 
-    private static final class Filtered implements PacketSource, FrameHandler {
+    private static final class Filtered implements PacketSource, FrameBatchHandler {
         private final PacketSource source;
         private final CaptureFilter filter;
         private FrameHandler handler = this;
@@ -88,6 +90,18 @@ public final class CaptureFilter {
                 passed++;
                 handler.onFrame(frame);
             }
+        }
+
+        @Override
+        public void onFrames(FrameBatch frames) {
+            int kept = 0;
+            for (int i = 0; i < frames.count(); i++) {
+                if (filter.matches(frames.show(i))) {
+                    frames.move(i, kept++);
+                }
+            }
+            passed += kept;
+            frames.handTo(handler, frames.octets(), kept);
         }
 
         @Override

@@ -1,8 +1,8 @@
 package io.weir.metering.internal.capture.file;
 
-import io.weir.metering.Frame;
 import io.weir.metering.FrameHandler;
 import io.weir.metering.PacketSource;
+import io.weir.metering.internal.frames.FrameBatch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -26,7 +26,7 @@ final class PcapReader implements FormatReader {
     private static final long SECOND = 1_000_000_000;
 
     private final Window window;
-    private final Frame frame = new Frame();
+    private final FrameBatch frames;
     private final int recordHeader;
     private final long nanosPerTick;
 
@@ -43,7 +43,8 @@ final class PcapReader implements FormatReader {
         int major = fields.getChar(at + 4);
         nanosPerTick = magic == NANOSECONDS ? 1 : 1000;
         lengthsInAnyOrder = (major == 2 && fields.getChar(at + 6) < 4) || major == DG_UX_VERSION;
-        frame.linkType(fields.getInt(at + 20) & 0xffff); // The upper bits describe the frame check sequence.
+        int linkType = fields.getInt(at + 20) & 0xffff; // The upper bits describe the frame check sequence.
+        frames = new FrameBatch(linkType, false);
         window.skip((magic == IXIA_SOFTWARE || magic == IXIA_HARDWARE) ? FILE_HEADER + 4 : FILE_HEADER);
         recordHeader = switch (magic) {
             case MICROSECONDS -> likeliestHeader(16, 20, 24);
@@ -98,12 +99,21 @@ final class PcapReader implements FormatReader {
 
     @Override
     public int read(FrameHandler handler) throws IOException {
-        ByteBuffer octets = window.octets;
+        int total = 0;
+        for (int count = findFrames(); count > 0; count = total < BATCH ? findFrames() : 0) {
+            frames.handTo(handler, window.octets, count);
+            total += count;
+        }
+        return total > 0 ? total : fetchRecord();
+    }
+
+    /** Fills the batch with frames that are whole in the window, and returns how many. */
+    private int findFrames() {
         ByteBuffer fields = window.fields;
         int last = window.end - recordHeader;
         int at = window.start;
         int count = 0;
-        for (; count < BATCH && at <= last; count++) {
+        for (; count < FrameBatch.CAPACITY && at <= last; count++) {
             int first = fields.getInt(at + 8);
             int second = fields.getInt(at + 12);
             int captured = capturedLength(first, second);
@@ -112,13 +122,12 @@ final class PcapReader implements FormatReader {
             }
             // A fraction beyond its second must not move the clock on by minutes.
             long fraction = Math.min(Integer.toUnsignedLong(fields.getInt(at + 4)) * nanosPerTick, SECOND);
-            handler.onFrame(frame.wrap(octets, at + recordHeader, captured)
-                    .wireLength(Math.max(first, second))
-                    .timeNanos(Integer.toUnsignedLong(fields.getInt(at)) * SECOND + fraction));
+            long time = Integer.toUnsignedLong(fields.getInt(at)) * SECOND + fraction;
+            frames.set(count, at + recordHeader, captured, Math.max(first, second), time);
             at += recordHeader + captured;
         }
         window.start = at;
-        return count > 0 ? count : fetchRecord();
+        return count;
     }
 
     private int fetchRecord() throws IOException {

@@ -1,10 +1,10 @@
 package io.weir.metering.internal.capture.file;
 
 import io.weir.metering.Direction;
-import io.weir.metering.Frame;
 import io.weir.metering.FrameHandler;
 import io.weir.metering.LinkType;
 import io.weir.metering.PacketSource;
+import io.weir.metering.internal.frames.FrameBatch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -37,9 +37,10 @@ final class PcapngReader implements FormatReader {
     private static final int MAX_NAME = 255;
 
     private final Window window;
-    private final Frame frame = new Frame();
+    private final FrameBatch frames = new FrameBatch(LinkType.ETHERNET, false);
     private PcapngInterface[] interfaces = new PcapngInterface[4];
     private int interfaceCount;
+    private long lastTime;
 
     /** The first bad packet that was stepped over. It is reported once the rest has been read. */
     private @Nullable CaptureFault skipped;
@@ -50,22 +51,34 @@ final class PcapngReader implements FormatReader {
 
     @Override
     public int read(FrameHandler handler) throws IOException {
+        int total = 0;
+        for (int count = findFrames(); count > 0; count = total < BATCH ? findFrames() : 0) {
+            frames.handTo(handler, window.octets, count);
+            total += count;
+        }
+        return total > 0 ? total : readBlock(handler);
+    }
+
+    /** Fills the batch with the sound enhanced packets that follow in the window, and returns how many. */
+    private int findFrames() {
         ByteBuffer fields = window.fields;
         int end = window.end;
         int at = window.start;
         int count = 0;
-        for (; count < BATCH && end - at >= EMPTY_PACKET && fields.getInt(at) == ENHANCED_PACKET; count++) {
+        for (;
+                count < FrameBatch.CAPACITY && end - at >= EMPTY_PACKET && fields.getInt(at) == ENHANCED_PACKET;
+                count++) {
             int length = fields.getInt(at + 4);
             boolean whole = length >= EMPTY_PACKET && length <= end - at && (length & 3) == 0;
             if (!whole
                     || fields.getInt(at + length - 4) != length
-                    || !packet(at, length, fields.getInt(at + 8), handler)) {
+                    || !packet(at, length, fields.getInt(at + 8), count)) {
                 break;
             }
             at += length;
         }
         window.start = at;
-        return count > 0 ? count : readBlock(handler);
+        return count;
     }
 
     /** Reads one block of any kind, and finds out what is wrong with it, if anything. */
@@ -98,8 +111,9 @@ final class PcapngReader implements FormatReader {
         int count = 0;
         if (type == INTERFACE_DESCRIPTION) {
             describeInterface(at, length, handler);
-        } else if (wanted && anyPacket(type, at, length, handler)) {
+        } else if (wanted && anyPacket(type, at, length)) {
             count = 1;
+            frames.handTo(handler, window.octets, count);
         } else if (wanted && skipped == null) {
             skipped = window.damaged("a packet overruns its block, or names an interface that was not described");
         }
@@ -148,16 +162,16 @@ final class PcapngReader implements FormatReader {
         handler.onInterface(interfaceCount, name.isEmpty() ? text(option(IF_DESCRIPTION, 1, options, end)) : name);
     }
 
-    private boolean anyPacket(int type, int at, int length, FrameHandler handler) {
+    private boolean anyPacket(int type, int at, int length) {
         if (type == SIMPLE_PACKET) {
-            return simplePacket(at, length, handler);
+            return simplePacket(at, length);
         }
         int id = type == OBSOLETE_PACKET ? window.fields.getChar(at + 8) : window.fields.getInt(at + 8);
-        return length >= EMPTY_PACKET && packet(at, length, id, handler);
+        return length >= EMPTY_PACKET && packet(at, length, id, 0);
     }
 
-    /** Hands over an enhanced or obsolete packet, unless it is unsound. */
-    private boolean packet(int at, int length, int id, FrameHandler handler) {
+    /** Puts an enhanced or obsolete packet into a place of the batch, unless it is unsound. */
+    private boolean packet(int at, int length, int id, int index) {
         ByteBuffer fields = window.fields;
         int captured = fields.getInt(at + 20);
         if (id < 0 || id >= interfaceCount || captured < 0 || captured > length - EMPTY_PACKET) {
@@ -167,26 +181,22 @@ final class PcapngReader implements FormatReader {
         long ticks = (long) fields.getInt(at + 12) << 32 | Integer.toUnsignedLong(fields.getInt(at + 16));
         int options = at + PACKET_HEADER + padded(captured);
         int end = at + length - 4;
-        handler.onFrame(frame.wrap(window.octets, at + PACKET_HEADER, captured)
-                .wireLength(fields.getInt(at + 24))
-                .linkType(port.linkType)
-                .timeNanos(port.nanos(ticks, frame.timeNanos()))
-                .observedOn(id + 1, options == end ? Direction.UNKNOWN : direction(options, end)));
+        lastTime = port.nanos(ticks, lastTime);
+        frames.set(index, at + PACKET_HEADER, captured, fields.getInt(at + 24), lastTime);
+        frames.observedOn(index, port.linkType, id + 1, options == end ? Direction.UNKNOWN : direction(options, end));
         return true;
     }
 
     /** A simple packet belongs to the first interface and has no time, so it keeps that of the frame before. */
-    private boolean simplePacket(int at, int length, FrameHandler handler) {
+    private boolean simplePacket(int at, int length) {
         int wireLength = window.fields.getInt(at + 8);
         if (interfaceCount == 0 || length < 16 || wireLength < 0) {
             return false;
         }
         PcapngInterface port = interfaces[0];
         int captured = Math.min(Math.min(wireLength, port.snapLength), length - 16);
-        handler.onFrame(frame.wrap(window.octets, at + 12, captured)
-                .wireLength(wireLength)
-                .linkType(port.linkType)
-                .observedOn(1, Direction.UNKNOWN));
+        frames.set(0, at + 12, captured, wireLength, lastTime);
+        frames.observedOn(0, port.linkType, 1, Direction.UNKNOWN);
         return true;
     }
 

@@ -1,7 +1,6 @@
 package io.weir.metering.internal.capture.live;
 
 import io.weir.metering.Direction;
-import io.weir.metering.Frame;
 import io.weir.metering.FrameHandler;
 import io.weir.metering.LinkType;
 import io.weir.metering.internal.capture.bpf.AddressHash;
@@ -9,6 +8,7 @@ import io.weir.metering.internal.capture.bpf.Bpf;
 import io.weir.metering.internal.capture.bpf.BpfCompiler;
 import io.weir.metering.internal.capture.bpf.SocketFilter;
 import io.weir.metering.internal.capture.system.Device;
+import io.weir.metering.internal.frames.FrameBatch;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -66,7 +66,7 @@ public final class RingTap extends Tap {
     private final ByteBuffer fields;
     private final ByteBuffer octets;
     private final boolean any;
-    private final Frame frame = new Frame();
+    private final FrameBatch frames;
     private int block;
     private long handedOver;
     private boolean draining;
@@ -78,6 +78,7 @@ public final class RingTap extends Tap {
         this.filter = filter;
         arrivals = new PollSet(List.of(socket));
         any = settings.devices().isEmpty();
+        frames = new FrameBatch(LinkType.ETHERNET, any);
         int holdsOneFrame = 2 * Integer.highestOneBit(settings.snapLength() + HEADERS_IN_BLOCK);
         int wanted = Math.min(Integer.highestOneBit(settings.bufferSize() / 32), LARGEST_BLOCK);
         blockSize = Math.max(wanted, Math.max(holdsOneFrame, SMALLEST_BLOCK));
@@ -146,9 +147,13 @@ public final class RingTap extends Tap {
         int count = fields.getInt(block + FRAME_COUNT);
         try {
             int at = block + fields.getInt(block + FIRST_FRAME);
-            for (int i = 0; i < count; i++) {
-                handOver(at, handler);
-                at += fields.getInt(at + NEXT_FRAME);
+            for (int left = count; left > 0; left -= FrameBatch.CAPACITY) {
+                int batch = Math.min(left, FrameBatch.CAPACITY);
+                at = findFrames(at, batch);
+                for (int i = 0; any && i < batch; i++) {
+                    names.announce(frames.interfaces[i], handler);
+                }
+                frames.handTo(handler, octets, batch);
             }
         } finally {
             VarHandle.releaseFence();
@@ -166,7 +171,17 @@ public final class RingTap extends Tap {
         return ready;
     }
 
-    private void handOver(int at, FrameHandler handler) {
+    /** Fills the batch with the frames from a place in the ring on, and returns the place of the next. */
+    private int findFrames(int first, int count) {
+        int at = first;
+        for (int i = 0; i < count; i++) {
+            describe(at, i);
+            at += fields.getInt(at + NEXT_FRAME);
+        }
+        return at;
+    }
+
+    private void describe(int at, int index) {
         ByteBuffer fields = this.fields;
         int start = fields.getChar(at + LINK_HEADER);
         int captured = fields.getInt(at + CAPTURED_LENGTH);
@@ -179,21 +194,13 @@ public final class RingTap extends Tap {
             linkType = protocol == 0x0800 || protocol == 0x86dd ? LinkType.RAW : OTHER_LINK;
             skipped = Math.max(0, Math.min(fields.getChar(at + NETWORK_HEADER) - start, captured));
         }
-        int index = fields.getInt(at + INTERFACE_INDEX);
-        if (any) {
-            names.announce(index, handler);
-        }
-        frame.wrap(octets, at + start + skipped, captured - skipped)
-                .wireLength(fields.getInt(at + WIRE_LENGTH) - skipped)
-                .linkType(linkType)
-                .stacked(any)
-                .timeNanos(Integer.toUnsignedLong(fields.getInt(at + SECONDS)) * 1_000_000_000
-                        + fields.getInt(at + NANOSECONDS))
-                .observedOn(index, fields.get(at + PACKET_TYPE) == Bpf.OUTGOING ? Direction.EGRESS : Direction.INGRESS);
-        if ((fields.getInt(at + STATUS) & TP_STATUS_VLAN_VALID) != 0) {
-            frame.strippedVlan(fields.getInt(at + VLAN_TCI));
-        }
-        handler.onFrame(frame);
+        long time =
+                Integer.toUnsignedLong(fields.getInt(at + SECONDS)) * 1_000_000_000 + fields.getInt(at + NANOSECONDS);
+        frames.set(index, at + start + skipped, captured - skipped, fields.getInt(at + WIRE_LENGTH) - skipped, time);
+        Direction direction = fields.get(at + PACKET_TYPE) == Bpf.OUTGOING ? Direction.EGRESS : Direction.INGRESS;
+        frames.observedOn(index, linkType, fields.getInt(at + INTERFACE_INDEX), direction);
+        boolean tagged = (fields.getInt(at + STATUS) & TP_STATUS_VLAN_VALID) != 0;
+        frames.strippedVlans[index] = tagged ? fields.getInt(at + VLAN_TCI) & 0xffff : FrameBatch.NO_TAG;
     }
 
     @Override

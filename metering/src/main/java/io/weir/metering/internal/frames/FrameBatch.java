@@ -1,0 +1,127 @@
+package io.weir.metering.internal.frames;
+
+import io.weir.metering.Direction;
+import io.weir.metering.Frame;
+import io.weir.metering.FrameHandler;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * Frames that lie in one buffer, with an array for each thing that a {@link Frame} says. A source fills its batch in one
+ * loop, and {@linkplain #handTo hands it over} before the buffer changes. One thread uses it at a time.
+ */
+public final class FrameBatch {
+    /** Few enough for a batch and its packets to stay in the processor's nearest cache. */
+    public static final int CAPACITY = 256;
+
+    public static final int NO_TAG = -1;
+
+    private static final Direction[] DIRECTIONS = Direction.values();
+
+    public final int[] offsets = new int[CAPACITY];
+    public final int[] capturedLengths = new int[CAPACITY];
+    public final int[] wireLengths = new int[CAPACITY];
+    public final long[] times = new long[CAPACITY];
+    public final int[] linkTypes = new int[CAPACITY];
+    public final int[] interfaces = new int[CAPACITY];
+
+    /** The ordinals of each frame's {@link Direction}. */
+    public final byte[] directions = new byte[CAPACITY];
+
+    /** The control information of a VLAN tag that the interface took off, or {@link #NO_TAG}. */
+    public final int[] strippedVlans = new int[CAPACITY];
+
+    /** Whether all the frames are {@linkplain Frame#stacked(boolean) stacked}. */
+    public final boolean stacked;
+
+    private final Frame frame = new Frame();
+    private ByteBuffer octets = frame.buffer();
+    private int count;
+
+    /** Makes a batch whose frames have this link type, and no interface, direction or tag, until others are set. */
+    public FrameBatch(int linkType, boolean stacked) {
+        this.stacked = stacked;
+        Arrays.fill(linkTypes, linkType);
+        Arrays.fill(directions, ordinal(Direction.UNKNOWN));
+        Arrays.fill(strippedVlans, NO_TAG);
+    }
+
+    /** Says where a frame lies in the buffer, how long it was on the wire, and when it was seen. */
+    public void set(int index, int offset, int capturedLength, int wireLength, long timeNanos) {
+        offsets[index] = offset;
+        capturedLengths[index] = capturedLength;
+        wireLengths[index] = wireLength;
+        times[index] = timeNanos;
+    }
+
+    /** Says where a frame was seen. A source that says so of one frame must say so of each. */
+    public void observedOn(int index, int linkType, int interfaceIndex, Direction direction) {
+        linkTypes[index] = linkType;
+        interfaces[index] = interfaceIndex;
+        directions[index] = ordinal(direction);
+    }
+
+    /**
+     * Hands over the first frames: in one call if the handler takes batches, and else one by one.
+     *
+     * @param buffer big-endian, and best a direct one, as the parser's loops are compiled for that
+     */
+    public void handTo(FrameHandler handler, ByteBuffer buffer, int frames) {
+        octets = buffer;
+        count = frames;
+        if (frames > 0 && handler instanceof FrameBatchHandler batches) {
+            batches.onFrames(this);
+        } else {
+            oneByOne(handler);
+        }
+    }
+
+    /** Calls {@link FrameHandler#onFrame} for each frame. */
+    public void oneByOne(FrameHandler handler) {
+        for (int i = 0; i < count; i++) {
+            handler.onFrame(show(i));
+        }
+    }
+
+    public ByteBuffer octets() {
+        return octets;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** One of the frames, which is valid until the next call. */
+    public Frame show(int index) {
+        frame.wrap(octets, offsets[index], capturedLengths[index])
+                .wireLength(wireLengths[index])
+                .linkType(linkTypes[index])
+                .timeNanos(times[index])
+                .observedOn(interfaces[index], DIRECTIONS[directions[index]])
+                .stacked(stacked);
+        return strippedVlans[index] == NO_TAG ? frame : frame.strippedVlan(strippedVlans[index]);
+    }
+
+    /** Whether the source knows of any of the frames that it came in, or that it left. */
+    public boolean hasDirections() {
+        int differences = 0;
+        for (int i = 0; i < count; i++) {
+            differences |= directions[i] ^ ordinal(Direction.UNKNOWN);
+        }
+        return differences != 0;
+    }
+
+    /** Moves a frame to an earlier place, as a filter does before it hands on those that passed. */
+    public void move(int from, int to) {
+        set(to, offsets[from], capturedLengths[from], wireLengths[from], times[from]);
+        linkTypes[to] = linkTypes[from];
+        interfaces[to] = interfaces[from];
+        directions[to] = directions[from];
+        strippedVlans[to] = strippedVlans[from];
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The number never leaves the process.
+    private static byte ordinal(Direction direction) {
+        return (byte) direction.ordinal();
+    }
+}
