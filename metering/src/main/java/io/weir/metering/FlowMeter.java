@@ -234,6 +234,8 @@ public final class FlowMeter implements FrameHandler, Closeable {
         private long closeNanos = 10_000_000_000L;
         private int maxFlows = 1 << 22;
         private long domain = 1;
+        private long ingressInterface;
+        private long egressInterface;
         private long enterprise = InformationElement.EXAMPLE_ENTERPRISE;
         private boolean limitsReplay;
         private boolean biflow;
@@ -274,6 +276,21 @@ public final class FlowMeter implements FrameHandler, Closeable {
         /** Sets the observation domain ID. The default is 1. */
         public Builder domain(long observationDomainId) {
             domain = within("the observation domain ID", observationDomainId, 0, 0xffff_ffffL);
+            return this;
+        }
+
+        /**
+         * Sets the {@code ingressInterface} of records whose source gives none, as a pcap file does. Some collectors
+         * drop flows without an interface. Selectors and extensions do not see it. The default is 0, for unknown.
+         */
+        public Builder ingressInterface(long number) {
+            ingressInterface = within("the ingress interface", number, 0, 0xffff_ffffL);
+            return this;
+        }
+
+        /** Sets the {@code egressInterface} of records whose source gives none. By default, or with 0, they have none. */
+        public Builder egressInterface(long number) {
+            egressInterface = within("the egress interface", number, 0, 0xffff_ffffL);
             return this;
         }
 
@@ -330,6 +347,8 @@ public final class FlowMeter implements FrameHandler, Closeable {
                     idleNanos,
                     maxFlows,
                     domain,
+                    ingressInterface,
+                    egressInterface,
                     enterprise,
                     biflow,
                     threads,

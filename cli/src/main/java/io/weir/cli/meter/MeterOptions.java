@@ -24,6 +24,10 @@ final class MeterOptions {
             Option.of("--max-flows", "N", "Flows held at once; past it the oldest leave early. Default: 4194304.");
     private static final Option BIFLOW = Option.flag("--biflow", "Put both directions in one record (RFC 5103).");
     private static final Option DOMAIN = Option.of("--domain", "N", "The observation domain ID. Default: 1.");
+    private static final Option INGRESS_INTERFACE =
+            Option.of("--ingress-interface", "N", "The ingress interface of records whose source gives none.");
+    private static final Option EGRESS_INTERFACE =
+            Option.of("--egress-interface", "N", "The egress interface of records whose source gives none.");
     static final Option THREADS =
             Option.of("--threads", "N", "How many threads meter, each with a share of the flows.");
     static final Option SELECT = Option.of(
@@ -33,7 +37,16 @@ final class MeterOptions {
                             + " match:protocolIdentifier=17. Repeatable, and applied in order.")
             .repeatable();
     static final List<Option> OPTIONS = List.of(
-            SELECT, ACTIVE_TIMEOUT, IDLE_TIMEOUT, MAX_FLOWS, BIFLOW, DOMAIN, ExtensionOptions.ENTERPRISE, THREADS);
+            SELECT,
+            ACTIVE_TIMEOUT,
+            IDLE_TIMEOUT,
+            MAX_FLOWS,
+            BIFLOW,
+            DOMAIN,
+            INGRESS_INTERFACE,
+            EGRESS_INTERFACE,
+            ExtensionOptions.ENTERPRISE,
+            THREADS);
 
     private MeterOptions() {}
 
@@ -44,7 +57,9 @@ final class MeterOptions {
         call.apply(IDLE_TIMEOUT, text -> meter.idleTimeout(timeout(IDLE_TIMEOUT, text)));
         call.apply(Outputs.FLUSH_TIMEOUT, text -> meter.closeTimeout(timeout(Outputs.FLUSH_TIMEOUT, text)));
         call.apply(MAX_FLOWS, text -> meter.maxFlows(MAX_FLOWS.positive(text)));
-        call.apply(DOMAIN, text -> meter.domain(Quantities.number(DOMAIN.key(), text, 0, MAX_UNSIGNED_32)));
+        call.apply(DOMAIN, text -> meter.domain(unsigned32(DOMAIN, text)));
+        call.apply(INGRESS_INTERFACE, text -> meter.ingressInterface(unsigned32(INGRESS_INTERFACE, text)));
+        call.apply(EGRESS_INTERFACE, text -> meter.egressInterface(unsigned32(EGRESS_INTERFACE, text)));
         call.apply(THREADS, text -> meter.threads(THREADS.positive(text)));
         call.apply(SELECT, text -> meter.select(Selector.parse(text)));
         new ExtensionOptions(call).addTo(meter);
@@ -80,5 +95,9 @@ final class MeterOptions {
             throw new IllegalArgumentException(option.key() + " must be from 1ms to 365d, but was " + text);
         }
         return timeout;
+    }
+
+    private static long unsigned32(Option option, String text) {
+        return Quantities.number(option.key(), text, 0, MAX_UNSIGNED_32);
     }
 }

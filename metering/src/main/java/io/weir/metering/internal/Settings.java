@@ -7,6 +7,8 @@ import java.util.List;
 /**
  * What a meter's builder collected.
  *
+ * @param ingressInterface the number for records whose source gives none, or 0
+ * @param egressInterface the same
  * @param threads the number of tables, or 0 to let the meter choose
  * @param limitsReplay whether the close timeout also holds for a replay that runs to its end
  * @param maxMessage the exporter's smallest message limit
@@ -16,6 +18,8 @@ public record Settings(
         long idleNanos,
         int maxFlows,
         long domain,
+        long ingressInterface,
+        long egressInterface,
         long enterprise,
         boolean biflow,
         int threads,

@@ -55,8 +55,8 @@ class EgressTest {
         Device device = device().pass(0, Datagram.udp(source, destination, 0), 1, 2, 3);
 
         assertThat(Device.text(device.flows().get(0)))
-                .contains(" packetDeltaCount=1 octetDeltaCount=128 ")
-                .endsWith(prefix + "PacketDeltaCount=3 " + prefix + "OctetDeltaCount=384");
+                .contains(" packetDeltaCount=1 octetDeltaCount=128")
+                .contains(prefix + "PacketDeltaCount=3 " + prefix + "OctetDeltaCount=384");
     }
 
     @Test
@@ -71,7 +71,8 @@ class EgressTest {
                 .asString()
                 .endsWith("basicList=allOf{egressInterface=2}{egressInterface=3} postPacketDeltaCount=2"
                         + " postOctetDeltaCount=256 basicList=undefined{egressInterface=1}"
-                        + " reversePostPacketDeltaCount=1 reversePostOctetDeltaCount=128");
+                        + " reversePostPacketDeltaCount=1 reversePostOctetDeltaCount=128"
+                        + " packetDeltaCount=1 octetDeltaCount=128");
     }
 
     @Test

@@ -214,8 +214,10 @@ class SelectionTest {
 
         assertThat(device.having(Iana.SAMPLING_INTERVAL))
                 .map(Device::text)
-                .containsExactly("meteringProcessId=1 samplingInterval=" + interval + " samplingPacketInterval=" + taken
-                        + " samplingPacketSpace=" + skipped);
+                .containsExactly(
+                        "meteringProcessId=1 samplingInterval=" + interval + " samplingPacketInterval=" + taken
+                                + " samplingPacketSpace=" + skipped,
+                        "meteringProcessId=1 samplingInterval=" + interval);
     }
 
     @Test

@@ -146,7 +146,7 @@ public final class ExportThread implements BatchSink {
         private boolean broken;
 
         Worker(Settings settings, Extensions extensions) {
-            records = new FlowRecords(extensions, settings.biflow());
+            records = new FlowRecords(extensions, settings);
             view = new FlowView(extensions.layout());
             out = exporter.newWriter().domain(settings.domain());
         }

@@ -4,6 +4,7 @@ import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.metering.Direction;
 import io.weir.metering.FlowExtension;
+import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.parse.Key;
 import io.weir.metering.internal.table.Entry;
 import io.weir.metering.internal.table.Extensions;
@@ -19,12 +20,18 @@ final class FlowRecords {
     private final FlowExtension[] extensions;
     private final boolean[] hasFields;
     private final int flowIdWord;
+    private final long defaultIngress;
+    private final long defaultEgress;
+    private final boolean findsEgress;
 
-    FlowRecords(Extensions extensions, boolean biflow) {
+    FlowRecords(Extensions extensions, Settings settings) {
         this.extensions = extensions.instances();
         hasFields = new boolean[this.extensions.length];
         flowIdWord = extensions.layout().flowIdWord();
-        templates = new FlowTemplates(biflow);
+        templates = new FlowTemplates(settings.biflow());
+        defaultIngress = settings.ingressInterface();
+        defaultEgress = settings.egressInterface();
+        findsEgress = extensions.matchCopies();
     }
 
     void write(FlowView flow, RecordWriter out) {
@@ -43,9 +50,13 @@ final class FlowRecords {
         out.epochMillis(flow.startNanos() / NANOS_PER_MILLI)
                 .epochMillis(flow.endNanos() / NANOS_PER_MILLI)
                 .unsigned(flow.shared(Entry.END_REASON));
+        if (!combination.countsLast) {
+            writeCounts(flow, out);
+        }
         writeSide(flow, shape, out);
         if (reverse != null) {
             if ((shape & FlowTemplates.ANSWERED) != 0) {
+                writeCounts(reverse, out);
                 writeSide(reverse, shape >>> FlowTemplates.REVERSE_SHIFT, out);
             }
             out.unsigned(INITIATOR);
@@ -58,10 +69,13 @@ final class FlowRecords {
                 extensions[i].write(flow, out);
             }
         }
+        if (combination.countsLast) {
+            writeCounts(flow, out);
+        }
         out.commit();
     }
 
-    private static int shapeOf(FlowView flow, @Nullable FlowView reverse) {
+    private int shapeOf(FlowView flow, @Nullable FlowView reverse) {
         long kind = flow.shared(Entry.KIND);
         int shape = (flow.isIpv6() ? FlowTemplates.IPV6 : 0)
                 | (Key.isIcmp(kind) ? FlowTemplates.ICMP : 0)
@@ -73,14 +87,17 @@ final class FlowRecords {
                 : shape | FlowTemplates.ANSWERED | sideShapeOf(reverse) << FlowTemplates.REVERSE_SHIFT;
     }
 
-    private static int sideShapeOf(FlowView side) {
-        Direction direction = Key.direction(side.traits() << (Key.DIRECTION_SHIFT - Entry.DIRECTION_SHIFT));
-        if (direction == Direction.UNKNOWN) {
-            return 0;
-        }
-        return direction == Direction.INGRESS
-                ? FlowTemplates.DIRECTED
-                : FlowTemplates.DIRECTED | FlowTemplates.OUTGOING;
+    private int sideShapeOf(FlowView side) {
+        long traits = side.traits();
+        Direction direction = directionOf(traits);
+        // Where copies are matched on known interfaces, the ports that they left through are the only egress.
+        boolean takesDefault = defaultEgress != 0 && !(findsEgress && traits >>> Entry.INTERFACE_SHIFT != 0);
+        return (direction == Direction.UNKNOWN ? 0 : FlowTemplates.DIRECTED)
+                | (direction == Direction.EGRESS || takesDefault ? FlowTemplates.EGRESS : 0);
+    }
+
+    private static Direction directionOf(long traits) {
+        return Key.direction(traits << (Key.DIRECTION_SHIFT - Entry.DIRECTION_SHIFT));
     }
 
     private static void writeKey(FlowView flow, int shape, RecordWriter out) {
@@ -99,17 +116,19 @@ final class FlowRecords {
         }
     }
 
-    private static void writeSide(FlowView side, int shape, RecordWriter out) {
+    private static void writeCounts(FlowView side, RecordWriter out) {
+        out.unsigned(side.packets()).unsigned(side.octets());
+    }
+
+    private void writeSide(FlowView side, int shape, RecordWriter out) {
         long traits = side.traits();
-        out.unsigned(side.packets())
-                .unsigned(side.octets())
-                .unsigned(traits & 0xffff)
-                .unsigned((traits >>> Entry.CLASS_OF_SERVICE_SHIFT) & 0xff);
-        boolean outgoing = (shape & FlowTemplates.OUTGOING) != 0;
-        if (outgoing) {
-            out.unsigned(0);
+        out.unsigned(traits & 0xffff).unsigned((traits >>> Entry.CLASS_OF_SERVICE_SHIFT) & 0xff);
+        long observedOn = traits >>> Entry.INTERFACE_SHIFT;
+        boolean outgoing = directionOf(traits) == Direction.EGRESS;
+        out.unsigned(outgoing || observedOn == 0 ? defaultIngress : observedOn);
+        if ((shape & FlowTemplates.EGRESS) != 0) {
+            out.unsigned(outgoing && observedOn != 0 ? observedOn : defaultEgress);
         }
-        out.unsigned(traits >>> Entry.INTERFACE_SHIFT);
         if ((shape & FlowTemplates.DIRECTED) != 0) {
             out.unsigned(outgoing ? 1 : 0);
         }

@@ -16,10 +16,10 @@ final class FlowTemplates {
     static final int ICMP = 2;
     static final int TWO_TAGS = 4;
     static final int DIRECTED = 8;
-    static final int OUTGOING = 16;
+    static final int EGRESS = 16;
     static final int ANSWERED = 32;
 
-    /** How far the reverse side's {@link #DIRECTED} and {@link #OUTGOING} lie from the forward side's. */
+    /** How far the reverse side's {@link #DIRECTED} and {@link #EGRESS} lie from the forward side's. */
     static final int REVERSE_SHIFT = 3;
 
     private static final int SHAPES = 256;
@@ -47,6 +47,9 @@ final class FlowTemplates {
         /** Whether a list may be split, so that the record needs an ID by which to join the parts. */
         final boolean hasFlowId;
 
+        /** Whether packets and octets follow the post counters, which goflow2 takes for them if they come later. */
+        final boolean countsLast;
+
         private final int shape;
         private final List<Template> parts;
         private final IdentityHashMap<Template, Combination> longer = new IdentityHashMap<>(4);
@@ -60,12 +63,16 @@ final class FlowTemplates {
             this.shape = shape;
             this.parts = parts;
             boolean splittable = false;
+            boolean post = false;
             for (Template part : parts) {
                 for (FieldSpecifier field : part.fields()) {
                     splittable |= field.isSplittable();
+                    post |= field.element().equals(Iana.POST_PACKET_DELTA_COUNT)
+                            || field.element().equals(Iana.POST_OCTET_DELTA_COUNT);
                 }
             }
             hasFlowId = splittable;
+            countsLast = post;
         }
 
         Combination with(Template part) {
@@ -93,8 +100,12 @@ final class FlowTemplates {
             fields.field(Iana.FLOW_START_MILLISECONDS)
                     .field(Iana.FLOW_END_MILLISECONDS)
                     .field(Iana.FLOW_END_REASON);
+            if (!countsLast) {
+                addCounts(fields, false);
+            }
             addSide(fields, shape, false);
             if (has(ANSWERED)) {
+                addCounts(fields, true);
                 addSide(fields, shape >>> REVERSE_SHIFT, true);
             }
             if (biflow) {
@@ -107,6 +118,9 @@ final class FlowTemplates {
                 for (FieldSpecifier field : part.fields()) {
                     fields.field(field);
                 }
+            }
+            if (countsLast) {
+                addCounts(fields, false);
             }
             return fields.build();
         }
@@ -126,13 +140,14 @@ final class FlowTemplates {
             }
         }
 
+        private static void addCounts(Template.Builder fields, boolean reverse) {
+            fields.field(of(Iana.PACKET_DELTA_COUNT, reverse)).field(of(Iana.OCTET_DELTA_COUNT, reverse));
+        }
+
         private void addSide(Template.Builder fields, int sideShape, boolean reverse) {
-            fields.field(of(Iana.PACKET_DELTA_COUNT, reverse))
-                    .field(of(Iana.OCTET_DELTA_COUNT, reverse))
-                    .field(of(Iana.TCP_CONTROL_BITS, reverse))
-                    .field(of(Iana.IP_CLASS_OF_SERVICE, reverse));
+            fields.field(of(Iana.TCP_CONTROL_BITS, reverse)).field(of(Iana.IP_CLASS_OF_SERVICE, reverse));
             addPlace(fields, of(Iana.INGRESS_INTERFACE, reverse));
-            if ((sideShape & OUTGOING) != 0) {
+            if ((sideShape & EGRESS) != 0) {
                 addPlace(fields, of(Iana.EGRESS_INTERFACE, reverse));
             }
             if ((sideShape & DIRECTED) != 0) {

@@ -24,6 +24,13 @@ final class SelectionReports {
             .field(Iana.SAMPLING_PACKET_SPACE)
             .build();
 
+    /** goflow2 and FastNetMon take a samplingPacketInterval for the rate, so this follows the reports that have one. */
+    private static final Template PLAIN_RATE = Template.builder()
+            .standing()
+            .scope(Iana.METERING_PROCESS_ID)
+            .field(Iana.SAMPLING_INTERVAL)
+            .build();
+
     private final Reports reports;
     private final int selectorCount;
     private final Template onePoint;
@@ -79,6 +86,10 @@ final class SelectionReports {
         reports.add(Reports.AT_ONCE, out -> {
             out.begin(RATE).unsigned(SEQUENCE_ID).unsigned(Math.round(1 / share));
             out.unsigned(interval).unsigned(space).commit();
+            out.begin(PLAIN_RATE)
+                    .unsigned(SEQUENCE_ID)
+                    .unsigned(Math.round(1 / share))
+                    .commit();
         });
     }
 
