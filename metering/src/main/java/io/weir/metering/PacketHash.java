@@ -2,7 +2,7 @@ package io.weir.metering;
 
 import io.weir.api.internal.Suggestions;
 import io.weir.metering.internal.hash.PacketHasher;
-import io.weir.metering.internal.select.Settings;
+import io.weir.metering.internal.select.NamedValues;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
@@ -54,16 +54,16 @@ public final class PacketHash {
 
     /** Changes any of the settings {@code init=N,offset=N,size=N,checksum=zero|keep}, as {@code toString} gives them. */
     public PacketHash with(String settings) {
-        Map<String, String> given = Settings.parse(settings, SETTINGS);
+        Map<String, String> given = NamedValues.parse(settings, SETTINGS);
         String checksum = given.getOrDefault("checksum", readsChecksum ? "keep" : "zero");
         if (!checksum.equals("keep") && !checksum.equals("zero")) {
             throw new IllegalArgumentException(
                     "checksum must be zero or keep, but was '" + Suggestions.printable(checksum) + "'");
         }
         return new PacketHash(
-                (int) Settings.number(given, "init", 0xffff_ffffL, initialValue),
-                (int) Settings.number(given, "offset", MAX_SLICE, offset),
-                (int) Settings.number(given, "size", MAX_SLICE, size),
+                (int) NamedValues.number(given, "init", 0xffff_ffffL, initialValue),
+                (int) NamedValues.number(given, "offset", MAX_SLICE, offset),
+                (int) NamedValues.number(given, "size", MAX_SLICE, size),
                 checksum.equals("keep"));
     }
 

@@ -5,8 +5,8 @@ import io.weir.metering.PacketSource;
 import io.weir.metering.internal.capture.bpf.BpfCompiler;
 import io.weir.metering.internal.capture.live.PcapTap;
 import io.weir.metering.internal.capture.live.RingTap;
-import io.weir.metering.internal.capture.live.Settings;
 import io.weir.metering.internal.capture.live.Tap;
+import io.weir.metering.internal.capture.live.TapSettings;
 import io.weir.metering.internal.capture.system.Device;
 import io.weir.metering.internal.capture.system.Jna;
 import io.weir.metering.internal.capture.system.Libpcap;
@@ -168,7 +168,7 @@ public final class Interfaces implements PacketSource {
             if (names.isEmpty()) {
                 throw new IllegalArgumentException("name at least one interface, or any");
             }
-            if (names.size() > 1 && names.contains(Settings.ANY)) {
+            if (names.size() > 1 && names.contains(TapSettings.ANY)) {
                 throw new IllegalArgumentException("any stands for all interfaces, so name no other beside it");
             }
             this.names = names;
@@ -230,8 +230,8 @@ public final class Interfaces implements PacketSource {
                 throw new IOException("the afpacket back end exists only on Linux; choose pcap");
             }
             BpfCompiler compiler = filter == null ? null : new BpfCompiler(filter);
-            List<Device> devices = Jna.isLinux() && names.contains(Settings.ANY) ? List.of() : Device.find(names);
-            Settings settings = new Settings(devices, snapLength, bufferSize, promiscuous, compiler);
+            List<Device> devices = Jna.isLinux() && names.contains(TapSettings.ANY) ? List.of() : Device.find(names);
+            TapSettings settings = new TapSettings(devices, snapLength, bufferSize, promiscuous, compiler);
             Tap tap = chosen == BackEnd.PCAP ? PcapTap.open(settings) : RingTap.open(settings);
             return new Interfaces(chosen, settings.names(), tap);
         }

@@ -11,7 +11,7 @@ public final class Payloads {
 
     private final Listing listing;
     private final Dns dns;
-    private final Tls tls;
+    private final TlsHellos tls;
     private final Http http;
     private final FragmentTrail trail;
     private final Datagrams datagrams;
@@ -23,7 +23,7 @@ public final class Payloads {
     public Payloads(ExtensionSetup setup, Listing listing) {
         this.listing = listing;
         dns = new Dns(listing);
-        tls = new Tls(listing);
+        tls = new TlsHellos(listing);
         http = new Http(listing);
         connection = setup.lastingWord();
         stream = new Stream(setup, new Messages());
@@ -99,7 +99,7 @@ public final class Payloads {
                 return http.read(flow, octets, from, to, last);
             }
             int length;
-            if (first == Tls.HANDSHAKE || first == Tls.CHANGE_CIPHER_SPEC) {
+            if (first == TlsHellos.HANDSHAKE || first == TlsHellos.CHANGE_CIPHER_SPEC) {
                 length = tls.readRecords(flow, octets, from, to, last);
             } else if (first < 'A' && Dns.usesPortOf(flow)) {
                 // HTTP would skip the high octet of a length that looks like the end of a line.

@@ -1,9 +1,9 @@
 package io.weir.metering.internal.copies;
 
 import io.weir.metering.Direction;
+import io.weir.metering.internal.parse.FrameCounts;
+import io.weir.metering.internal.parse.PacketStage;
 import io.weir.metering.internal.parse.ParsedPacket;
-import io.weir.metering.internal.pipeline.FrameCounts;
-import io.weir.metering.internal.pipeline.PacketStage;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,10 +7,10 @@ import io.weir.metering.internal.Handoff;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.table.BatchSink;
 import io.weir.metering.internal.table.Entry;
+import io.weir.metering.internal.table.EntryLayout;
 import io.weir.metering.internal.table.Extensions;
 import io.weir.metering.internal.table.FlowBatch;
 import io.weir.metering.internal.table.FlowView;
-import io.weir.metering.internal.table.Layout;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -39,7 +39,7 @@ public final class ExportThread implements BatchSink {
         this.failure = failure;
         closeNanos = settings.closeNanos();
         Extensions extensions = new Extensions(settings);
-        Layout layout = extensions.layout();
+        EntryLayout layout = extensions.layout();
         for (Consumer<RecordWriter> announcement : extensions.announcements()) {
             reports.add(Reports.AT_ONCE, announcement::accept);
         }

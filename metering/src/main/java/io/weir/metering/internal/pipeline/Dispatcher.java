@@ -1,6 +1,8 @@
 package io.weir.metering.internal.pipeline;
 
+import io.weir.metering.internal.parse.FrameCounts;
 import io.weir.metering.internal.parse.KeyHash;
+import io.weir.metering.internal.parse.PacketStage;
 import io.weir.metering.internal.parse.ParsedPacket;
 
 /** The last stage: gives each packet to the table that holds both directions of its flow. */

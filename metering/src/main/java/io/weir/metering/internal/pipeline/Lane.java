@@ -6,7 +6,9 @@ import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.Warnings;
 import io.weir.metering.internal.copies.CopyMatcher;
 import io.weir.metering.internal.export.Reports;
+import io.weir.metering.internal.parse.FrameCounts;
 import io.weir.metering.internal.parse.PacketParser;
+import io.weir.metering.internal.parse.PacketStage;
 import io.weir.metering.internal.parse.ParsedPacket;
 import io.weir.metering.internal.select.SelectorChain;
 import io.weir.metering.internal.table.Extensions;
@@ -22,7 +24,7 @@ final class Lane implements FrameHandler {
     private final PacketParser parser;
     private final PacketStage firstStage;
     private final @Nullable SelectorChain selectors;
-    private final InterfaceNames names;
+    private final InterfaceReports names;
     private ParsedPacket packet = new ParsedPacket();
     private long number;
     private boolean warnedOfLink;

@@ -7,6 +7,7 @@ import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.Threads;
 import io.weir.metering.internal.export.ExportThread;
+import io.weir.metering.internal.parse.FrameCounts;
 import io.weir.metering.internal.table.Extensions;
 import io.weir.metering.internal.table.FlowTable;
 import io.weir.metering.internal.table.TableCounts;
@@ -29,7 +30,7 @@ public final class Pipeline {
 
     final Settings settings;
     final ExportThread export;
-    final InterfaceNames names;
+    final InterfaceReports names;
     final boolean live;
 
     private final Failure failure;
@@ -48,7 +49,7 @@ public final class Pipeline {
         this.export = export;
         this.failure = failure;
         this.live = live;
-        names = new InterfaceNames(export.reports());
+        names = new InterfaceReports(export.reports());
         int shardCount = laneCount > 1 ? 1 : Math.max(1, settings.threads());
         // Left to choose, a replay reads on one core and counts on another.
         boolean threaded = shardCount > 1

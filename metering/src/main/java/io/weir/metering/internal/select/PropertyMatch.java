@@ -42,12 +42,12 @@ public final class PropertyMatch extends Algorithm {
 
     static PropertyMatch parse(String text) {
         List<Condition> conditions = new ArrayList<>();
-        for (Map.Entry<String, String> setting : Settings.parse(text, NAMES).entrySet()) {
+        for (Map.Entry<String, String> setting : NamedValues.parse(text, NAMES).entrySet()) {
             Property property = property(setting.getKey());
             if (property.isAddress()) {
                 conditions.add(address(property, literal(property, setting.getValue())));
             } else {
-                long value = Settings.number(setting.getKey(), setting.getValue(), property.most);
+                long value = NamedValues.number(setting.getKey(), setting.getValue(), property.most);
                 conditions.add(new Condition(property, 0, value, Long.toString(value)));
             }
         }
@@ -60,7 +60,7 @@ public final class PropertyMatch extends Algorithm {
                 return property;
             }
         }
-        throw new IllegalArgumentException(Settings.unknown(name, NAMES));
+        throw new IllegalArgumentException(NamedValues.unknown(name, NAMES));
     }
 
     /** Brackets keep the JDK from looking up a name, and an IPv4 address fits between them as a mapped one. */

@@ -49,17 +49,17 @@ public final class SelectorSyntax {
                 }
                 yield PropertyMatch.parse(body);
             }
-            default -> throw new IllegalArgumentException(Settings.unknown(kind, KINDS));
+            default -> throw new IllegalArgumentException(NamedValues.unknown(kind, KINDS));
         };
     }
 
     private Selector withoutSettings(Selector selector) {
-        Settings.parse(settings, List.of());
+        NamedValues.parse(settings, List.of());
         return selector;
     }
 
     private long seed() {
-        return Settings.number(Settings.parse(settings, List.of("seed")), "seed", -1, 0);
+        return NamedValues.number(NamedValues.parse(settings, List.of("seed")), "seed", -1, 0);
     }
 
     private long packets(int part) {

@@ -24,7 +24,7 @@ final class Expiry {
     private final SeriesPool series;
     private final Outbox outbox;
     private final Extensions extensions;
-    private final Layout layout;
+    private final EntryLayout layout;
     private final FlowView view;
     private final TableCounts counts;
     private final long activeNanos;

@@ -23,7 +23,7 @@ public final class Extensions {
     private final FlowExtension[] all;
     private final FlowExtension[] seeingUnselected;
     private final Declarations declared;
-    private final Layout layout;
+    private final EntryLayout layout;
 
     public Extensions(Settings settings) {
         declared = new Declarations(settings);
@@ -41,10 +41,10 @@ public final class Extensions {
         declared.sealed = true;
         all = made.toArray(new FlowExtension[0]);
         seeingUnselected = seeing.toArray(new FlowExtension[0]);
-        layout = new Layout(declared.words, declared.series, declared.lasting, settings.biflow(), all.length > 1);
+        layout = new EntryLayout(declared.words, declared.series, declared.lasting, settings.biflow(), all.length > 1);
     }
 
-    public Layout layout() {
+    public EntryLayout layout() {
         return layout;
     }
 

@@ -4,7 +4,7 @@ package io.weir.metering.internal.table;
 public final class FlowBatch {
     private static final int WORDS = 1 << 14;
 
-    private final Layout layout;
+    private final EntryLayout layout;
     private final long[] words;
     private final Copies series = new Copies();
     private int end;
@@ -15,7 +15,7 @@ public final class FlowBatch {
     /** The time for which the {@link #clock} stands. */
     public long epochNanos;
 
-    public FlowBatch(Layout layout) {
+    public FlowBatch(EntryLayout layout) {
         this.layout = layout;
         words = new long[Math.max(WORDS, layout.words())];
     }

@@ -45,7 +45,7 @@ public final class FlowTable {
     private final FlowKeys keys;
     private final Outbox outbox;
     private final Expiry expiry;
-    private final Layout layout;
+    private final EntryLayout layout;
     private final FlowView view;
     private final long activeNanos;
     private final long idleNanos;
@@ -74,7 +74,7 @@ public final class FlowTable {
         return counts;
     }
 
-    public Layout layout() {
+    public EntryLayout layout() {
         return layout;
     }
 

@@ -16,7 +16,7 @@ public final class FlowView implements Flow {
     private int base;
 
     /** Makes the view of the forward direction. */
-    public FlowView(Layout layout) {
+    public FlowView(EntryLayout layout) {
         sideOffset = Entry.SIDES;
         forward = this;
         reverse = layout.isBiflow() ? new FlowView(this, Entry.SIDES + layout.sideWords()) : null;

@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Outbox {
     private final BatchSink sink;
-    private final Layout layout;
+    private final EntryLayout layout;
     private final long backlogLimit;
     private final ArrayDeque<FlowBatch> backlog = new ArrayDeque<>();
     private FlowBatch batch;
     private long backlogOctets;
     private boolean waits;
 
-    Outbox(BatchSink sink, Layout layout, boolean waits, long backlogLimit) {
+    Outbox(BatchSink sink, EntryLayout layout, boolean waits, long backlogLimit) {
         this.sink = sink;
         this.layout = layout;
         this.waits = waits;

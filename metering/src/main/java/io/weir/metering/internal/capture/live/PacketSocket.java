@@ -48,7 +48,7 @@ final class PacketSocket {
     }
 
     /** A socket that receives nothing until it is bound. */
-    static PacketSocket open(Settings settings) throws IOException {
+    static PacketSocket open(TapSettings settings) throws IOException {
         int descriptor = Libc.socket(AF_PACKET, SOCK_RAW | Libc.SOCK_CLOEXEC, 0);
         if (descriptor < 0 && (Libc.errno() == Libc.EPERM || Libc.errno() == Libc.EACCES)) {
             throw settings.permissionDenied();

@@ -55,7 +55,7 @@ final class PcapPort {
     private int lastDropCount;
 
     /** Opens an interface, or with index 0 all of them. */
-    PcapPort(String name, int index, Settings settings) throws IOException {
+    PcapPort(String name, int index, TapSettings settings) throws IOException {
         this.name = name;
         this.index = index;
         try {

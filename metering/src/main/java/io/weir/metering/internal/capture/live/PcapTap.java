@@ -38,7 +38,7 @@ public final class PcapTap extends Tap {
     private long ended = Long.MAX_VALUE;
     private long drops;
 
-    private PcapTap(Settings settings, List<PcapPort> ports, long opened) {
+    private PcapTap(TapSettings settings, List<PcapPort> ports, long opened) {
         super(settings);
         this.ports = ports.toArray(new PcapPort[0]);
         this.opened = opened;
@@ -54,12 +54,12 @@ public final class PcapTap extends Tap {
         began = now();
     }
 
-    public static Tap open(Settings settings) throws IOException {
+    public static Tap open(TapSettings settings) throws IOException {
         long opened = now();
         List<PcapPort> ports = new ArrayList<>();
         try {
             if (settings.devices().isEmpty()) {
-                ports.add(new PcapPort(Settings.ANY, 0, settings));
+                ports.add(new PcapPort(TapSettings.ANY, 0, settings));
                 filterInLibpcap(ports, settings);
             }
             for (Device device : settings.devices()) {
@@ -74,7 +74,7 @@ public final class PcapTap extends Tap {
         }
     }
 
-    private static void openDevice(Device device, Settings settings, List<PcapPort> ports) throws IOException {
+    private static void openDevice(Device device, TapSettings settings, List<PcapPort> ports) throws IOException {
         int first = ports.size();
         PcapPort in = new PcapPort(device.name(), device.index(), settings);
         ports.add(in);
@@ -96,7 +96,7 @@ public final class PcapTap extends Tap {
         }
     }
 
-    private static void filterInLibpcap(List<PcapPort> ports, Settings settings) throws IOException {
+    private static void filterInLibpcap(List<PcapPort> ports, TapSettings settings) throws IOException {
         if (settings.filter() != null) {
             for (PcapPort port : ports) {
                 port.filter(settings.filter().expression());

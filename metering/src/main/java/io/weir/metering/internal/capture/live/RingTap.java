@@ -72,7 +72,7 @@ public final class RingTap extends Tap {
     private boolean draining;
     private long lastProgress;
 
-    private RingTap(Settings settings, PacketSocket socket, int[] filter) throws IOException {
+    private RingTap(TapSettings settings, PacketSocket socket, int[] filter) throws IOException {
         super(settings);
         this.socket = socket;
         this.filter = filter;
@@ -86,7 +86,7 @@ public final class RingTap extends Tap {
         octets = fields.duplicate().order(ByteOrder.BIG_ENDIAN);
     }
 
-    public static Tap open(Settings settings) throws IOException {
+    public static Tap open(TapSettings settings) throws IOException {
         PacketSocket socket = PacketSocket.open(settings);
         try {
             SocketFilter filter = new SocketFilter(settings.devices(), settings.snapLength(), settings.filter());

@@ -21,7 +21,7 @@ public abstract class Tap implements PacketSource {
 
     private static final long CHECK_INTERVAL_NANOS = 1_000_000_000;
 
-    final Settings settings;
+    final TapSettings settings;
     final InterfaceNames names = new InterfaceNames();
 
     private final ReentrantLock lock = new ReentrantLock();
@@ -35,7 +35,7 @@ public abstract class Tap implements PacketSource {
     private long lastCheck = System.nanoTime();
     private @Nullable IOException fault;
 
-    Tap(Settings settings) {
+    Tap(TapSettings settings) {
         this.settings = settings;
         present = new ArrayList<>(settings.devices());
     }

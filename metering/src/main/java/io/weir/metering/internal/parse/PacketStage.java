@@ -1,6 +1,4 @@
-package io.weir.metering.internal.pipeline;
-
-import io.weir.metering.internal.parse.ParsedPacket;
+package io.weir.metering.internal.parse;
 
 /**
  * A step between the parser and the flow tables, on the thread that polls the source. Packets are swapped and never

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Reads {@code name=value,name=value}. */
-public final class Settings {
-    private Settings() {}
+public final class NamedValues {
+    private NamedValues() {}
 
     /** The values by name, in the order given. Each name must be a known one, and may come only once. */
     public static Map<String, String> parse(String text, Collection<String> known) {

@@ -3,7 +3,7 @@ package io.weir.metering.internal.table;
 import java.util.BitSet;
 
 /** Where the extensions' words lie in an {@link Entry}. Immutable. */
-public final class Layout {
+public final class EntryLayout {
     /** The words of both sides that hold a series' handle. */
     final int[] seriesWords;
 
@@ -18,7 +18,7 @@ public final class Layout {
     private final int flowIdWord;
     private final int words;
 
-    Layout(int sideWords, BitSet series, BitSet lasting, boolean biflow, boolean flowId) {
+    EntryLayout(int sideWords, BitSet series, BitSet lasting, boolean biflow, boolean flowId) {
         this.sideWords = sideWords;
         this.biflow = biflow;
         int sidesEnd = Entry.SIDES + (biflow ? 2 : 1) * sideWords;

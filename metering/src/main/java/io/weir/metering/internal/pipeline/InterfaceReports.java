@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Reports each interface's name in an options record, once. Any thread may call it. */
-final class InterfaceNames {
+final class InterfaceReports {
     private static final int MOST_REPORTS = 65536;
 
     /** Short enough for the smallest message. */
@@ -24,7 +24,7 @@ final class InterfaceNames {
     private final Reports reports;
     private int reported;
 
-    InterfaceNames(Reports reports) {
+    InterfaceReports(Reports reports) {
         this.reports = reports;
     }
 

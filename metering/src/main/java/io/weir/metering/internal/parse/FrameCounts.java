@@ -1,4 +1,4 @@
-package io.weir.metering.internal.pipeline;
+package io.weir.metering.internal.parse;
 
 /**
  * Where frames ended, each in one counter. One thread writes them. Others read them without a lock, which may show

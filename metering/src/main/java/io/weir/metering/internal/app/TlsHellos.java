@@ -7,7 +7,7 @@ import static io.weir.api.internal.Octets.u8;
 import io.weir.metering.Flow;
 
 /** Lists the hellos of TLS (RFC 8446 section 4.1), in its own records or in QUIC's. Results are those of a {@link Stream}. */
-final class Tls {
+final class TlsHellos {
     static final int CHANGE_CIPHER_SPEC = 20;
     static final int HANDSHAKE = 22;
 
@@ -33,7 +33,7 @@ final class Tls {
     private int end;
     private int dataEnd;
 
-    Tls(Listing listing) {
+    TlsHellos(Listing listing) {
         this.listing = listing;
     }
 

@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What to capture, and how. No devices means all of them. */
-public record Settings(
+public record TapSettings(
         List<Device> devices,
         int snapLength,
         int bufferSize,
