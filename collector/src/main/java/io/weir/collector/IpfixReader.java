@@ -1,5 +1,6 @@
 package io.weir.collector;
 
+import io.weir.api.Deadline;
 import io.weir.api.ElementRegistry;
 import io.weir.api.Exporter;
 import io.weir.api.internal.Failures;
@@ -14,6 +15,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +83,16 @@ public final class IpfixReader implements Closeable {
     /** Flushes the exporter. */
     public void flush() {
         decoder.exporter().flush();
+    }
+
+    /** {@linkplain Exporter#confirm Asks the exporter} to tell when the records that were read so far are safe. */
+    public CompletionStage<Boolean> confirm() {
+        return decoder.exporter().confirm();
+    }
+
+    /** {@linkplain Exporter#stopBy Announces the end} to the exporter. Any thread may call this, and it never waits. */
+    public void stopBy(Deadline deadline) {
+        decoder.exporter().stopBy(deadline);
     }
 
     /** Closes the exporter. */

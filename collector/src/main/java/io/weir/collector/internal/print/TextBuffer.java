@@ -24,6 +24,16 @@ public final class TextBuffer {
         size = newSize;
     }
 
+    /** Exchanges the two texts without copying. */
+    void swap(TextBuffer other) {
+        byte[] ownOctets = octets;
+        int ownSize = size;
+        octets = other.octets;
+        size = other.size;
+        other.octets = ownOctets;
+        other.size = ownSize;
+    }
+
     public byte[] toArray() {
         return Arrays.copyOf(octets, size);
     }
