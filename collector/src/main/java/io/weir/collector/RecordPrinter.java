@@ -5,9 +5,9 @@ import io.weir.api.Deadline;
 import io.weir.api.ExportCounters;
 import io.weir.api.Exporter;
 import io.weir.api.internal.RecordView;
-import io.weir.collector.internal.print.Format;
 import io.weir.collector.internal.print.JsonFormat;
 import io.weir.collector.internal.print.TextBuffer;
+import io.weir.collector.internal.print.TextFormat;
 import io.weir.collector.internal.print.TextOutput;
 import io.weir.collector.internal.print.TreeFormat;
 import java.io.IOException;
@@ -29,7 +29,7 @@ public final class RecordPrinter implements Exporter {
 
     private final TextOutput output;
     private final TextBuffer text = new TextBuffer();
-    private final Format format;
+    private final TextFormat format;
     private final AtomicLong records = new AtomicLong();
     private boolean failed;
     private boolean closed;

@@ -24,7 +24,7 @@ public abstract class Receiver {
         if (context != null && !url.scheme().equals("tls")) {
             throw new IllegalArgumentException("an SSLContext needs a tls:// URL, not " + url.withPort(url.port()));
         }
-        Tls tls = url.scheme().equals("tls") ? new Tls(url, context) : null;
+        TlsAcceptor tls = url.scheme().equals("tls") ? new TlsAcceptor(url, context) : null;
         try {
             return url.isUdp()
                     ? new UdpReceiver(url.resolve(), inbox)

@@ -22,10 +22,11 @@ final class TcpReceiver extends Receiver {
     private final ServerSocket server = new ServerSocket();
     private final Set<Socket> connections = ConcurrentHashMap.newKeySet();
     private final InetSocketAddress address;
-    private final @Nullable Tls tls;
+    private final @Nullable TlsAcceptor tls;
     private final int maxConnections;
 
-    TcpReceiver(InetSocketAddress wanted, @Nullable Tls tls, int maxConnections, Inbox inbox) throws IOException {
+    TcpReceiver(InetSocketAddress wanted, @Nullable TlsAcceptor tls, int maxConnections, Inbox inbox)
+            throws IOException {
         super(inbox);
         this.tls = tls;
         this.maxConnections = maxConnections;

@@ -8,7 +8,7 @@ import io.weir.collector.internal.read.Domain;
 import java.util.Objects;
 
 /** One JSON object a line. */
-public final class JsonFormat extends Format {
+public final class JsonFormat extends TextFormat {
     public JsonFormat(TextBuffer out) {
         super(out);
     }

@@ -8,7 +8,7 @@ import io.weir.collector.internal.read.Domain;
 import java.util.Objects;
 
 /** A field a line, with the items of lists indented below them. */
-public final class TreeFormat extends Format {
+public final class TreeFormat extends TextFormat {
     private static final int STEP = 2;
     private static final int WIDEST_COLUMN = 40;
 

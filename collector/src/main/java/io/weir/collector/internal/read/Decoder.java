@@ -55,7 +55,7 @@ public final class Decoder {
 
     /** The element of a basicList, from a cache, as it is asked for with every list. */
     FieldSpecifier listElement(Elements elements, long enterprise, int id, int length) {
-        long key = Definition.pack(enterprise, id, length);
+        long key = ReceivedTemplate.pack(enterprise, id, length);
         ListElement cached = listElements.get(key);
         if (cached == null || cached.version != elements.version()) {
             if (listElements.size() == MAX_LIST_ELEMENTS) {

@@ -24,10 +24,10 @@ public final class Domain implements ListContext {
 
     private final TransportSession session;
     private final Decoder decoder;
-    private final LongMap<Definition> templates = new LongMap<>();
-    private final LongMap<Definition> optionsTemplates = new LongMap<>();
+    private final LongMap<ReceivedTemplate> templates = new LongMap<>();
+    private final LongMap<ReceivedTemplate> optionsTemplates = new LongMap<>();
     private final LongMap<Properties> commonProperties = new LongMap<>();
-    private final LongMap<Definition> richByPropertiesId = new LongMap<>();
+    private final LongMap<ReceivedTemplate> richByPropertiesId = new LongMap<>();
 
     Domain(long id, TransportSession session, Decoder decoder) {
         this.id = id;
@@ -36,8 +36,8 @@ public final class Domain implements ListContext {
         elements = new Elements(decoder, session);
     }
 
-    void define(Definition definition) {
-        Definition earlier = find(definition.id);
+    void define(ReceivedTemplate definition) {
+        ReceivedTemplate earlier = find(definition.id);
         if (earlier != null && earlier.isRepeatedBy(definition)) {
             definition.notes(earlier.notes());
         }
@@ -52,7 +52,7 @@ public final class Domain implements ListContext {
 
     /** Returns whether there was such a template. */
     boolean withdraw(int templateId) {
-        Definition definition = find(templateId);
+        ReceivedTemplate definition = find(templateId);
         if (definition == null) {
             return false;
         }
@@ -70,29 +70,29 @@ public final class Domain implements ListContext {
         definitions(options).clear();
     }
 
-    private LongMap<Definition> definitions(boolean options) {
+    private LongMap<ReceivedTemplate> definitions(boolean options) {
         return options ? optionsTemplates : templates;
     }
 
-    private @Nullable Definition find(long templateId) {
-        Definition definition = templates.get(templateId);
+    private @Nullable ReceivedTemplate find(long templateId) {
+        ReceivedTemplate definition = templates.get(templateId);
         return definition != null ? definition : optionsTemplates.get(templateId);
     }
 
     /** The definition by which records of this ID are read, or null. */
     @Nullable
-    Definition definition(int templateId) {
-        Definition definition = find(templateId);
+    ReceivedTemplate definition(int templateId) {
+        ReceivedTemplate definition = find(templateId);
         return definition != null && definition.hasFields() ? definition : null;
     }
 
-    Template template(Definition definition) {
+    Template template(ReceivedTemplate definition) {
         return definition.template(elements, decoder.pool);
     }
 
     /** Attaches a record to the template that is its scope. About an unknown one it says nothing, and is dropped. */
     void addNote(RecordView record) {
-        Definition subject = find(record.unsigned(0));
+        ReceivedTemplate subject = find(record.unsigned(0));
         Note note = Note.of(record);
         if (subject == null || subject.notes().contains(note)) {
             return;
@@ -112,7 +112,7 @@ public final class Domain implements ListContext {
     }
 
     /** Takes a record whose scope is a commonPropertiesId. With no other field it is a withdrawal (RFC 5473). */
-    void defineProperties(Definition definition, RecordView record) {
+    void defineProperties(ReceivedTemplate definition, RecordView record) {
         long propertiesId = record.unsigned(0);
         boolean withdrawal = record.template().fields().size() == 1;
         if (withdrawal && !session.allowsWithdrawal()) {
@@ -135,7 +135,7 @@ public final class Domain implements ListContext {
         if (common != null) {
             return common;
         }
-        Definition rich = richByPropertiesId.get(propertiesId);
+        ReceivedTemplate rich = richByPropertiesId.get(propertiesId);
         return rich == null ? null : rich.fixed;
     }
 
@@ -145,7 +145,7 @@ public final class Domain implements ListContext {
      */
     public static RecordView complete(RecordView item) {
         if (item.context() instanceof Domain domain) {
-            Definition definition = domain.definition(item.template().id());
+            ReceivedTemplate definition = domain.definition(item.template().id());
             if (definition != null && definition.needsExpanding()) {
                 return new Expander(domain.decoder.pool, false).expandItem(domain, definition, item);
             }
@@ -155,7 +155,7 @@ public final class Domain implements ListContext {
 
     @Override
     public @Nullable Template template(int templateId) {
-        Definition definition = definition(templateId);
+        ReceivedTemplate definition = definition(templateId);
         return definition == null ? null : template(definition);
     }
 

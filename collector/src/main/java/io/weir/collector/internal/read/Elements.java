@@ -41,7 +41,7 @@ final class Elements {
         if (known != null) {
             return known;
         }
-        Learnt element = learnt.get(Definition.pack(enterprise, id, 0));
+        Learnt element = learnt.get(ReceivedTemplate.pack(enterprise, id, 0));
         return element == null ? InformationElement.unknown(enterprise, id) : element.used;
     }
 
@@ -79,7 +79,7 @@ final class Elements {
         String name = text(record, Iana.INFORMATION_ELEMENT_NAME);
         InformationElement described =
                 describe(record, enterprise, id, name.isEmpty() ? numbers : name, type, semantics);
-        long key = Definition.pack(enterprise, id, 0);
+        long key = ReceivedTemplate.pack(enterprise, id, 0);
         Learnt earlier = learnt.get(key);
         if (earlier == null) {
             if (session.reserve(

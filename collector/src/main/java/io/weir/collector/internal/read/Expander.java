@@ -58,7 +58,7 @@ final class Expander implements ListVisitor {
     }
 
     /** @throws MalformedRecordException if a list is damaged, or the record grows without bounds */
-    RecordView expand(Domain domain, Definition definition, RecordView record, @Nullable Properties origin) {
+    RecordView expand(Domain domain, ReceivedTemplate definition, RecordView record, @Nullable Properties origin) {
         this.domain = domain;
         itemsNeedExpanding = false;
         irregular = false;
@@ -73,21 +73,22 @@ final class Expander implements ListVisitor {
     }
 
     /** Expands one item of an irregular record, but not the items of its own lists. */
-    RecordView expandItem(Domain domain, Definition definition, RecordView item) {
+    RecordView expandItem(Domain domain, ReceivedTemplate definition, RecordView item) {
         this.domain = domain;
         return rewrite(definition, item, null, false);
     }
 
     @Override
     public void onTemplate(int position, @Nullable Template template) {
-        Definition definition = template == null ? null : domain().definition(template.id());
+        ReceivedTemplate definition = template == null ? null : domain().definition(template.id());
         itemsNeedExpanding |= definition != null && definition.needsExpanding();
     }
 
     @Override
     public void onElement(FieldSpecifier element) {}
 
-    private RecordView rewrite(Definition definition, RecordView record, @Nullable Properties origin, boolean deep) {
+    private RecordView rewrite(
+            ReceivedTemplate definition, RecordView record, @Nullable Properties origin, boolean deep) {
         rebuildsLists = deep;
         names.clear();
         size = 0;
@@ -95,7 +96,7 @@ final class Expander implements ListVisitor {
         return result.wrap(template, buffer, 0, size, deep ? names : domain(), record.domain());
     }
 
-    private Shape putRecord(Definition definition, RecordView record, @Nullable Properties last, int depth) {
+    private Shape putRecord(ReceivedTemplate definition, RecordView record, @Nullable Properties last, int depth) {
         if (depth > RecordView.MAX_DEPTH) {
             throw new MalformedRecordException("lists and common properties nest more than " + depth + " deep");
         }
@@ -119,7 +120,7 @@ final class Expander implements ListVisitor {
         return shape;
     }
 
-    private void enqueue(Level level, Definition definition, RecordView record) {
+    private void enqueue(Level level, ReceivedTemplate definition, RecordView record) {
         add(level, definition.fixed);
         for (int field : definition.references) {
             add(level, domain().properties(record.unsigned(field)));
@@ -197,7 +198,7 @@ final class Expander implements ListVisitor {
 
     /** Writes the items of a block, and returns the template that they now have. */
     private @Nullable Template putItems(ListView list, int depth) {
-        Definition definition = domain().definition(list.templateId());
+        ReceivedTemplate definition = domain().definition(list.templateId());
         Template template = list.template();
         irregular |= template == null;
         for (boolean first = true; definition != null && list.nextInBlock(); first = false) {

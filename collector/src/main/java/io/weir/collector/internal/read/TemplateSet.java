@@ -86,23 +86,23 @@ final class TemplateSet {
         }
     }
 
-    private Definition definition(int id, int fieldCount) {
+    private ReceivedTemplate definition(int id, int fieldCount) {
         requireValid(id);
         if (setId == RICH_TEMPLATES) {
             int fixedCount = u16();
             int propertiesId = u16();
             long[] fields = fields(fieldCount);
-            return new Definition(id, 0, fields, fixedCount == 0 ? null : fixedValues(fixedCount), propertiesId);
+            return new ReceivedTemplate(id, 0, fields, fixedCount == 0 ? null : fixedValues(fixedCount), propertiesId);
         }
         int scopeCount = setId == OPTIONS_TEMPLATES ? u16() : 0;
         if (setId == OPTIONS_TEMPLATES && (scopeCount == 0 || scopeCount > fieldCount)) {
             throw new MalformedRecordException("it has " + scopeCount + " scope fields among " + fieldCount);
         }
-        return new Definition(id, scopeCount, fields(fieldCount), null, 0);
+        return new ReceivedTemplate(id, scopeCount, fields(fieldCount), null, 0);
     }
 
     private Properties fixedValues(int count) {
-        Definition definition = new Definition(0, 0, fields(count), null, 0);
+        ReceivedTemplate definition = new ReceivedTemplate(0, 0, fields(count), null, 0);
         int start = position;
         position = new RecordView()
                 .wrap(domain.template(definition), array, start, end, domain, domain.id)
@@ -119,7 +119,7 @@ final class TemplateSet {
             int id = u16();
             int length = u16();
             long enterprise = (id & ENTERPRISE_BIT) == 0 ? 0 : ((long) u16() << 16) | u16();
-            fields[i] = Definition.pack(enterprise, id & ~ENTERPRISE_BIT, length);
+            fields[i] = ReceivedTemplate.pack(enterprise, id & ~ENTERPRISE_BIT, length);
             empty += length == 0 ? 1 : 0;
             shortestRecord += length == FieldSpecifier.VARIABLE_LENGTH ? 1 : length;
         }

@@ -47,8 +47,8 @@ public final class TransportSession {
     /** Adds the exporter's address to every record, as a mediator does (RFC 7119 section 5). */
     public void addOrigin(InetAddress exporter) {
         byte[] address = exporter.getAddress();
-        long[] field = {Definition.pack(0, address.length == 4 ? 403 : 404, address.length)};
-        origin = new Properties(new Definition(0, 0, field, null, 0), address);
+        long[] field = {ReceivedTemplate.pack(0, address.length == 4 ? 403 : 404, address.length)};
+        origin = new Properties(new ReceivedTemplate(0, 0, field, null, 0), address);
     }
 
     /** Roughly the octets of memory that this session holds. */
@@ -139,7 +139,7 @@ public final class TransportSession {
             templates += new TemplateSet(this, domain, setId, array, start, end).read();
             return;
         }
-        Definition definition = domain.definition(setId);
+        ReceivedTemplate definition = domain.definition(setId);
         if (definition != null) {
             readRecords(domain, definition, array, start, end);
         } else if (setId < Template.MIN_ID) {
@@ -151,7 +151,7 @@ public final class TransportSession {
         }
     }
 
-    private void readRecords(Domain domain, Definition definition, byte[] array, int start, int end) {
+    private void readRecords(Domain domain, ReceivedTemplate definition, byte[] array, int start, int end) {
         Template template = domain.template(definition);
         RecordView record = decoder.record;
         // A remainder that is too short for a record is padding (RFC 7011 section 3.3.1).
@@ -167,7 +167,7 @@ public final class TransportSession {
         }
     }
 
-    private void take(Domain domain, Definition definition, RecordView record) {
+    private void take(Domain domain, ReceivedTemplate definition, RecordView record) {
         RecordView expanded;
         try {
             expanded = decoder.expander.expand(domain, definition, record, origin);
@@ -177,16 +177,16 @@ public final class TransportSession {
             return;
         }
         records++;
-        if (definition.role == Definition.Role.TYPE_RECORD) {
+        if (definition.role == ReceivedTemplate.Role.TYPE_RECORD) {
             domain.elements.learn(record);
-        } else if (definition.role == Definition.Role.COMMON_PROPERTIES) {
+        } else if (definition.role == ReceivedTemplate.Role.COMMON_PROPERTIES) {
             domain.defineProperties(definition, record);
         }
         if (decoder.forwarding
-                && definition.role == Definition.Role.NOTE
+                && definition.role == ReceivedTemplate.Role.NOTE
                 && !record.layout().hasLists()) {
             domain.addNote(record);
-        } else if (definition.role == Definition.Role.DATA || !decoder.forwarding) {
+        } else if (definition.role == ReceivedTemplate.Role.DATA || !decoder.forwarding) {
             decoder.exporter().export(expanded);
         }
     }
@@ -220,7 +220,7 @@ public final class TransportSession {
         weight -= octets;
     }
 
-    boolean reserveTemplate(Definition definition) {
+    boolean reserveTemplate(ReceivedTemplate definition) {
         if (templateCount == decoder.maxTemplates) {
             report(Kind.LIMIT, "template " + definition.id + " is refused: the session has " + templateCount);
             return false;
@@ -230,7 +230,7 @@ public final class TransportSession {
         return fits;
     }
 
-    void releaseTemplate(Definition definition) {
+    void releaseTemplate(ReceivedTemplate definition) {
         templateCount--;
         release(definition.weight());
     }

@@ -11,7 +11,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A template as it came on the wire: only numbers, to which a later type record can give a meaning. */
-final class Definition {
+final class ReceivedTemplate {
     /** What the records of a template are to the reader itself. */
     enum Role {
         DATA,
@@ -39,7 +39,7 @@ final class Definition {
     private long resolvedVersion;
     private List<Note> notes = List.of();
 
-    Definition(int id, int scopeCount, long[] fields, @Nullable Properties fixed, int fixedId) {
+    ReceivedTemplate(int id, int scopeCount, long[] fields, @Nullable Properties fixed, int fixedId) {
         this.id = id;
         this.scopeCount = scopeCount;
         this.fields = fields;
@@ -75,7 +75,7 @@ final class Definition {
     }
 
     /** Whether the other is a mere refresh of this. */
-    boolean isRepeatedBy(Definition other) {
+    boolean isRepeatedBy(ReceivedTemplate other) {
         return scopeCount == other.scopeCount && Arrays.equals(fields, other.fields);
     }
 

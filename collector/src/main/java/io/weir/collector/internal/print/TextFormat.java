@@ -11,14 +11,14 @@ import java.util.Map;
 import java.util.WeakHashMap;
 
 /** A way to write records as text. */
-public abstract class Format {
+public abstract class TextFormat {
     final TextBuffer out;
 
     private final Map<Template, Labels> labels = new WeakHashMap<>();
     private final Map<Template, Labels> valueLabels = new WeakHashMap<>();
     private final BitSet usedIds = new BitSet();
 
-    Format(TextBuffer out) {
+    TextFormat(TextBuffer out) {
         this.out = out;
     }
 

@@ -14,14 +14,14 @@ import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
 /** The collector's end of TLS (RFC 7011 section 11). */
-final class Tls {
+final class TlsAcceptor {
     private static final int HANDSHAKE_MILLIS = 30_000;
 
     private final SSLContext context;
     private final boolean needsCertificate;
     private final List<String> peers;
 
-    Tls(ListenAddress url, @Nullable SSLContext given) throws IOException {
+    TlsAcceptor(ListenAddress url, @Nullable SSLContext given) throws IOException {
         String names = url.settings().get("peers");
         peers = names == null ? List.of() : List.of(names.split(",", -1));
         needsCertificate = given != null || url.file("ca") != null;
