@@ -33,10 +33,24 @@
       <artifactId>weir-collector</artifactId>
     </dependency>
     <dependency>
-      <!-- For bzip2, which the libraries leave optional. -->
+      <!-- This and the next three are for the compressions that the SDK leaves optional. -->
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -51,13 +65,6 @@
       <groupId>io.prometheus</groupId>
       <artifactId>prometheus-metrics-exporter-httpserver</artifactId>
       <version>1.10.0</version>
-      <exclusions>
-        <exclusion>
-          <!-- Protobuf is for native histograms, of which there are none. -->
-          <groupId>io.prometheus</groupId>
-          <artifactId>prometheus-metrics-exposition-formats</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <!-- pcap4j and Kafka's client would otherwise complain that nobody listens to their logs. -->

@@ -17,11 +17,9 @@
       <artifactId>weir-exporter-api</artifactId>
     </dependency>
     <dependency>
-      <!-- Only for files compressed with bzip2. -->
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
-      <optional>true</optional>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <!-- The chart library that the delay report embeds. DelayPage names its version too. -->

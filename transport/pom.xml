@@ -17,10 +17,24 @@
       <artifactId>weir-exporter-api</artifactId>
     </dependency>
     <dependency>
-      <!-- Only for bzip2. -->
+      <!-- This and the next three are only for compressions other than gzip. -->
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>

@@ -5,7 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module io.weir.collector {
     requires transitive io.weir.api;
     requires java.naming;
-    requires static org.apache.commons.compress;
 
     exports io.weir.collector;
 }

@@ -16,4 +16,9 @@ module io.weir.api {
             io.weir.metering,
             io.weir.stages,
             io.weir.transport;
+    exports io.weir.api.internal.file to
+            io.weir.cli,
+            io.weir.collector,
+            io.weir.metering,
+            io.weir.transport;
 }

@@ -7,6 +7,7 @@ module io.weir.transport {
     requires jdk.net;
     requires jdk.sctp;
     requires static org.apache.commons.compress;
+    requires static org.lz4.java;
 
     exports io.weir.transport;
 

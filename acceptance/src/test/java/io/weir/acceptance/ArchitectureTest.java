@@ -28,8 +28,8 @@ class ArchitectureTest {
     @CsvSource({
         "api,       ''",
         "encoder,   ''",
-        "collector, org.apache.commons.compress",
-        "transport, com.sun.nio.sctp org.apache.commons.compress",
+        "collector, ''",
+        "transport, com.sun.nio.sctp org.apache.commons.compress net.jpountz.lz4",
         "kafka,     io.weir.collector org.apache.kafka",
         "metering,  com.lmax.disruptor org.pcap4j com.sun.jna",
         "stages,    org.tomlj"

@@ -78,7 +78,7 @@ class IpfixFilesTest {
         "0a0d0d0a 1c00, a pcapng capture",
         "0009 0001, NetFlow version 9",
         "0ca5 0100, an nfdump flow file",
-        "28b52ffd, compressed with zstd",
+        "504b0304, a zip archive",
         "7b2240, JSON",
         "68c3a96c6c6f0a, text",
         "01, of an unknown kind"

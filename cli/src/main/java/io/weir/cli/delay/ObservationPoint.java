@@ -2,6 +2,8 @@ package io.weir.cli.delay;
 
 import io.weir.api.Exporter;
 import io.weir.api.internal.Failures;
+import io.weir.api.internal.file.FileKind;
+import io.weir.api.internal.file.SniffedStream;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.Option;
 import io.weir.cli.console.Stderr;
@@ -14,17 +16,13 @@ import io.weir.metering.Selector;
 import io.weir.metering.extension.Delay;
 import io.weir.metering.source.CaptureFilter;
 import io.weir.metering.source.Captures;
-import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** One operand of {@code weir delay}: an IPFIX file, or a capture, which is metered as {@code --with delay} would. */
@@ -37,8 +35,6 @@ final class ObservationPoint implements Closeable {
             Option.of("--digest", "SETTINGS", "For captures: any of init=N,offset=N,size=N,checksum=zero|keep.");
     static final List<Option> OPTIONS = List.of(FILTER, SELECT, DIGEST);
 
-    private static final int HEAD = 8192;
-
     /** The matcher joins a flow's records again, so the meter need hold little. */
     private static final Duration TIMEOUT = Duration.ofSeconds(1);
 
@@ -47,6 +43,7 @@ final class ObservationPoint implements Closeable {
     private final Call call;
     private final Path file;
     private final FlowMeter.Builder meter;
+    private InputStream stored = InputStream.nullInputStream();
     private InputStream in = InputStream.nullInputStream();
     private boolean ipfix;
     private @Nullable CaptureFilter filter;
@@ -66,12 +63,12 @@ final class ObservationPoint implements Closeable {
 
     /** Finds out which kind of file it is. */
     void open() throws IOException {
-        PushbackInputStream stream = new PushbackInputStream(IpfixInput.stream(file), HEAD);
-        in = stream;
+        stored = IpfixInput.stream(file);
         try {
-            byte[] head = stream.readNBytes(HEAD);
-            stream.unread(head);
-            ipfix = isIpfix(head);
+            SniffedStream content = SniffedStream.open(stored);
+            in = content;
+            // Anything else goes to the reader of captures, which says what it is.
+            ipfix = content.kind() == FileKind.IPFIX;
         } catch (IOException e) {
             throw new IOException("cannot read " + file + ": " + Failures.reason(e), e);
         }
@@ -121,6 +118,7 @@ final class ObservationPoint implements Closeable {
     @Override
     public void close() throws IOException {
         in.close();
+        stored.close();
     }
 
     private void readExport(Exporter matcher) throws IOException {
@@ -142,19 +140,6 @@ final class ObservationPoint implements Closeable {
                                 : Captures.of(in, IpfixInput.name(file));
                 FlowMeter running = meter.build(matcher)) {
             running.run(filter == null ? capture : filter.applyTo(capture));
-        }
-    }
-
-    /** Only the reader of IPFIX knows bzip2; everything else goes to that of captures, which says what it is. */
-    private static boolean isIpfix(byte[] head) {
-        String hex = HexFormat.of().formatHex(head);
-        if (!hex.startsWith("1f8b")) {
-            return hex.startsWith("000a") || hex.startsWith("425a68");
-        }
-        try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(head))) {
-            return unpacked.read() == 0 && unpacked.read() == 10;
-        } catch (IOException e) {
-            return false;
         }
     }
 }

@@ -16,7 +16,7 @@ public final class ReplayCommand implements Command {
     @Override
     public Syntax syntax() {
         return new Syntax("replay", "Meter capture files, on their own clock.")
-                .operands("CAPTURE", 1, Syntax.MANY, "A pcap or pcapng file, plain or gzip; - is standard input.")
+                .operands("CAPTURE", 1, Syntax.MANY, "A pcap or pcapng file, plain or compressed; - is standard input.")
                 .options(Metering.options())
                 .example("weir replay office.pcap", "See the flows.")
                 .example("weir replay *.pcap --to udp://127.0.0.1:4739", "Send them to a collector, at a safe pace.")

@@ -15,7 +15,7 @@ public final class DumpCommand implements Command {
     @Override
     public Syntax syntax() {
         return new Syntax("dump", "Print the records of IPFIX files.")
-                .operands("FILE", 1, Syntax.MANY, "An IPFIX file: plain, gzip or bzip2. - is standard input.")
+                .operands("FILE", 1, Syntax.MANY, "An IPFIX file, plain or compressed. - is standard input.")
                 .options(JSON, IpfixInput.ELEMENTS)
                 .example("weir dump flows.ipfix", "Show every record, with its lists as a tree.")
                 .example("weir dump --json flows.ipfix.gz | jq .octetDeltaCount", "Pick one field of each record.");

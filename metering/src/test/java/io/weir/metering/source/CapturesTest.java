@@ -78,6 +78,16 @@ class CapturesTest {
         assertThat(recorder.frames).hasSize(5000);
     }
 
+    @ParameterizedTest
+    @CsvSource({"28b52ffd 00, zstd, zstd-jni", "fd377a585a00, xz, org.tukaani:xz", "425a6839, bzip2, commons-compress"})
+    void aCompressionWhoseLibraryIsMissingNamesIt(String hex, String program, String library) throws IOException {
+        Path packed = write("packed", Packets.octets(hex));
+
+        assertThatIOException()
+                .isThrownBy(Captures.of(packed)::check)
+                .withMessageContainingAll(packed.toString(), library, program + " -dc FILE");
+    }
+
     @Test
     void aBadCaptureDoesNotKeepTheOthersFromBeingRead() throws IOException {
         Path cut = write("cut.pcap", Arrays.copyOf(capture(false, 3), 200));
@@ -108,8 +118,6 @@ class CapturesTest {
     @CsvSource({
         "'', empty, failed",
         "000a0010 00000000, an IPFIX file, weir dump",
-        "28b52ffd 00, compressed with zstd, zstd -dc",
-        "fd377a585a00, compressed with xz, xz -dc",
         "504b0304, a zip archive, unpack",
         "736e6f6f70000000, a snoop capture, editcap",
         "68656c6c6f0a, text, tcpdump -w",

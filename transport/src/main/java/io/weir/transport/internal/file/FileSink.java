@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class FileSink implements MessageSink {
     private final Destination destination;
     private final @Nullable Rotation rotation;
-    private final @Nullable Batch batch;
+    private final @Nullable Compressor batch;
     private volatile @Nullable FileChannel channel;
     private volatile boolean closed;
     private Path path;
@@ -24,7 +24,7 @@ public final class FileSink implements MessageSink {
     private FileSink(Destination destination) throws IOException {
         this.destination = destination;
         path = Path.of(destination.path());
-        batch = Batch.forName(destination.path());
+        batch = Compressor.forName(destination.path());
         rotation = destination.rotate().isPresent()
                 ? new Rotation(destination.path(), destination.rotate().get())
                 : null;
@@ -125,7 +125,7 @@ public final class FileSink implements MessageSink {
         }
     }
 
-    private void writeBatch(Batch full) throws IOException {
+    private void writeBatch(Compressor full) throws IOException {
         write(full.compress());
         full.clear();
     }

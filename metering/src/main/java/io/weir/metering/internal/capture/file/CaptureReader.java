@@ -1,10 +1,12 @@
 package io.weir.metering.internal.capture.file;
 
+import io.weir.api.internal.file.SniffedStream;
 import io.weir.metering.FrameHandler;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -35,13 +37,8 @@ public final class CaptureReader implements Closeable {
             return;
         }
         try {
-            if (window.fill(2) && window.octets.getChar(window.start) == Gunzip.MAGIC) {
-                unpacked = Gunzip.open(window, input);
-                window = new Window(unpacked, memory);
-            }
-            int magic = window.fill(4) ? window.octets.getInt(window.start) : 0;
-            if (magic != PcapngReader.SECTION_HEADER && !PcapReader.recognises(magic)) {
-                throw ForeignFormats.describe(window.octets, window.start, window.available());
+            if (!atCapture()) {
+                unpack();
             }
             identified = true;
         } catch (IOException e) {
@@ -63,15 +60,35 @@ public final class CaptureReader implements Closeable {
         }
     }
 
+    private boolean atCapture() throws IOException {
+        int magic = window.fill(4) ? window.octets.getInt(window.start) : 0;
+        return magic == PcapngReader.SECTION_HEADER || PcapReader.recognises(magic);
+    }
+
+    /** What is no capture as it stands is either a compressed one, or something else. */
+    private void unpack() throws IOException {
+        byte[] taken = new byte[window.available()];
+        window.octets.get(window.start, taken);
+        SniffedStream content = SniffedStream.open(taken, Channels.newInputStream(input));
+        if (content.isUnpacked()) {
+            unpacked = new StreamChannel(content);
+            window = new Window(unpacked, memory);
+        }
+        if (!atCapture()) {
+            throw new CaptureFault(
+                    content.isNot("a pcap or pcapng capture", "give a file as tcpdump -w or Wireshark writes it"));
+        }
+    }
+
     private IOException named(IOException cause) {
         String where = " at offset " + window.offset() + ": ";
         String predicate;
         if (cause instanceof CaptureFault) {
             predicate = cause.getMessage();
         } else if (cause instanceof EOFException) {
-            predicate = "is cut off" + where + "the gzip data are truncated after " + input.octetsRead() + " octets";
+            predicate = "is cut off" + where + cause.getMessage();
         } else if (cause instanceof ZipException) {
-            predicate = "is damaged" + where + "gzip says: " + cause.getMessage();
+            predicate = "is damaged" + where + cause.getMessage();
         } else {
             predicate = "cannot be read" + where + (cause.getMessage() == null ? cause : cause.getMessage());
         }
