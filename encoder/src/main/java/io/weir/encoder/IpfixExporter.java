@@ -1,6 +1,7 @@
 package io.weir.encoder;
 
 import io.weir.api.DataRecord;
+import io.weir.api.Deadline;
 import io.weir.api.ExportCounters;
 import io.weir.api.Exporter;
 import io.weir.api.MessageSink;
@@ -8,8 +9,10 @@ import io.weir.api.Template;
 import io.weir.api.internal.Failures;
 import io.weir.api.internal.RecordView;
 import io.weir.encoder.internal.Outlet;
-import io.weir.encoder.internal.send.ExportClock;
-import io.weir.encoder.internal.send.SendQueue;
+import io.weir.encoder.internal.batch.ExportClock;
+import io.weir.encoder.internal.delivery.LastFlush;
+import io.weir.encoder.internal.delivery.SendQueue;
+import io.weir.encoder.internal.delivery.Sender;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,6 +20,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
@@ -45,14 +50,15 @@ public final class IpfixExporter implements Exporter {
     private final ExportClock clock = new ExportClock();
     private final AtomicLong records = new AtomicLong();
     private final AtomicBoolean closing = new AtomicBoolean();
-    private final @Nullable Duration closeTimeout;
     private final Outlet[] outlets;
     private final int maxMessage;
     private boolean closed;
 
+    /** Whether {@link #confirm} found the lock taken, and has left its work to the next record. */
+    private volatile boolean questionsWait;
+
     private IpfixExporter(Builder builder) {
-        closeTimeout = builder.closeTimeout;
-        List<SendQueue> queues = openQueues(builder.sinks, clock);
+        List<SendQueue> queues = openQueues(builder.sinks, clock, builder.closeTimeout);
         outlets = new Outlet[queues.size()];
         int smallest = Integer.MAX_VALUE;
         for (int i = 0; i < outlets.length; i++) {
@@ -66,11 +72,12 @@ public final class IpfixExporter implements Exporter {
         }
     }
 
-    private static List<SendQueue> openQueues(List<MessageSink> sinks, ExportClock clock) {
+    private static List<SendQueue> openQueues(
+            List<MessageSink> sinks, ExportClock clock, @Nullable Duration closeTimeout) {
         List<SendQueue> queues = new ArrayList<>();
         for (MessageSink sink : sinks) {
             try {
-                queues.add(new SendQueue(sink, clock, queues));
+                queues.add(new SendQueue(sink, clock, closeTimeout, queues));
             } catch (IOException e) {
                 IOException failure = new IOException(sink.destination() + ": " + Failures.reason(e), e);
                 closeAll(queues, failure);
@@ -112,6 +119,9 @@ public final class IpfixExporter implements Exporter {
             }
             if (view.template().scopeCount() == 0) {
                 records.setRelease(records.getPlain() + 1);
+            }
+            if (questionsWait) {
+                passOnQuestions();
             }
             boolean taken = true;
             for (Outlet outlet : outlets) {
@@ -157,8 +167,24 @@ public final class IpfixExporter implements Exporter {
     }
 
     @Override
+    public void stepTo(long epochMillis) {
+        lock.lock();
+        try {
+            forEachOutlet(Outlet::beforeStep);
+            clock.stepTo(epochMillis);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Override
     public void realTime() {
         clock.goLive();
+    }
+
+    @Override
+    public void unending() {
+        clock.goUnending();
     }
 
     @Override
@@ -193,6 +219,54 @@ public final class IpfixExporter implements Exporter {
         forEachOutlet(Outlet::flush);
     }
 
+    /**
+     * {@inheritDoc}
+     *
+     * <p>Records are safe when they are so for every destination. One that {@link #export} refused was not taken, but a
+     * destination that has failed for good makes every answer false.
+     */
+    @Override
+    public CompletionStage<Boolean> confirm() {
+        CompletableFuture<Boolean> all = CompletableFuture.completedFuture(true);
+        for (Outlet outlet : outlets) {
+            all = all.thenCombine(outlet.confirm(), Boolean::logicalAnd);
+        }
+        // Whoever has the lock may be waiting for a destination. While closing, that wait is bounded.
+        if (closing.get()) {
+            lock.lock();
+        } else if (!lock.tryLock()) {
+            questionsWait = true;
+            return all;
+        }
+        try {
+            passOnQuestions();
+        } finally {
+            lock.unlock();
+        }
+        return all;
+    }
+
+    private void passOnQuestions() {
+        questionsWait = false;
+        for (Outlet outlet : outlets) {
+            outlet.passOnQuestions();
+        }
+    }
+
+    /**
+     * {@inheritDoc}
+     *
+     * <p>If no time is left, {@link #close} still takes up to half a second to complete its files, and as long again for
+     * a sink that does not let go when it is closed.
+     */
+    @Override
+    public void stopBy(Deadline deadline) {
+        Objects.requireNonNull(deadline, "deadline");
+        for (Outlet outlet : outlets) {
+            outlet.queue().stopBy(deadline);
+        }
+    }
+
     private void forEachOutlet(Consumer<Outlet> action) {
         lock.lock();
         try {
@@ -219,7 +293,8 @@ public final class IpfixExporter implements Exporter {
 
     /**
      * Sends what is left, within the {@linkplain Builder#closeTimeout time limit}, and closes the sinks. The rest is
-     * counted as not sent, or stays in its spool. A second call does nothing.
+     * counted as not sent, or stays in its spool. An interrupt cuts the time without any delivery to 5 seconds, and
+     * stays set. A second call does nothing.
      *
      * @throws IOException if a destination has failed or did not take everything; further ones are suppressed in it
      */
@@ -228,9 +303,9 @@ public final class IpfixExporter implements Exporter {
         if (closing.getAndSet(true)) {
             return;
         }
-        List<Closeable> senders = new ArrayList<>();
+        List<Sender> senders = new ArrayList<>();
         for (Outlet outlet : outlets) {
-            outlet.beginClosing(closeTimeout);
+            outlet.queue().beginClosing();
             senders.add(outlet.sender());
         }
         lock.lock();
@@ -242,27 +317,17 @@ public final class IpfixExporter implements Exporter {
         } finally {
             lock.unlock();
         }
-        IOException failure = closeAll(senders, null);
-        if (failure != null) {
-            throw failure;
-        }
+        LastFlush.of(senders);
     }
 
-    /** Returns the first failure, with any others suppressed in it. */
-    private static @Nullable IOException closeAll(List<? extends Closeable> all, @Nullable IOException earlier) {
-        IOException first = earlier;
+    private static void closeAll(List<? extends Closeable> all, IOException failure) {
         for (Closeable closeable : all) {
             try {
                 closeable.close();
             } catch (IOException e) {
-                if (first == null) {
-                    first = e;
-                } else {
-                    first.addSuppressed(e);
-                }
+                failure.addSuppressed(e);
             }
         }
-        return first;
     }
 
     /** Collects the settings of an exporter, on one thread. What differs by destination is part of its string. */
@@ -283,8 +348,9 @@ public final class IpfixExporter implements Exporter {
 
         /**
          * Sets how long {@link IpfixExporter#close} waits for the last records to go. After {@link
-         * IpfixExporter#realTime} that is the whole time, by default 5 seconds. Otherwise it is the time without any
-         * delivery, by default 30 seconds plus the destination's {@code retry} setting.
+         * IpfixExporter#realTime} or {@link IpfixExporter#unending} that is the whole time, by default 5 seconds. Otherwise it is the time without any
+         * delivery, by default 30 seconds plus the destination's {@code retry} setting. A
+         * {@linkplain IpfixExporter#stopBy deadline} takes the place of these defaults.
          */
         public Builder closeTimeout(Duration timeout) {
             if (timeout.isNegative()) {

@@ -102,8 +102,11 @@ class SpoolingTest {
     }
 
     @Test
-    void fullSpoolKeepsTheOldestAndCountsTheRest() {
-        IpfixExporter exporter = spoolOnly("&spool-size=64K", out -> flows(out, 50_000));
+    void fullSpoolOfALiveSourceKeepsTheOldestAndCountsTheRest() {
+        IpfixExporter exporter = IpfixExporter.to(collector("&spool-size=64K", false));
+        exporter.realTime();
+        flows(exporter.newWriter(), 50_000);
+        assertThatThrownBy(exporter::close).hasMessageContaining("connection refused (records kept in the spool");
 
         long kept = exporter.counters().destinations().get(0).queuedRecords();
         assertThat(kept)

@@ -45,6 +45,13 @@ public interface Exporter extends Closeable {
     /** Says that records come from a live source, so that a slow or dead destination must not hold up the others. */
     default void realTime() {}
 
+    /**
+     * Says that records come from a source that runs until it is stopped, but can wait, such as a TCP listener. As after
+     * {@link #realTime}, time is the wall clock's and no destination is given up; but a full queue slows the source down,
+     * and drops nothing. If both are called, {@code realTime} holds.
+     */
+    default void unending() {}
+
     /** The smallest message limit, in octets, of the destinations behind this exporter. */
     default int maxMessage() {
         return 65_535;

@@ -43,6 +43,11 @@ public abstract class ForwardingExporter implements Exporter {
     }
 
     @Override
+    public void unending() {
+        next.unending();
+    }
+
+    @Override
     public int maxMessage() {
         return next.maxMessage();
     }

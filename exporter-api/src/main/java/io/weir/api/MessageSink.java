@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Where IPFIX messages go: a file, a socket, or a transport of your own. Only {@link #send} must be implemented.
@@ -22,6 +23,35 @@ import java.util.Optional;
  */
 @FunctionalInterface
 public interface MessageSink extends Closeable {
+    /** What a sink may ask of the exporter, beyond the settings of its {@link Destination}. */
+    enum Capability {
+        /**
+         * Each message is a session of its own, and brings the templates, type records and common properties that its
+         * records need. It can be decoded alone, as a Kafka record must.
+         */
+        SELF_CONTAINED_MESSAGES,
+        /** Records that the exporter had to drop leave a gap in the sequence numbers, as SCTP's must. */
+        SEQUENCE_GAPS,
+        /**
+         * The messages are stored as an IPFIX file (RFC 5655). A template is withdrawn only when its ID is used again,
+         * and a replay calls {@link MessageSink#flush} at points that do not depend on timing.
+         */
+        FILE,
+        /**
+         * A session's first message holds no flow records. The sink can send it, wait to see whether the collector
+         * turns the session away, and then fail at no cost.
+         */
+        DEFINITIONS_FIRST
+    }
+
+    /**
+     * A message that the transport will never take, however often it is sent.
+     *
+     * @param laterMessages how many messages the sink has been given since, without throwing; 0 for the latest
+     * @param reason the cause and the remedy, for the log
+     */
+    record Rejection(int laterMessages, String reason) {}
+
     /**
      * Sends one whole message.
      *
@@ -51,6 +81,23 @@ public interface MessageSink extends Closeable {
      */
     default Destination destination() {
         return Destination.custom("sink");
+    }
+
+    /**
+     * Tells the exporter how this sink wants its messages.
+     *
+     * @return always the same set; by default what the standard for the destination's scheme asks, and so nothing for a
+     *     sink of your own
+     */
+    default Set<Capability> capabilities() {
+        Destination.Scheme scheme = destination().scheme();
+        if (scheme == Destination.Scheme.FILE || scheme == Destination.Scheme.STDOUT) {
+            return Set.of(Capability.FILE);
+        }
+        if (scheme == Destination.Scheme.KAFKA) {
+            return Set.of(Capability.SELF_CONTAINED_MESSAGES);
+        }
+        return scheme == Destination.Scheme.SCTP ? Set.of(Capability.SEQUENCE_GAPS) : Set.of();
     }
 
     /**
@@ -110,6 +157,18 @@ public interface MessageSink extends Closeable {
      */
     default int unconfirmed() {
         return 0;
+    }
+
+    /**
+     * Hands over the next message that was rejected for good, as by a broker that finds it too large. The exporter
+     * counts its records as not sent, warns, and goes on in the same session, so no later message may depend on it. To
+     * reject a message, let {@code send} return normally, and stop counting it as {@linkplain #unconfirmed unconfirmed}
+     * when it is the oldest. The exporter asks after each call of that method, until there is none.
+     *
+     * @return each rejection once; the call is cheap and never blocks
+     */
+    default Optional<Rejection> nextRejection() {
+        return Optional.empty();
     }
 
     /**

@@ -5,28 +5,25 @@ import io.weir.api.ExportCounters;
 import io.weir.api.MessageSink;
 import io.weir.api.internal.MalformedRecordException;
 import io.weir.api.internal.RecordView;
+import io.weir.encoder.internal.batch.ExportClock;
+import io.weir.encoder.internal.delivery.Log;
+import io.weir.encoder.internal.delivery.SendQueue;
+import io.weir.encoder.internal.delivery.Sender;
 import io.weir.encoder.internal.pack.Encoder;
 import io.weir.encoder.internal.pack.Losses;
 import io.weir.encoder.internal.profile.Refusal;
-import io.weir.encoder.internal.send.ExportClock;
-import io.weir.encoder.internal.send.Log;
-import io.weir.encoder.internal.send.SendQueue;
-import io.weir.encoder.internal.send.Sender;
-import java.time.Duration;
 import java.util.HashSet;
+import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.Lock;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One destination of an exporter: {@code encoder -> queue -> sender}. Whatever touches the encoder holds the exporter's
  * lock; the sender never waits for that lock, as its holder may be waiting for the sender.
  */
 public final class Outlet {
-    private static final Duration LIVE_PATIENCE = Duration.ofSeconds(5);
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
-    private static final long LONGEST_PATIENCE_DAYS = 10_000;
     private static final long REPORT_INTERVAL_MILLIS = 1000;
 
     private final Destination destination;
@@ -37,6 +34,10 @@ public final class Outlet {
     private final Encoder encoder;
     private final Sender sender;
     private final Set<String> loggedRefusals = new HashSet<>();
+
+    /** Questions whether records are safe, which wait for the open batches to be queued. */
+    private final Queue<CompletableFuture<Boolean>> questions = new ConcurrentLinkedQueue<>();
+
     private long nextReportMillis = Long.MIN_VALUE;
     private boolean finished;
 
@@ -57,6 +58,10 @@ public final class Outlet {
 
     public Sender sender() {
         return sender;
+    }
+
+    public SendQueue queue() {
+        return queue;
     }
 
     public Encoder encoder() {
@@ -96,21 +101,54 @@ public final class Outlet {
         }
     }
 
+    /** Called before the clock steps, so that the records so far keep their time. */
+    public void beforeStep() {
+        if (!clock.isUnending() || destination.rotate().isPresent()) {
+            encoder.flush();
+        }
+        nextReportMillis = Long.MIN_VALUE;
+    }
+
+    /** Needs no lock. Nothing comes of it before {@link #passOnQuestions}, which the timer calls too. */
+    public CompletableFuture<Boolean> confirm() {
+        CompletableFuture<Boolean> answer = new CompletableFuture<>();
+        questions.add(answer);
+        return answer;
+    }
+
+    /** Queues the open batches without waiting, unless the queue is full: asking often must not make it grow. */
+    public void passOnQuestions() {
+        if (questions.isEmpty() || (queue.isFull() && !finished)) {
+            return;
+        }
+        encoder.squeeze(true);
+        encoder.flush();
+        encoder.squeeze(false);
+        // Which of them a loss belongs to cannot be told, so they share an answer.
+        CompletableFuture<Boolean> shared = new CompletableFuture<>();
+        for (var question = questions.poll(); question != null; question = questions.poll()) {
+            var unused = shared.thenAccept(question::complete);
+        }
+        queue.confirm(shared);
+    }
+
     public void flush() {
+        passOnQuestions();
         if (clock.millis() >= nextReportMillis) {
             reportLosses();
         }
-        if (!clock.isLive() || queue.isIdle()) {
+        if (!clock.isUnending() || queue.isIdle()) {
             encoder.flush();
         }
     }
 
     private void onTimer() {
-        if (clock.isReplay() || queue.isFull() || !lock.tryLock()) {
+        if ((clock.isReplay() && questions.isEmpty()) || queue.isFull() || !lock.tryLock()) {
             return;
         }
         try {
-            if (!finished) {
+            passOnQuestions();
+            if (!finished && !clock.isReplay()) {
                 encoder.squeeze(true);
                 reportLosses();
                 if (queue.isIdle()) {
@@ -130,30 +168,19 @@ public final class Outlet {
         }
     }
 
-    /** Needs no lock, so that it can end the wait of a thread that holds it. */
-    public void beginClosing(@Nullable Duration timeout) {
-        Duration patience = timeout;
-        if (patience == null) {
-            patience = clock.isLive()
-                    ? LIVE_PATIENCE
-                    : PATIENCE.plus(destination.retryGiven() ? destination.retry() : Duration.ZERO);
-        }
-        queue.beginClosing(
-                Math.min(TimeUnit.NANOSECONDS.convert(patience), TimeUnit.DAYS.toNanos(LONGEST_PATIENCE_DAYS)));
-    }
-
-    /** Queues the last batches. Only a full spool is waited for, as it cannot be stretched. */
+    /** Queues the last batches. A spool that is full is waited for, as what it does not take may be lost. */
     public void finish() {
         finished = true;
         encoder.squeeze(!queue.isDurable());
         encoder.flush();
         reportLosses();
         encoder.flush();
+        passOnQuestions();
         queue.finish();
     }
 
     /** Needs no lock. */
     public ExportCounters.PerDestination counters(long flows) {
-        return queue.counters(flows, losses.flows(), losses.options());
+        return queue.counters(flows, losses.flows(), losses.options(), sender.isStuck());
     }
 }

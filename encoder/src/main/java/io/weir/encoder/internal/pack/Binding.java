@@ -2,7 +2,7 @@ package io.weir.encoder.internal.pack;
 
 import io.weir.api.Iana;
 import io.weir.api.Template;
-import io.weir.encoder.internal.send.Definition;
+import io.weir.encoder.internal.batch.Definition;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

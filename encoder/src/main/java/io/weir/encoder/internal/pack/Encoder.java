@@ -4,14 +4,14 @@ import io.weir.api.Destination;
 import io.weir.api.Template;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
+import io.weir.encoder.internal.batch.BatchQueue;
+import io.weir.encoder.internal.batch.Definition;
+import io.weir.encoder.internal.batch.Definition.Kind;
+import io.weir.encoder.internal.batch.Definition.Subject;
+import io.weir.encoder.internal.batch.DomainMap;
+import io.weir.encoder.internal.batch.ExportClock;
 import io.weir.encoder.internal.profile.Refusal;
 import io.weir.encoder.internal.profile.Translator;
-import io.weir.encoder.internal.send.Definition;
-import io.weir.encoder.internal.send.Definition.Kind;
-import io.weir.encoder.internal.send.Definition.Subject;
-import io.weir.encoder.internal.send.DomainMap;
-import io.weir.encoder.internal.send.ExportClock;
-import io.weir.encoder.internal.send.SendQueue;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ public final class Encoder {
     private @Nullable Packer packer;
     private int newTemplates;
 
-    public Encoder(Destination destination, SendQueue queue, ExportClock clock, Losses losses, boolean flowKeys) {
+    public Encoder(Destination destination, BatchQueue queue, ExportClock clock, Losses losses, boolean flowKeys) {
         this.destination = destination;
         this.flowKeys = flowKeys;
         translator = Translator.of(destination.profile());

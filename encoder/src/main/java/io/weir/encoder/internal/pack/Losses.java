@@ -7,8 +7,8 @@ import io.weir.api.Statistics;
 import io.weir.api.internal.ListNames;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
-import io.weir.encoder.internal.send.Batch;
-import io.weir.encoder.internal.send.ExportClock;
+import io.weir.encoder.internal.batch.Batch;
+import io.weir.encoder.internal.batch.ExportClock;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 

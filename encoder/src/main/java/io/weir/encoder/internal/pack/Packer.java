@@ -3,10 +3,10 @@ package io.weir.encoder.internal.pack;
 import io.weir.api.Destination;
 import io.weir.api.Template;
 import io.weir.api.internal.RecordView;
-import io.weir.encoder.internal.send.Batch;
-import io.weir.encoder.internal.send.Definition;
-import io.weir.encoder.internal.send.ExportClock;
-import io.weir.encoder.internal.send.SendQueue;
+import io.weir.encoder.internal.batch.Batch;
+import io.weir.encoder.internal.batch.BatchQueue;
+import io.weir.encoder.internal.batch.Definition;
+import io.weir.encoder.internal.batch.ExportClock;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ final class Packer {
 
         final StandingRecords standing = new StandingRecords();
         private final List<Packer> open = new ArrayList<>();
-        private final SendQueue queue;
+        private final BatchQueue queue;
         private final ExportClock clock;
         private final Losses losses;
         private final int maxMessage;
@@ -36,13 +36,13 @@ final class Packer {
         /** Whether to queue without waiting, which the sender's own thread and the last flush must. */
         boolean squeeze;
 
-        Shared(Destination destination, SendQueue queue, ExportClock clock, Losses losses) {
+        Shared(Destination destination, BatchQueue queue, ExportClock clock, Losses losses) {
             this.queue = queue;
             this.clock = clock;
             this.losses = losses;
             maxMessage = destination.maxMessage();
             fullAt = queue.isDurable() ? (int) Math.min(maxMessage, destination.spoolSize() / 8) : maxMessage;
-            selfContained = destination.scheme() == Destination.Scheme.KAFKA;
+            selfContained = queue.isSelfContained();
         }
 
         void sealAll() {

@@ -1,9 +1,9 @@
 package io.weir.encoder.internal.pack;
 
 import io.weir.api.internal.Octets;
-import io.weir.encoder.internal.send.Definition;
-import io.weir.encoder.internal.send.Definition.Kind;
-import io.weir.encoder.internal.send.Definition.Subject;
+import io.weir.encoder.internal.batch.Definition;
+import io.weir.encoder.internal.batch.Definition.Kind;
+import io.weir.encoder.internal.batch.Definition.Subject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -6,6 +6,7 @@ import io.weir.api.Spool;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.Set;
 
 /** Adds the spool that its destination asks for to any sink. */
 public final class SpooledSink implements MessageSink {
@@ -63,6 +64,21 @@ public final class SpooledSink implements MessageSink {
     @Override
     public int unconfirmed() {
         return sink.unconfirmed();
+    }
+
+    @Override
+    public Optional<Rejection> nextRejection() {
+        return sink.nextRejection();
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+        return sink.capabilities();
+    }
+
+    @Override
+    public void reopen() {
+        sink.reopen();
     }
 
     @Override

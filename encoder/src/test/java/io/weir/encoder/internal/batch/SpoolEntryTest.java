@@ -1,4 +1,4 @@
-package io.weir.encoder.internal.send;
+package io.weir.encoder.internal.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

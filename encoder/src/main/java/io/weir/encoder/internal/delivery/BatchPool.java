@@ -1,5 +1,6 @@
-package io.weir.encoder.internal.send;
+package io.weir.encoder.internal.delivery;
 
+import io.weir.encoder.internal.batch.Batch;
 import java.util.ArrayDeque;
 
 /** The batches of one destination that are not in use. The latest comes out first, as it is still in the cache. */

@@ -1,5 +1,7 @@
-package io.weir.encoder.internal.send;
+package io.weir.encoder.internal.delivery;
 
+import io.weir.encoder.internal.batch.Batch;
+import io.weir.encoder.internal.batch.ExportClock;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ final class MemoryBacklog implements Backlog {
     private final ArrayDeque<Batch> read = new ArrayDeque<>();
     private final BatchPool pool;
     private final ExportClock clock;
+    private boolean stretched;
     private long flows;
     private long lostFlows;
 
@@ -32,28 +35,33 @@ final class MemoryBacklog implements Backlog {
             return false;
         }
         unread.addLast(batch);
-        flows += batch.flows;
+        flows += batch.flows();
         return true;
     }
 
     @Override
+    public void stretch() {
+        stretched = true;
+    }
+
+    @Override
     public boolean isFull() {
-        return size() >= capacity();
+        return inMemory() >= capacity();
     }
 
     @Override
     public boolean isHalfFull() {
-        return size() >= capacity() / 2;
+        return inMemory() >= capacity() / 2;
     }
 
     @Override
     public boolean hasRecovered() {
-        return size() < capacity() - capacity() / 16;
+        return inMemory() < capacity() - capacity() / 16;
     }
 
     @Override
     public boolean isEmpty() {
-        return size() == 0;
+        return inMemory() == 0;
     }
 
     @Override
@@ -61,12 +69,19 @@ final class MemoryBacklog implements Backlog {
         return unread.isEmpty();
     }
 
-    private int size() {
+    @Override
+    public int inMemory() {
         return unread.size() + read.size();
     }
 
     private int capacity() {
-        return (clock.isLive() ? LIVE_OCTETS : WAITING_OCTETS) / (pool.maxMessage + BATCH_OVERHEAD);
+        return (stretched || clock.isLive() ? LIVE_OCTETS : WAITING_OCTETS) / (pool.maxMessage + BATCH_OVERHEAD);
+    }
+
+    /** The oldest batch, unless there is none or it has been read. */
+    @Nullable
+    Batch peek() {
+        return read.isEmpty() ? unread.peekFirst() : null;
     }
 
     @Override
@@ -82,7 +97,7 @@ final class MemoryBacklog implements Backlog {
     public void acknowledge(int batches) {
         for (int i = 0; i < batches; i++) {
             Batch batch = read.removeFirst();
-            flows -= batch.flows;
+            flows -= batch.flows();
             pool.giveBack(batch);
         }
     }
@@ -110,7 +125,10 @@ final class MemoryBacklog implements Backlog {
     }
 
     @Override
-    public void close() {
+    public void close() {}
+
+    @Override
+    public void dropMemory() {
         lostFlows += flows;
         flows = 0;
         unread.clear();

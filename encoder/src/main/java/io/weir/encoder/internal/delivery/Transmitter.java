@@ -1,18 +1,23 @@
-package io.weir.encoder.internal.send;
+package io.weir.encoder.internal.delivery;
 
 import io.weir.api.MessageSink;
+import io.weir.api.MessageSink.Rejection;
+import io.weir.encoder.internal.batch.Batch;
+import io.weir.encoder.internal.format.Wire;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** Hands messages to the sink at the destination's rate, and acknowledges each batch once its messages are safe. */
-final class Wire {
+final class Transmitter implements Wire {
     /** Sleeps are coarse, so a late sender may catch up, but not by a burst that would drown the collector. */
     private static final long CATCH_UP_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
     private static final int MAX_IN_FLIGHT = 4096;
+    private static final long WARNING_PAUSE_NANOS = TimeUnit.MINUTES.toNanos(10);
 
     private final MessageSink sink;
     private final SendQueue queue;
@@ -30,28 +35,32 @@ final class Wire {
     private long confirmedMessages;
     private boolean gaveUp;
     private boolean warned;
+    private long nextRejectionWarning = System.nanoTime();
+    private int rejectedMessages;
 
-    Wire(MessageSink sink, SendQueue queue) {
+    Transmitter(MessageSink sink, SendQueue queue) {
         this.sink = sink;
         this.queue = queue;
         int rate = sink.destination().rate();
         intervalNanos = rate == 0 ? 0 : TimeUnit.SECONDS.toNanos(1) / rate;
     }
 
-    /** Sends a message that later ones depend on. */
-    void send(ByteBuffer message) throws IOException {
+    @Override
+    public void send(ByteBuffer message) throws IOException {
         pace();
         sink.send(message);
         messages++;
     }
 
-    /** Sends the data of the current batch, which the transport may give up on. */
-    void sendData(ByteBuffer message) throws IOException {
+    @Override
+    public void sendData(ByteBuffer message) throws IOException {
         pace();
-        gaveUp = !sink.trySend(message);
-        if (!gaveUp) {
+        if (sink.trySend(message)) {
             messages++;
-        } else if (!warned) {
+            return;
+        }
+        gaveUp = true;
+        if (!warned) {
             warned = true;
             Log.warn(sink.destination(), "the collector is too slow, so records are dropped and counted");
         }
@@ -78,7 +87,7 @@ final class Wire {
     void endBatch(Batch batch) throws IOException {
         int slot = (oldest + inFlight++) % MAX_IN_FLIGHT;
         ends[slot] = messages;
-        flows[slot] = batch.flows;
+        flows[slot] = batch.flows();
         lost[slot] = gaveUp;
         gaveUp = false;
         if (inFlight == MAX_IN_FLIGHT) {
@@ -90,40 +99,64 @@ final class Wire {
     /** Waits until all that was sent is safe. The sender has caught up, so a later loss is news again. */
     void flush() throws IOException {
         warned = false;
-        if (messages != confirmedMessages) {
+        if (messages != confirmedMessages || inFlight > 0) {
             sink.flush();
             confirm();
         }
     }
 
-    private void confirm() throws IOException {
+    private void confirm() {
         long safe = Math.max(confirmedMessages, messages - sink.unconfirmed());
+        for (Optional<Rejection> next = sink.nextRejection(); next.isPresent(); next = sink.nextRejection()) {
+            reject(next.get());
+        }
         int batches = 0;
         long safeFlows = 0;
-        long lostFlows = 0;
         while (inFlight > 0 && ends[oldest] <= safe) {
             if (lost[oldest]) {
-                lostFlows += flows[oldest];
+                queue.acknowledge(batches, 0, safeFlows);
+                queue.abandon(flows[oldest]);
+                batches = 0;
+                safeFlows = 0;
             } else {
+                batches++;
                 safeFlows += flows[oldest];
             }
             oldest = (oldest + 1) % MAX_IN_FLIGHT;
             inFlight--;
-            batches++;
         }
-        long safeMessages = safe - confirmedMessages;
-        confirmedMessages = safe;
-        if (batches > 0 || safeMessages > 0) {
-            queue.acknowledge(batches, safeMessages, safeFlows, lostFlows);
+        if (batches > 0 || safe > confirmedMessages) {
+            queue.acknowledge(batches, safe - confirmedMessages - rejectedMessages, safeFlows);
+            confirmedMessages = safe;
+            rejectedMessages = 0;
+        }
+    }
+
+    private void reject(Rejection rejection) {
+        rejectedMessages++;
+        long message = messages - rejection.laterMessages();
+        for (int i = 0; i < inFlight; i++) {
+            int slot = (oldest + i) % MAX_IN_FLIGHT;
+            if (ends[slot] >= message) {
+                lost[slot] = true;
+                break;
+            }
+        }
+        if (System.nanoTime() - nextRejectionWarning >= 0) {
+            nextRejectionWarning = System.nanoTime() + WARNING_PAUSE_NANOS;
+            Log.warn(
+                    sink.destination(), rejection.reason() + " (such messages are dropped, and their records counted)");
         }
     }
 
     /** After a failure: acknowledges what got through, and forgets the rest, which will be sent again. */
-    void settle() throws IOException {
+    void settle() {
         try {
             confirm();
         } finally {
             inFlight = 0;
+            gaveUp = false;
+            rejectedMessages = 0;
             messages = confirmedMessages;
         }
     }

@@ -1,4 +1,4 @@
-package io.weir.encoder.internal.send;
+package io.weir.encoder.internal.delivery;
 
 import io.weir.api.Destination;
 import io.weir.api.internal.Suggestions;

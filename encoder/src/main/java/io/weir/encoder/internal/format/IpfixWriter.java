@@ -1,12 +1,14 @@
-package io.weir.encoder.internal.send;
+package io.weir.encoder.internal.format;
 
 import io.weir.api.Template;
 import io.weir.api.internal.Octets;
+import io.weir.encoder.internal.batch.Batch;
+import io.weir.encoder.internal.batch.DomainMap;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** Puts definitions and batches into messages, with the export times and sequence numbers of one session. */
-final class MessageWriter {
+/** IPFIX messages (RFC 7011 section 3). */
+final class IpfixWriter implements MessageWriter {
     private static final int VERSION = 10;
 
     /** The data records that a domain has sent. */
@@ -26,45 +28,48 @@ final class MessageWriter {
     private int setId;
     private int setStart;
 
-    MessageWriter(Wire wire, int maxMessage) {
+    IpfixWriter(Wire wire, int maxMessage) {
         this.wire = wire;
         octets = new byte[maxMessage];
         buffer = ByteBuffer.wrap(octets);
     }
 
-    void beginSession() {
+    @Override
+    public void beginSession() {
         sequences.clear();
-        exportSeconds = 0;
         clear();
     }
 
-    /** Export times never run backwards in a session (RFC 7011 section 8.2). */
-    void advanceTo(long clockMillis) {
-        exportSeconds = Math.max(exportSeconds, clockMillis / 1000);
+    @Override
+    public void setTime(long clockMillis) {
+        exportSeconds = Math.max(0, clockMillis / 1000);
     }
 
-    boolean isSessionEmpty() {
+    @Override
+    public boolean isSessionEmpty() {
         return sequences.values().isEmpty();
     }
 
-    boolean hasUsed(long domainId) {
+    @Override
+    public boolean hasUsed(long domainId) {
         return sequences.get(domainId) != null;
     }
 
-    /** The octets that are left in the message in the making. */
-    int room() {
+    @Override
+    public int room() {
         return octets.length - length;
     }
 
-    /** Leaves a gap in the sequence numbers. */
-    void skip(long domainId, long records) {
+    @Override
+    public void skip(long domainId, long records) {
         if (hasUsed(domainId)) {
             sequence(domainId).records += records;
         }
     }
 
-    /** Adds a record of any kind. Each template gets a set of its own, as in the RFCs' figures. */
-    void add(long domainId, int recordSetId, byte[] record) throws IOException {
+    /** Each template gets a set of its own, as in the RFCs' figures. */
+    @Override
+    public void add(long domainId, int recordSetId, byte[] record) throws IOException {
         boolean data = recordSetId >= Template.MIN_ID;
         boolean sameSet = data && recordSetId == setId;
         if (domainId != domain || record.length + (sameSet ? 0 : Batch.SET_HEADER) > room()) {
@@ -85,22 +90,24 @@ final class MessageWriter {
     }
 
     /** Sends a batch's sets: behind what was added if they fit there, and otherwise from where they lie. */
-    void send(Batch batch) throws IOException {
-        int sets = batch.length - Batch.MESSAGE_HEADER;
-        if (length > Batch.MESSAGE_HEADER && batch.domain == domain && sets <= room()) {
-            System.arraycopy(batch.octets, Batch.MESSAGE_HEADER, octets, length, sets);
+    @Override
+    public void send(Batch batch) throws IOException {
+        int sets = batch.length() - Batch.MESSAGE_HEADER;
+        if (length > Batch.MESSAGE_HEADER && batch.domain() == domain && sets <= room()) {
+            System.arraycopy(batch.array(), Batch.MESSAGE_HEADER, octets, length, sets);
             length += sets;
-            dataRecords += batch.dataRecords;
+            dataRecords += batch.dataRecords();
             flush();
         } else {
             flush();
             if (sets > 0) {
-                wire.sendData(withHeader(batch.buffer, batch.length, batch.domain, batch.dataRecords));
+                wire.sendData(withHeader(batch.buffer(), batch.length(), batch.domain(), batch.dataRecords()));
             }
         }
     }
 
-    void flush() throws IOException {
+    @Override
+    public void flush() throws IOException {
         if (length > Batch.MESSAGE_HEADER) {
             wire.send(withHeader(buffer, length, domain, dataRecords));
             clear();

@@ -1,4 +1,4 @@
-package io.weir.encoder.internal.send;
+package io.weir.encoder.internal.batch;
 
 import io.weir.api.internal.Octets;
 import java.util.Arrays;
@@ -36,6 +36,14 @@ public final class Definition {
             this.domain = domain;
             this.name = name;
             hash = (Arrays.hashCode(name) * 31 + Long.hashCode(domain)) * 31 + kind.hashCode();
+        }
+
+        public long domain() {
+            return domain;
+        }
+
+        public byte[] name() {
+            return name;
         }
 
         @Override
@@ -91,6 +99,18 @@ public final class Definition {
         return subject;
     }
 
+    public int setId() {
+        return setId;
+    }
+
+    public byte[] octets() {
+        return octets;
+    }
+
+    public List<Definition> needs() {
+        return needs;
+    }
+
     public Kind kind() {
         return subject.kind;
     }
@@ -124,7 +144,7 @@ public final class Definition {
     }
 
     /** The set in which this template is withdrawn. */
-    int withdrawalSet() {
+    public int withdrawalSet() {
         return setId == OPTIONS_TEMPLATE_SET ? OPTIONS_TEMPLATE_SET : TEMPLATE_SET;
     }
 }

@@ -1,4 +1,4 @@
-package io.weir.encoder.internal.send;
+package io.weir.encoder.internal.batch;
 
 import io.weir.api.internal.Octets;
 import java.nio.ByteBuffer;
@@ -39,11 +39,12 @@ public final class Batch {
     /** Data records of this domain that were dropped since the batch before. */
     long dropped;
 
+    private int clockSteps;
     private long serial;
     private int setId;
     private int setStart;
 
-    Batch(int capacity) {
+    public Batch(int capacity) {
         octets = new byte[capacity];
         buffer = ByteBuffer.wrap(octets);
     }
@@ -120,6 +121,44 @@ public final class Batch {
     /** Whether it holds more than withdrawals. */
     public boolean hasContent() {
         return !needs.isEmpty();
+    }
+
+    /** Notes the {@linkplain ExportClock#steps steps} of the clock so far. A spool does not keep this. */
+    public void setClockSteps(int steps) {
+        clockSteps = steps;
+    }
+
+    public int clockSteps() {
+        return clockSteps;
+    }
+
+    public long clockMillis() {
+        return clockMillis;
+    }
+
+    public long domain() {
+        return domain;
+    }
+
+    public long dropped() {
+        return dropped;
+    }
+
+    public List<Definition> withdrawals() {
+        return withdrawals;
+    }
+
+    public List<Definition> standing() {
+        return standing;
+    }
+
+    public List<Definition> needs() {
+        return needs;
+    }
+
+    /** A view of {@link #array}, for the sender to position as it likes. */
+    public ByteBuffer buffer() {
+        return buffer;
     }
 
     public byte[] array() {

@@ -1,7 +1,7 @@
-package io.weir.encoder.internal.send;
+package io.weir.encoder.internal.batch;
 
-import io.weir.encoder.internal.send.Definition.Kind;
-import io.weir.encoder.internal.send.Definition.Subject;
+import io.weir.encoder.internal.batch.Definition.Kind;
+import io.weir.encoder.internal.batch.Definition.Subject;
 import java.io.IOException;
 import java.nio.BufferOverflowException;
 import java.nio.BufferUnderflowException;
@@ -23,14 +23,14 @@ import java.util.Map;
  * octets:     length(2) octets
  * </pre>
  */
-final class SpoolEntry {
+public final class SpoolEntry {
     private static final byte VERSION = 1;
     private static final int NEW = -1;
     private static final int MAX_DEPTH = 256;
     private static final Kind[] KINDS = Kind.values();
 
     /** An entry that this run cannot send. It stays in the spool, for a run that can. */
-    static final class UnusableException extends IOException {
+    public static final class UnusableException extends IOException {
         private static final long serialVersionUID = 1;
 
         UnusableException(String message) {
@@ -43,12 +43,12 @@ final class SpoolEntry {
     private final List<Definition> seen = new ArrayList<>();
     private ByteBuffer out = ByteBuffer.allocate(4096);
 
-    SpoolEntry(int maxMessage) {
+    public SpoolEntry(int maxMessage) {
         this.maxMessage = maxMessage;
     }
 
     /** The result is valid until the next call. */
-    ByteBuffer encode(Batch batch) {
+    public ByteBuffer encode(Batch batch) {
         while (true) {
             try {
                 write(batch);
@@ -92,7 +92,7 @@ final class SpoolEntry {
         write(definition.needs);
     }
 
-    void decode(ByteBuffer in, Batch batch) throws UnusableException {
+    public void decode(ByteBuffer in, Batch batch) throws UnusableException {
         seen.clear();
         try {
             if (in.get() != VERSION) {

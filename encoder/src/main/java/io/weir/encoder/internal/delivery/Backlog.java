@@ -1,5 +1,6 @@
-package io.weir.encoder.internal.send;
+package io.weir.encoder.internal.delivery;
 
+import io.weir.encoder.internal.batch.Batch;
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +10,12 @@ interface Backlog extends Closeable {
     /**
      * Takes a batch over, unless full, and returns it to the pool when done with it.
      *
-     * @param squeeze whether to go past a bound that is only a choice, as for the last batches of all
+     * @param squeeze whether to go past the bound, as for the last batches of all
      */
-    boolean add(Batch batch, boolean squeeze) throws IOException;
+    boolean add(Batch batch, boolean squeeze);
+
+    /** Allows as much memory as a live source gets, so that the last records of a run need not wait. */
+    void stretch();
 
     boolean isFull();
 
@@ -30,10 +34,16 @@ interface Backlog extends Closeable {
     Batch read() throws IOException;
 
     /** Removes the oldest batches that were read. */
-    void acknowledge(int batches) throws IOException;
+    void acknowledge(int batches);
 
     /** Makes all batches unread again. */
     void rewind();
+
+    /** How many batches would be lost with the process. They are always the latest. */
+    int inMemory();
+
+    /** Adds what is in memory to the lost flows. */
+    void dropMemory();
 
     /** The flows that wait. */
     long flows();
@@ -41,6 +51,6 @@ interface Backlog extends Closeable {
     /** The flows that were taken over, and will never be read. */
     long lostFlows();
 
-    /** Whether what waits is kept for the next run. If not, {@link #close} adds it to the lost flows. */
+    /** Whether there is a spool, which keeps what waits for the next run. */
     boolean isDurable();
 }

@@ -1,4 +1,4 @@
-package io.weir.encoder.internal.send;
+package io.weir.encoder.internal.batch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
