@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A meter makes one instance for each of its threads, so an instance needs no lock. The instance that writes a flow
  * is not the one that saw its packets: what belongs to a flow lives in the {@link Word}s and {@link Series} that the
- * {@link ExtensionSetup} hands out. An exception from any method ends the metering.
+ * {@link ExtensionSetup} hands out. An exception from any method ends the metering: {@link FlowMeter} throws it, and
+ * still exports the open flows, without this extension's fields.
  */
 public interface FlowExtension {
     /** Makes instances, as a constructor that takes the setup does. Each must declare the same state. */

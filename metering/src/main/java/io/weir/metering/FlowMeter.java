@@ -4,6 +4,7 @@ import io.weir.api.Exporter;
 import io.weir.api.InformationElement;
 import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Settings;
+import io.weir.metering.internal.Stopping;
 import io.weir.metering.internal.export.ExportThread;
 import io.weir.metering.internal.pipeline.Pipeline;
 import io.weir.metering.internal.select.SelectorChain;
@@ -36,17 +37,19 @@ public final class FlowMeter implements FrameHandler, Closeable {
 
     private final Settings settings;
     private final boolean realTime;
-    private final Failure failure = new Failure();
+    private final Failure failure;
+    private final Stopping stopping;
     private final ExportThread export;
     private final ReentrantLock lock = new ReentrantLock();
     private volatile @Nullable Pipeline pipeline;
-    private volatile boolean stopped;
     private volatile boolean closed;
 
     private FlowMeter(Settings settings, boolean realTime, Exporter exporter) {
         this.settings = settings;
         this.realTime = realTime;
-        export = new ExportThread(settings, exporter, failure);
+        failure = settings.failure();
+        stopping = new Stopping(exporter, Duration.ofNanos(settings.closeNanos()));
+        export = new ExportThread(settings, exporter, stopping);
     }
 
     public static Builder builder() {
@@ -72,10 +75,10 @@ public final class FlowMeter implements FrameHandler, Closeable {
             int lanes = running != null ? running.laneCount() : Pipeline.mostLanes(settings);
             List<PacketSource> parts = lanes > 1 ? source.fanOut(lanes) : List.of(source);
             if (running == null) {
-                running = new Pipeline(settings, export, failure, live, parts.size(), true);
+                running = new Pipeline(settings, export, live, parts.size(), true);
                 pipeline = running;
             }
-            running.run(parts, () -> stopped);
+            running.run(parts);
         } finally {
             lock.unlock();
         }
@@ -83,7 +86,8 @@ public final class FlowMeter implements FrameHandler, Closeable {
 
     /**
      * Meters one frame. Unless the meter is {@linkplain Builder#realTime real-time}, the frames' times are its only
-     * clock, and this waits while the exporter is behind.
+     * clock, and this waits while the exporter is behind. The first frame, and one whose time jumps by more than five
+     * seconds, is counted only when later frames, {@link #advanceTo} or {@link #close} have shown what its time means.
      *
      * @throws UncheckedIOException if the exporter has failed for good
      */
@@ -122,7 +126,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
         checkOpen();
         Pipeline running = pipeline;
         if (running == null) {
-            running = new Pipeline(settings, export, failure, realTime, 1, false);
+            running = new Pipeline(settings, export, realTime, 1, false);
             pipeline = running;
             if (realTime) {
                 startTimer(running);
@@ -156,7 +160,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
         lock.lock();
         try {
             if (!closed) {
-                running.pushTime(System.currentTimeMillis() * 1_000_000);
+                running.pushTick();
             }
         } finally {
             lock.unlock();
@@ -169,10 +173,12 @@ public final class FlowMeter implements FrameHandler, Closeable {
         }
     }
 
-    /** Has {@link #run} return soon, and starts the {@linkplain Builder#closeTimeout time} for the last flush. */
+    /**
+     * Has {@link #run} return soon, and starts the {@linkplain Builder#closeTimeout time} in which the meter and its
+     * exporter must have closed. It never waits. Interrupting a thread in {@code run} or {@link #close} does the same.
+     */
     public void stop() {
-        stopped = true;
-        export.limitWaiting();
+        stopping.begin();
     }
 
     /** The counters so far, which are final after {@link #close}. */
@@ -207,12 +213,13 @@ public final class FlowMeter implements FrameHandler, Closeable {
     private void flushAll() throws IOException {
         Pipeline running = pipeline;
         try {
+            stopping.heedInterrupt();
+            if (running != null && running.isLive()) {
+                stopping.begin();
+            } else if (settings.limitsReplay()) {
+                stopping.beginOnStall();
+            }
             if (running != null) {
-                if (running.isLive()) {
-                    export.limitWaiting();
-                } else if (settings.limitsReplay()) {
-                    export.limitStalling();
-                }
                 running.finish();
             }
         } finally {
@@ -257,8 +264,8 @@ public final class FlowMeter implements FrameHandler, Closeable {
         }
 
         /**
-         * Sets how long the last flush of a live or stopped meter may wait for the exporter, after which the rest counts
-         * as not sent. The default is 10 seconds. For a replay that runs to its end it is the time without
+         * Sets how long the last flush of a live or stopped meter may take, for the whole chain of exporters. The rest is
+         * spooled, or counts as not sent. The default is 10 seconds. For a replay that runs to its end it is the time without
          * progress, and by default there is no limit.
          */
         public Builder closeTimeout(Duration timeout) {
@@ -356,7 +363,8 @@ public final class FlowMeter implements FrameHandler, Closeable {
                     limitsReplay,
                     exporter.maxMessage(),
                     List.copyOf(selectors),
-                    List.copyOf(extensions));
+                    List.copyOf(extensions),
+                    new Failure());
             return new FlowMeter(settings, realTime, exporter);
         }
 

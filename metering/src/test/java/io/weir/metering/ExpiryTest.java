@@ -73,12 +73,13 @@ class ExpiryTest {
         long yearAgo = -Duration.ofDays(365).toMillis();
         Metered metered = Metered.by(FlowMeter.builder(), meter -> {
             meter.onFrame(datagram(0, 1));
+            meter.onFrame(datagram(1, 1));
             for (int i = 0; i < 4000; i++) {
                 meter.onFrame(datagram(yearAgo + i * 10L, i == 1500 ? 3 : 1));
             }
         });
 
-        assertThat(metered.each(Iana.PACKET_DELTA_COUNT)).containsExactly(1L, 1L, 3999L);
+        assertThat(metered.each(Iana.PACKET_DELTA_COUNT)).containsExactly(2L, 1L, 3999L);
         assertThat(metered.each(Iana.FLOW_END_REASON)).endsWith(IDLE, FORCED);
     }
 

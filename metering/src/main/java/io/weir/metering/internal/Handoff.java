@@ -7,7 +7,6 @@ import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.LiteTimeoutBlockingWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  * with, so nothing is copied, and no slot is ever claimed without being published.
  */
 public final class Handoff<T> {
-    private static final long SHORTEST_PAUSE_NANOS = 20_000;
-    private static final long LONGEST_PAUSE_NANOS = 5_000_000;
-
     /** Works on the ring's thread, and does not throw. */
     public interface Worker<T> {
         /** Takes a batch, and leaves it empty. */
@@ -66,21 +62,23 @@ public final class Handoff<T> {
     }
 
     /** Swaps a full batch for an empty one, waiting for room however long it takes. */
-    public T put(T batch) {
+    public T put(T batch, Stopping stopping) {
         T empty = offer(batch);
         for (int attempt = 0; empty == null; attempt++) {
-            pause(attempt);
+            stopping.pause(attempt);
             empty = offer(batch);
         }
         return empty;
     }
 
     /** Waits until the thread has taken every batch, and has ended. */
-    public void end() {
+    public void end(Stopping stopping) {
         for (int attempt = 0; !offerEnd(); attempt++) {
-            pause(attempt);
+            stopping.pause(attempt);
         }
-        Threads.join(thread);
+        while (!awaitEnd()) {
+            stopping.heedInterrupt();
+        }
     }
 
     /** Ends the stream, so that the thread stops after the batches before. Returns false if the ring is full. */
@@ -106,15 +104,6 @@ public final class Handoff<T> {
         slot.batch = batch;
         ring.publish(sequence);
         return former;
-    }
-
-    /** Sleeps before another offer, longer with each attempt. An interrupt is kept for the caller. */
-    public static void pause(int attempt) {
-        boolean interrupted = Thread.interrupted();
-        LockSupport.parkNanos(Math.min(LONGEST_PAUSE_NANOS, SHORTEST_PAUSE_NANOS << Math.min(attempt, 16)));
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
     }
 
     /** Waits a little for the thread to end, and tells whether it has. */

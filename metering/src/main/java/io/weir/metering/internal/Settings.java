@@ -12,6 +12,7 @@ import java.util.List;
  * @param threads the number of tables, or 0 to let the meter choose
  * @param limitsReplay whether the close timeout also holds for a replay that runs to its end
  * @param maxMessage the exporter's smallest message limit
+ * @param failure where all of the meter's threads note what went wrong
  */
 public record Settings(
         long activeNanos,
@@ -27,4 +28,5 @@ public record Settings(
         boolean limitsReplay,
         int maxMessage,
         List<Selector> selectors,
-        List<FlowExtension.Factory> extensions) {}
+        List<FlowExtension.Factory> extensions,
+        Failure failure) {}

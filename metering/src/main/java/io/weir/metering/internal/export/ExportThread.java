@@ -1,10 +1,13 @@
 package io.weir.metering.internal.export;
 
+import io.weir.api.Deadline;
 import io.weir.api.Exporter;
 import io.weir.api.RecordWriter;
 import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Handoff;
 import io.weir.metering.internal.Settings;
+import io.weir.metering.internal.Stopping;
+import io.weir.metering.internal.Threads;
 import io.weir.metering.internal.table.BatchSink;
 import io.weir.metering.internal.table.Entry;
 import io.weir.metering.internal.table.EntryLayout;
@@ -13,6 +16,7 @@ import io.weir.metering.internal.table.FlowBatch;
 import io.weir.metering.internal.table.FlowView;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,18 +30,28 @@ public final class ExportThread implements BatchSink {
     private final Failure failure;
     private final Reports reports = new Reports();
     private final Handoff<FlowBatch> ring;
-    private final long closeNanos;
+    private final Stopping stopping;
+    private final Timeline timeline = new Timeline();
+
+    /** The flows that the tables have given up. */
+    private final AtomicLong taken = new AtomicLong();
+
+    private final AtomicLong exported = new AtomicLong();
     private final AtomicLong notSent = new AtomicLong();
     private volatile Reports.@Nullable Report livePeriodic;
-    private volatile long deadline;
-    private volatile boolean limited;
-    private volatile boolean abandoned;
-    private boolean renewed;
+    private volatile State state = State.WORKING;
 
-    public ExportThread(Settings settings, Exporter exporter, Failure failure) {
+    private enum State {
+        WORKING,
+        /** The time to stop in is up, and what is left is only counted. */
+        OUT_OF_TIME,
+        CLOSED
+    }
+
+    public ExportThread(Settings settings, Exporter exporter, Stopping stopping) {
         this.exporter = exporter;
-        this.failure = failure;
-        closeNanos = settings.closeNanos();
+        this.stopping = stopping;
+        failure = settings.failure();
         Extensions extensions = new Extensions(settings);
         EntryLayout layout = extensions.layout();
         for (Consumer<RecordWriter> announcement : extensions.announcements()) {
@@ -50,62 +64,50 @@ public final class ExportThread implements BatchSink {
         return reports;
     }
 
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    public Stopping stopping() {
+        return stopping;
+    }
+
     /** Has records flushed as they come, each time behind a report. */
     public void goLive(Reports.Report periodic) {
         exporter.realTime();
         livePeriodic = periodic;
     }
 
-    /** Starts the time that the last flush may take. Any thread may call this. */
-    public synchronized void limitWaiting() {
-        if (!limited || renewed) {
-            renewed = false;
-            deadline = System.nanoTime() + closeNanos;
-            limited = true;
-        }
-    }
-
-    /** The same, but the time starts again with each batch that the exporter takes. */
-    public synchronized void limitStalling() {
-        if (!limited) {
-            limitWaiting();
-            renewed = true;
-        }
-    }
-
-    private synchronized void onProgress() {
-        if (renewed) {
-            deadline = System.nanoTime() + closeNanos;
-        }
-    }
-
-    private boolean isOutOfTime() {
-        return limited && System.nanoTime() - deadline >= 0;
-    }
-
     @Override
     public @Nullable FlowBatch offer(FlowBatch batch) {
-        return ring.offer(batch);
+        int size = batch.size();
+        FlowBatch empty = ring.offer(batch);
+        if (empty != null) {
+            taken.addAndGet(size);
+        }
+        return empty;
     }
 
     @Override
     public FlowBatch put(FlowBatch batch) {
         for (int attempt = 0; ; attempt++) {
-            FlowBatch empty = ring.offer(batch);
+            FlowBatch empty = offer(batch);
             if (empty != null) {
                 return empty;
-            } else if (isOutOfTime()) {
+            } else if (stopping.isOutOfTime()) {
+                taken.addAndGet(batch.size());
                 notSent.addAndGet(batch.size());
                 batch.clear();
                 return batch;
             }
-            Handoff.pause(attempt);
+            stopping.pause(attempt);
         }
     }
 
     /** Records that never reached the exporter, after a failure or as the last flush ran out of time. */
     public long notSent() {
-        return notSent.get();
+        // A thread that is stuck in the exporter never gets to count what the ring still holds.
+        return state == State.CLOSED ? taken.get() - exported.get() : notSent.get();
     }
 
     public double fill() {
@@ -116,37 +118,59 @@ public final class ExportThread implements BatchSink {
     public void close() throws IOException {
         boolean ending = false;
         boolean ended = false;
-        for (int attempt = 0; !ended && !isOutOfTime(); attempt++) {
+        for (int attempt = 0; !ended && !stopping.isOutOfTime(); attempt++) {
             ending = ending || ring.offerEnd();
-            if (ending) {
-                ended = ring.awaitEnd();
-            } else {
-                Handoff.pause(attempt);
+            ended = ending && ring.awaitEnd();
+            if (!ended) {
+                stopping.pause(attempt);
             }
         }
-        abandoned = !ended;
+        state = ended ? State.WORKING : State.OUT_OF_TIME;
         try {
-            exporter.close();
+            closeExporter();
         } finally {
             // Closing frees a thread that waits in one of Weir's exporters. One that is stuck elsewhere is left behind.
-            for (int attempt = 0; !ended && attempt < 50; attempt++) {
+            Deadline patience = Deadline.after(Duration.ofSeconds(1));
+            while (!ended && !patience.hasPassed()) {
                 ending = ending || ring.offerEnd();
                 ended = ring.awaitEnd();
             }
+            state = State.CLOSED;
         }
+    }
+
+    /** Closes on a thread that no one interrupts, as that would close a file's channel with its data unwritten. */
+    private void closeExporter() throws IOException {
+        Failure closing = new Failure();
+        Thread closer = new Thread("weir-close") {
+            @Override
+            public void run() {
+                try {
+                    exporter.close();
+                } catch (Throwable e) {
+                    closing.set(e);
+                }
+            }
+        };
+        closer.setDaemon(true);
+        closer.start();
+        while (!Threads.join(closer, 20)) {
+            stopping.heedInterrupt();
+            stopping.heedStall();
+        }
+        closing.rethrow();
     }
 
     private final class Worker implements Handoff.Worker<FlowBatch> {
         private final FlowRecords records;
         private final FlowView view;
         private final RecordWriter out;
-        private long epochMillis;
         private long lastFlush = System.nanoTime();
         private boolean unflushed;
         private boolean broken;
 
         Worker(Settings settings, Extensions extensions) {
-            records = new FlowRecords(extensions, settings);
+            records = new FlowRecords(extensions, settings, exporter);
             view = new FlowView(extensions.layout());
             out = exporter.newWriter().domain(settings.domain());
         }
@@ -155,9 +179,11 @@ public final class ExportThread implements BatchSink {
         public void take(FlowBatch batch) {
             int size = batch.size();
             int written = 0;
+            long before = exported.get();
             try {
                 for (; written < size && isWorking(); written++) {
                     write(batch.show(written, view));
+                    exported.setRelease(before + written + 1);
                 }
                 if (isWorking()) {
                     advanceTo(batch.clock, batch.epochNanos);
@@ -168,26 +194,23 @@ public final class ExportThread implements BatchSink {
                 }
             } catch (UncheckedIOException e) {
                 written = Math.min(size, written + 1); // The exporter has counted this one itself.
+                exported.set(before + written);
                 fail(e);
             } catch (RuntimeException | Error e) {
                 fail(e);
             }
             notSent.addAndGet(size - written);
             batch.clear();
-            onProgress();
+            stopping.onProgress();
         }
 
         private void write(FlowView flow) {
             advanceTo(flow.shared(Entry.ENDED_CLOCK), flow.shared(Entry.ENDED_NANOS));
-            records.write(flow, out);
+            records.write(flow);
         }
 
         private void advanceTo(long clock, long epochNanos) {
-            long millis = epochNanos / 1_000_000;
-            if (millis > epochMillis) {
-                epochMillis = millis;
-                exporter.advanceTo(millis);
-            }
+            timeline.advance(exporter, clock, epochNanos);
             unflushed |= reports.writeDue(clock, out);
         }
 
@@ -218,7 +241,7 @@ public final class ExportThread implements BatchSink {
         public void end() {
             try {
                 if (isWorking()) {
-                    reports.writeDue(Long.MAX_VALUE, out);
+                    advanceTo(Long.MAX_VALUE, 0);
                     if (livePeriodic != null) {
                         flush();
                     }
@@ -229,12 +252,12 @@ public final class ExportThread implements BatchSink {
         }
 
         private boolean isWorking() {
-            return !abandoned && !broken;
+            return state == State.WORKING && !broken;
         }
 
         private void fail(Throwable e) {
             broken = true;
-            if (!abandoned) {
+            if (state == State.WORKING) {
                 failure.set(e);
             }
         }

@@ -1,9 +1,12 @@
 package io.weir.metering.internal.export;
 
+import io.weir.api.DataRecord;
+import io.weir.api.Exporter;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.metering.Direction;
 import io.weir.metering.FlowExtension;
+import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.parse.Key;
 import io.weir.metering.internal.table.Entry;
@@ -11,10 +14,14 @@ import io.weir.metering.internal.table.Extensions;
 import io.weir.metering.internal.table.FlowView;
 import org.jspecify.annotations.Nullable;
 
-/** Writes finished flows as records, on the export thread. */
+/**
+ * Writes finished flows as records, on the export thread. Once an extension has thrown, on whatever thread, the records
+ * go without its fields.
+ */
 final class FlowRecords {
     private static final long NANOS_PER_MILLI = 1_000_000;
     private static final int INITIATOR = 1;
+    private static final int NO_EXTENSION = -1;
 
     private final FlowTemplates templates;
     private final FlowExtension[] extensions;
@@ -23,8 +30,17 @@ final class FlowRecords {
     private final long defaultIngress;
     private final long defaultEgress;
     private final boolean findsEgress;
+    private final Failure failure;
+    private final Delivery delivery;
+    private final RecordWriter out;
 
-    FlowRecords(Extensions extensions, Settings settings) {
+    /** The extension whose call is under way or came last, or {@link #NO_EXTENSION}. */
+    private int suspect;
+
+    FlowRecords(Extensions extensions, Settings settings, Exporter exporter) {
+        failure = settings.failure();
+        delivery = new Delivery(exporter);
+        out = delivery.newWriter().domain(settings.domain());
         this.extensions = extensions.instances();
         hasFields = new boolean[this.extensions.length];
         flowIdWord = extensions.layout().flowIdWord();
@@ -34,15 +50,34 @@ final class FlowRecords {
         findsEgress = extensions.matchCopies();
     }
 
-    void write(FlowView flow, RecordWriter out) {
+    /** Throws only what the exporter throws. */
+    void write(FlowView flow) {
+        delivery.reached = false;
+        while (!delivery.reached) {
+            try {
+                tryToWrite(flow);
+            } catch (Throwable e) {
+                if (delivery.reached || suspect == NO_EXTENSION) {
+                    throw e;
+                }
+                out.abort();
+                failure.setOfExtension(suspect, e);
+            }
+        }
+    }
+
+    private void tryToWrite(FlowView flow) {
+        suspect = NO_EXTENSION;
         FlowView reverse = flow.reverse();
         int shape = shapeOf(flow, reverse);
         FlowTemplates.Combination combination = templates.of(shape);
         for (int i = 0; i < extensions.length; i++) {
-            Template fields = extensions[i].fields(flow);
-            hasFields[i] = fields != null;
-            if (fields != null) {
-                combination = combination.with(fields);
+            hasFields[i] = false;
+            if (!failure.hasExtensionFailed(i)) {
+                suspect = i;
+                Template fields = extensions[i].fields(flow);
+                hasFields[i] = fields != null;
+                combination = fields == null ? combination : combination.with(fields);
             }
         }
         out.begin(combination.template());
@@ -66,6 +101,7 @@ final class FlowRecords {
         }
         for (int i = 0; i < extensions.length; i++) {
             if (hasFields[i]) {
+                suspect = i;
                 extensions[i].write(flow, out);
             }
         }
@@ -73,6 +109,22 @@ final class FlowRecords {
             writeCounts(flow, out);
         }
         out.commit();
+    }
+
+    /** Tells an exception of the exporter from one for a record that an extension left unfinished. */
+    private static final class Delivery implements Exporter {
+        private final Exporter exporter;
+        boolean reached;
+
+        Delivery(Exporter exporter) {
+            this.exporter = exporter;
+        }
+
+        @Override
+        public boolean export(DataRecord record) {
+            reached = true;
+            return exporter.export(record);
+        }
     }
 
     private int shapeOf(FlowView flow, @Nullable FlowView reverse) {

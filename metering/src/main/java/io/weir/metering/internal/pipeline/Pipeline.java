@@ -5,6 +5,7 @@ import io.weir.metering.MeterCounters;
 import io.weir.metering.PacketSource;
 import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Settings;
+import io.weir.metering.internal.Stopping;
 import io.weir.metering.internal.Threads;
 import io.weir.metering.internal.export.ExportThread;
 import io.weir.metering.internal.parse.FrameCounts;
@@ -12,10 +13,11 @@ import io.weir.metering.internal.table.Extensions;
 import io.weir.metering.internal.table.FlowTable;
 import io.weir.metering.internal.table.TableCounts;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
 
 /**
  * A meter's threads and how they are joined. Either one lane feeds all tables, or, where the kernel can divide the
@@ -34,6 +36,8 @@ public final class Pipeline {
     final boolean live;
 
     private final Failure failure;
+    private final Stopping stopping;
+    private final TimeReports time;
     private final Lane[] lanes;
     private final TableCounts[] tables;
     private final AtomicLong kernelDrops = new AtomicLong();
@@ -43,11 +47,12 @@ public final class Pipeline {
      * @param laneCount the number of sources that are polled side by side
      * @param polled whether frames come from a source, and are not pushed
      */
-    public Pipeline(
-            Settings settings, ExportThread export, Failure failure, boolean live, int laneCount, boolean polled) {
+    public Pipeline(Settings settings, ExportThread export, boolean live, int laneCount, boolean polled) {
         this.settings = settings;
         this.export = export;
-        this.failure = failure;
+        failure = settings.failure();
+        stopping = export.stopping();
+        time = new TimeReports(export.timeline());
         this.live = live;
         names = new InterfaceReports(export.reports());
         int shardCount = laneCount > 1 ? 1 : Math.max(1, settings.threads());
@@ -77,10 +82,17 @@ public final class Pipeline {
             }
             tables[lane + i] = table.counts();
             String thread = threaded ? "weir-table-" + i : null;
-            shards[i] = new Shard(table, failure, thread, Lane.payloadOctets(settings, extensions), shardCount);
+            shards[i] =
+                    new Shard(table, failure, stopping, thread, Lane.payloadOctets(settings, extensions), shardCount);
         }
         FrameCounts counts = new FrameCounts();
-        return new Lane(this, extensions, new Dispatcher(shards, counts), counts, (long) lane << LANE_NUMBER_SHIFT);
+        return new Lane(
+                this,
+                extensions,
+                new Dispatcher(shards, counts),
+                counts,
+                (long) lane << LANE_NUMBER_SHIFT,
+                lane == 0 ? time : time.ofOtherLane());
     }
 
     /** Into how many parts a live source may be divided: selectors, copies and tunnels need to see all frames. */
@@ -101,19 +113,18 @@ public final class Pipeline {
     }
 
     /** Polls each source to its end, the first on this thread. */
-    public void run(List<PacketSource> sources, BooleanSupplier stopped) throws IOException {
+    public void run(List<PacketSource> sources) throws IOException {
         Failure broken = new Failure();
-        BooleanSupplier ending = () -> stopped.getAsBoolean() || broken.isSet();
         List<Thread> threads = new ArrayList<>();
         for (int i = 1; i < sources.size(); i++) {
             PacketSource source = sources.get(i);
             Lane lane = lanes[i];
-            Thread thread = new Thread(() -> drain(source, lane, ending, broken), "weir-capture-" + i);
+            Thread thread = new Thread(() -> drain(source, lane, broken), "weir-capture-" + i);
             thread.setDaemon(true);
             thread.start();
             threads.add(thread);
         }
-        drain(sources.get(0), lanes[0], ending, broken);
+        drain(sources.get(0), lanes[0], broken);
         for (Thread thread : threads) {
             Threads.join(thread);
         }
@@ -121,20 +132,20 @@ public final class Pipeline {
         broken.rethrow();
     }
 
-    private void drain(PacketSource source, Lane lane, BooleanSupplier stopped, Failure broken) {
-        boolean stopping = false;
+    private void drain(PacketSource source, Lane lane, Failure broken) {
+        boolean toldToStop = false;
         long drops = 0;
         long dropsClock = 0;
         try {
             for (int count = 0; count != PacketSource.END && !failure.isSet(); ) {
-                if (!stopping
-                        && (stopped.getAsBoolean() || Thread.currentThread().isInterrupted())) {
-                    stopping = true;
+                stopping.heedInterrupt();
+                if (!toldToStop && (stopping.hasBegun() || broken.isSet())) {
+                    toldToStop = true;
                     source.stop();
                 }
                 count = source.poll(lane);
                 if (live && count == 0) {
-                    lane.onTick(System.currentTimeMillis() * 1_000_000);
+                    lane.onTick();
                 }
                 lane.flush();
                 if (count == PacketSource.END || lane.clock() - dropsClock >= DROPS_NANOS) {
@@ -145,8 +156,20 @@ public final class Pipeline {
                 }
             }
         } catch (IOException | RuntimeException | Error e) {
-            broken.set(e); // The flows so far are whole, and are still exported.
+            stopping.heedInterrupt();
+            if (!(stopping.hasBegun() && isInterruption(e))) {
+                broken.set(e); // The flows so far are whole, and are still exported.
+            }
         }
+        lane.settle();
+        lane.flush();
+    }
+
+    private static boolean isInterruption(Throwable e) {
+        Throwable cause = e.getCause();
+        return e instanceof ClosedByInterruptException
+                || e instanceof InterruptedIOException
+                || (cause != null && isInterruption(cause));
     }
 
     public void push(Frame frame) {
@@ -161,7 +184,12 @@ public final class Pipeline {
     }
 
     public void pushTime(long epochNanos) {
-        lanes[0].onTick(epochNanos);
+        lanes[0].onStatedTime(epochNanos);
+        flushPushed();
+    }
+
+    public void pushTick() {
+        lanes[0].onTick();
         flushPushed();
     }
 

@@ -2,6 +2,7 @@ package io.weir.metering.internal.pipeline;
 
 import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Handoff;
+import io.weir.metering.internal.Stopping;
 import io.weir.metering.internal.parse.ParsedPacket;
 import io.weir.metering.internal.table.FlowTable;
 import io.weir.metering.internal.table.PacketBatch;
@@ -29,6 +30,7 @@ final class Shard implements Handoff.Worker<PacketBatch> {
 
     private final FlowTable table;
     private final Failure failure;
+    private final Stopping stopping;
     private final int threadBatch;
     private final boolean extended;
     private final @Nullable String threadName;
@@ -42,9 +44,16 @@ final class Shard implements Handoff.Worker<PacketBatch> {
      * @param threadName null to run on the caller's thread
      * @param shards how many share the memory for batches
      */
-    Shard(FlowTable table, Failure failure, @Nullable String threadName, int payloadOctets, int shards) {
+    Shard(
+            FlowTable table,
+            Failure failure,
+            Stopping stopping,
+            @Nullable String threadName,
+            int payloadOctets,
+            int shards) {
         this.table = table;
         this.failure = failure;
+        this.stopping = stopping;
         this.threadName = threadName;
         extended = table.layout().flowIdWord() >= 0;
         batch = new PacketBatch(INLINE_PACKETS, extended);
@@ -77,7 +86,7 @@ final class Shard implements Handoff.Worker<PacketBatch> {
 
     private void send() {
         if (ring != null) {
-            batch = ring.put(batch);
+            batch = ring.put(batch, stopping);
             return;
         }
         inlinePackets += batch.count();
@@ -90,7 +99,7 @@ final class Shard implements Handoff.Worker<PacketBatch> {
 
     void awaitEnd() {
         if (ring != null) {
-            ring.end();
+            ring.end(stopping);
         }
     }
 

@@ -8,39 +8,47 @@ import io.weir.metering.FlowExtension;
 import io.weir.metering.Selector;
 import io.weir.metering.Series;
 import io.weir.metering.Word;
+import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.parse.PacketParser;
 import io.weir.metering.internal.parse.ParsedPacket;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** One thread's instances of a meter's extensions, and what they declared. */
+/**
+ * One thread's instances of a meter's extensions, and what they declared. What one of them throws ends the
+ * metering, but goes no further than the {@link Failure}, so that the open flows are still exported.
+ */
 public final class Extensions {
     private static final int MAX_SIDE_WORDS = 1024;
 
     private final FlowExtension[] all;
-    private final FlowExtension[] seeingUnselected;
+    private final int[] seeingUnselected;
+    private final Failure failure;
     private final Declarations declared;
     private final EntryLayout layout;
 
     public Extensions(Settings settings) {
         declared = new Declarations(settings);
         List<FlowExtension> made = new ArrayList<>();
-        List<FlowExtension> seeing = new ArrayList<>();
+        int[] seeing = new int[settings.extensions().size()];
+        int seeingCount = 0;
+        failure = settings.failure();
         made.add(new MplsStack(declared));
         for (FlowExtension.Factory factory : settings.extensions()) {
             declared.seesUnselected = false;
-            FlowExtension extension = factory.create(declared);
-            made.add(extension);
+            declared.index = made.size();
+            made.add(factory.create(declared));
             if (declared.seesUnselected) {
-                seeing.add(extension);
+                seeing[seeingCount++] = declared.index;
             }
         }
         declared.sealed = true;
         all = made.toArray(new FlowExtension[0]);
-        seeingUnselected = seeing.toArray(new FlowExtension[0]);
+        seeingUnselected = Arrays.copyOf(seeing, seeingCount);
         layout = new EntryLayout(declared.words, declared.series, declared.lasting, settings.biflow(), all.length > 1);
     }
 
@@ -82,20 +90,32 @@ public final class Extensions {
 
     void update(FlowView flow, ParsedPacket packet) {
         for (int i = packet.mplsDepth() > 0 ? 0 : 1; i < all.length; i++) {
-            all[i].update(flow, packet);
+            update(i, flow, packet);
         }
     }
 
     void updateUnselected(FlowView flow, ParsedPacket packet) {
-        for (FlowExtension extension : seeingUnselected) {
-            extension.update(flow, packet);
+        for (int index : seeingUnselected) {
+            update(index, flow, packet);
+        }
+    }
+
+    private void update(int index, FlowView flow, ParsedPacket packet) {
+        try {
+            all[index].update(flow, packet);
+        } catch (Throwable e) {
+            failure.setOfExtension(index, e);
         }
     }
 
     boolean areFull(FlowView flow, ParsedPacket packet) {
         for (int i = 1; i < all.length; i++) {
-            if (all[i].isFull(flow, packet)) {
-                return true;
+            try {
+                if (all[i].isFull(flow, packet)) {
+                    return true;
+                }
+            } catch (Throwable e) {
+                failure.setOfExtension(i, e);
             }
         }
         return false;
@@ -103,7 +123,11 @@ public final class Extensions {
 
     void finish(FlowView flow) {
         for (int i = 1; i < all.length && flow.packets() > 0; i++) {
-            all[i].finish(flow);
+            try {
+                all[i].finish(flow);
+            } catch (Throwable e) {
+                failure.setOfExtension(i, e);
+            }
         }
     }
 
@@ -114,6 +138,10 @@ public final class Extensions {
         final List<Consumer<RecordWriter>> announcements = new ArrayList<>();
         int words = Entry.SIDE_WORDS;
         int payloadOctets = PacketParser.NO_OCTETS;
+
+        /** The index of the extension that is declaring. */
+        int index;
+
         boolean seesUnselected;
         boolean matchesCopies;
         boolean sealed;
@@ -184,15 +212,28 @@ public final class Extensions {
         @Override
         public void decapsulates(Decapsulator decapsulator) {
             checkOpen();
-            decapsulators.add(decapsulator);
+            int owner = index;
+            decapsulators.add((packet, tunnel) -> {
+                try {
+                    decapsulator.decapsulate(packet, tunnel);
+                } catch (Throwable e) {
+                    settings.failure().setOfExtension(owner, e);
+                }
+            });
         }
 
         @Override
         public void announce(Template template, Consumer<RecordWriter> values) {
             checkOpen();
+            int owner = index;
             announcements.add(out -> {
-                values.accept(out.begin(template));
-                out.commit();
+                try {
+                    values.accept(out.begin(template));
+                    out.commit();
+                } catch (Throwable e) {
+                    out.abort();
+                    settings.failure().setOfExtension(owner, e);
+                }
             });
         }
 
