@@ -239,7 +239,7 @@ class IpfixListenerTest {
     @ParameterizedTest
     @CsvSource({
         "4739, write it as in udp://:4739",
-        "udp://::1:0, write it as in",
+        "udp://::1:0, put an IPv6 address in brackets",
         "sctp://127.0.0.1:0, 'must be udp, tcp or tls'",
         "udp://127.0.0.1:70000, the port must be",
         "tcp://127.0.0.1:0?cert=a, only tls:// takes settings",

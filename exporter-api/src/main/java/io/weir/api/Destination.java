@@ -2,6 +2,7 @@ package io.weir.api;
 
 import io.weir.api.internal.DestinationSyntax;
 import io.weir.api.internal.Quantities;
+import io.weir.api.internal.Secrets;
 import io.weir.api.internal.Suggestions;
 import java.net.InetAddress;
 import java.nio.file.Path;
@@ -131,8 +132,7 @@ public final class Destination {
         try {
             return new Destination(new DestinationSyntax(text, custom), null);
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    "destination '" + DestinationSyntax.withoutSecrets(text) + "': " + e.getMessage(), e);
+            throw new IllegalArgumentException("destination '" + Secrets.without(text) + "': " + e.getMessage(), e);
         }
     }
 

@@ -1,12 +1,9 @@
 package io.weir.api.internal;
 
 import io.weir.api.Destination.Scheme;
-import java.io.ByteArrayOutputStream;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,7 +15,7 @@ public final class DestinationSyntax {
 
     private final String name;
     private final Scheme scheme;
-    private final Map<String, String> settings = new LinkedHashMap<>();
+    private final Map<String, String> settings;
     private String host = "";
     private int port;
     private String path = "";
@@ -30,13 +27,12 @@ public final class DestinationSyntax {
             throw new IllegalArgumentException("give a path, - for standard output, or a URL such as udp://HOST:PORT");
         }
         scheme = custom ? Scheme.CUSTOM : schemeOf(name);
-        if (query >= 0) {
-            readSettings(text.substring(query + 1));
+        if (scheme != Scheme.FILE && scheme != Scheme.STDOUT && scheme != Scheme.CUSTOM) {
+            readAddress(Url.parse(text, 1));
         }
+        settings = query < 0 ? Map.of() : readSettings(text);
         if (scheme == Scheme.FILE) {
             readPath();
-        } else if (scheme != Scheme.STDOUT && scheme != Scheme.CUSTOM) {
-            readAddress(name.substring(name.indexOf("://") + 3));
         }
     }
 
@@ -106,16 +102,6 @@ public final class DestinationSyntax {
         return setting.indexOf('.') > 0 || setting.equals("acks") || setting.equals("retries");
     }
 
-    /** The text without its settings, and without a user and password before the host. */
-    public static String withoutSecrets(String text) {
-        int query = text.indexOf('?');
-        String name = query < 0 ? text : text.substring(0, query);
-        int authority = name.indexOf("://") + 3;
-        int at = name.lastIndexOf('@');
-        return Suggestions.printable(
-                authority > 2 && at >= authority ? name.substring(0, authority) + name.substring(at + 1) : name);
-    }
-
     private static Scheme schemeOf(String name) {
         if (name.equals("-")) {
             return Scheme.STDOUT;
@@ -154,7 +140,7 @@ public final class DestinationSyntax {
             } else if (path.startsWith("//")) {
                 throw new IllegalArgumentException("write a file as file:PATH or file:///ABSOLUTE/PATH");
             }
-            path = unescape(path, settings.containsKey("rotate"));
+            path = Url.unescape(path, settings.containsKey("rotate"));
         }
         if (path.isEmpty() || path.endsWith("/") || path.indexOf('\0') >= 0) {
             throw new IllegalArgumentException("the path must name a file");
@@ -179,74 +165,37 @@ public final class DestinationSyntax {
         }
     }
 
-    private void readAddress(String rest) {
-        if (rest.indexOf('@') >= 0) {
-            throw new IllegalArgumentException("a user or password cannot stand before the host; use settings");
-        }
-        int slash = rest.indexOf('/');
-        String authority = slash < 0 ? rest : rest.substring(0, slash);
-        path = slash < 0 ? "" : rest.substring(slash + 1);
-        int hostEnd;
-        if (authority.startsWith("[")) {
-            hostEnd = authority.indexOf(']') + 1;
-            if (hostEnd == 0 || (hostEnd < authority.length() && authority.charAt(hostEnd) != ':')) {
-                throw new IllegalArgumentException("write an IPv6 address as in [2001:db8::1]:4739");
-            }
-            host = authority.substring(1, hostEnd - 1).replace("%25", "%");
-        } else {
-            if (authority.indexOf(',') >= 0) {
-                throw new IllegalArgumentException("give one host"
-                        + (scheme == Scheme.KAFKA ? ", and further brokers in bootstrap.servers=" : ""));
-            }
-            if (authority.indexOf(':') != authority.lastIndexOf(':')) {
-                throw new IllegalArgumentException("put an IPv6 address in brackets, as in [2001:db8::1]:4739");
-            }
-            hostEnd = authority.indexOf(':') < 0 ? authority.length() : authority.indexOf(':');
-            host = authority.substring(0, hostEnd);
-        }
-        if (host.isEmpty() || !consistsOf(host, ".-_:%")) {
+    private void readAddress(Url url) {
+        host = url.host();
+        port = url.port();
+        path = url.path();
+        if (host.isEmpty()) {
             throw new IllegalArgumentException("a host name or address must follow ://");
         }
-        port = hostEnd == authority.length()
-                ? defaultPort()
-                : (int) Quantities.number("the port", authority.substring(hostEnd + 1), 1, 65_535);
         if (scheme != Scheme.KAFKA && !path.isEmpty()) {
             throw new IllegalArgumentException("no path may follow the port; settings start with ?");
         }
-        if (scheme == Scheme.KAFKA && (path.isEmpty() || path.length() > 249 || !consistsOf(path, "._-"))) {
+        if (scheme == Scheme.KAFKA && (path.isEmpty() || path.length() > 249 || !Url.consistsOf(path, "._-"))) {
             throw new IllegalArgumentException(
                     "give a topic of letters, digits, '.', '_' and '-', as in kafka://HOST:PORT/TOPIC");
         }
     }
 
-    private int defaultPort() {
-        if (scheme == Scheme.KAFKA) {
-            return 9092;
+    private Map<String, String> readSettings(String text) {
+        Map<String, String> given = Url.settings(text, this::whyRefused);
+        for (Map.Entry<String, String> setting : given.entrySet()) {
+            if (setting.getValue().isEmpty() && !isForKafka(setting.getKey())) {
+                throw new IllegalArgumentException(Url.needsValue(setting.getKey()));
+            }
         }
-        return scheme == Scheme.TLS || scheme == Scheme.DTLS ? 4740 : 4739;
+        return given;
     }
 
-    private void readSettings(String query) {
+    private @Nullable String whyRefused(String key) {
         List<String> allowed = settingsOf(scheme);
-        for (String pair : query.split("&", -1)) {
-            if (pair.isEmpty()) {
-                continue;
-            }
-            int equals = pair.indexOf('=');
-            String key = equals < 0 ? pair : pair.substring(0, equals);
-            if (!allowed.contains(key) && !(scheme == Scheme.KAFKA && isForKafka(key))) {
-                throw new IllegalArgumentException(whyRefused(key, allowed));
-            }
-            if (equals < 0 || (equals == pair.length() - 1 && !isForKafka(key))) {
-                throw new IllegalArgumentException(key + " needs a value, as in " + key + "=VALUE");
-            }
-            if (settings.put(key, unescape(pair.substring(equals + 1), false)) != null) {
-                throw new IllegalArgumentException(key + " is given twice");
-            }
+        if (allowed.contains(key) || (scheme == Scheme.KAFKA && isForKafka(key))) {
+            return null;
         }
-    }
-
-    private String whyRefused(String key, List<String> allowed) {
         List<String> users = new ArrayList<>();
         for (String other : SCHEMES) {
             if (settingsOf(Scheme.valueOf(other.toUpperCase(Locale.ROOT))).contains(key)) {
@@ -287,23 +236,6 @@ public final class DestinationSyntax {
         return names;
     }
 
-    /** A percent sign that starts no escape stays. Among strftime fields, only escapes that start with a digit count. */
-    private static String unescape(String text, boolean strftime) {
-        if (text.indexOf('%') < 0) {
-            return text;
-        }
-        byte[] in = text.getBytes(StandardCharsets.UTF_8);
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        int i = 0;
-        while (i < in.length) {
-            int high = in[i] == '%' && i + 2 < in.length ? Character.digit(in[i + 1], strftime ? 10 : 16) : -1;
-            int low = high < 0 ? -1 : Character.digit(in[i + 2], 16);
-            out.write(low < 0 ? in[i] : (high << 4) | low);
-            i += low < 0 ? 1 : 3;
-        }
-        return out.toString(StandardCharsets.UTF_8);
-    }
-
     private static boolean isDigits(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (!Character.isDigit(text.charAt(i))) {
@@ -311,15 +243,5 @@ public final class DestinationSyntax {
             }
         }
         return !text.isEmpty();
-    }
-
-    private static boolean consistsOf(String text, String marks) {
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c > 'z' || (!Character.isLetterOrDigit(c) && marks.indexOf(c) < 0)) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -1,68 +1,52 @@
 package io.weir.collector.internal.listen;
 
-import io.weir.api.internal.DestinationSyntax;
-import io.weir.api.internal.Quantities;
+import io.weir.api.internal.Secrets;
 import io.weir.api.internal.Suggestions;
+import io.weir.api.internal.Url;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.URLDecoder;
 import java.net.UnknownHostException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A URL to listen on. Unlike a destination, it may have no host and port 0. */
 public record ListenAddress(String scheme, String host, int port, Map<String, String> settings) {
-    private static final Pattern URL =
-            Pattern.compile("(\\w+)://(\\[[^\\]]+\\]|[\\w.-]*)(?::([^/?:]*))?/?(?:\\?(.*))?");
     private static final List<String> SCHEMES = List.of("udp", "tcp", "tls");
     private static final List<String> TLS_SETTINGS = List.of("cert", "key", "ca", "peers");
 
-    public static ListenAddress parse(String url) {
+    public static ListenAddress parse(String text) {
         try {
-            Matcher parts = URL.matcher(url);
-            if (!parts.matches()) {
+            Url url = Url.isUrl(text) ? Url.parse(text, 0) : null;
+            if (url == null || !url.path().isEmpty()) {
                 throw new IllegalArgumentException(
                         "write it as in udp://:4739, tcp://192.0.2.1:4739 or tcp://[::1]:4739");
             }
-            String scheme = parts.group(1).toLowerCase(Locale.ROOT);
-            if (!SCHEMES.contains(scheme)) {
+            if (!SCHEMES.contains(url.scheme())) {
                 throw new IllegalArgumentException("the scheme must be udp, tcp or tls");
             }
-            int standardPort = scheme.equals("tls") ? 4740 : 4739;
-            long port =
-                    parts.group(3) == null ? standardPort : Quantities.number("the port", parts.group(3), 0, 65_535);
-            return new ListenAddress(scheme, parts.group(2), (int) port, settings(scheme, parts.group(4)));
+            Map<String, String> settings = Url.settings(text, name -> whyRefused(url.scheme(), name));
+            settings.forEach((name, value) -> {
+                if (value.isEmpty()) {
+                    throw new IllegalArgumentException(Url.needsValue(name));
+                }
+            });
+            return new ListenAddress(url.scheme(), url.host(), url.port(), settings);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
-                    "cannot listen on '" + DestinationSyntax.withoutSecrets(url) + "': " + e.getMessage(), e);
+                    "cannot listen on '" + Secrets.without(text) + "': " + e.getMessage(), e);
         }
     }
 
-    private static Map<String, String> settings(String scheme, @Nullable String query) {
-        Map<String, String> settings = new HashMap<>();
-        for (String pair : query == null || query.isEmpty() ? new String[0] : query.split("&", -1)) {
-            String[] sides = pair.split("=", 2);
-            String name = "'" + Suggestions.printable(sides[0]) + "'";
-            if (!scheme.equals("tls")) {
-                throw new IllegalArgumentException("only tls:// takes settings, so leave out " + name);
-            }
-            if (!TLS_SETTINGS.contains(sides[0])) {
-                throw new IllegalArgumentException(
-                        "unknown setting " + name + "; " + Suggestions.hint(sides[0], TLS_SETTINGS));
-            }
-            if (sides.length < 2 || sides[1].isEmpty()) {
-                throw new IllegalArgumentException("the setting " + name + " needs a value");
-            }
-            settings.put(sides[0], URLDecoder.decode(sides[1].replace("+", "%2B"), StandardCharsets.UTF_8));
+    private static @Nullable String whyRefused(String scheme, String setting) {
+        String name = "'" + Suggestions.printable(setting) + "'";
+        if (!scheme.equals("tls")) {
+            return "only tls:// takes settings, so leave out " + name;
         }
-        return settings;
+        return TLS_SETTINGS.contains(setting)
+                ? null
+                : "unknown setting " + name + "; " + Suggestions.hint(setting, TLS_SETTINGS);
     }
 
     public boolean isUdp() {
@@ -70,13 +54,11 @@ public record ListenAddress(String scheme, String host, int port, Map<String, St
     }
 
     public String withPort(int boundPort) {
-        return scheme + "://" + host + ":" + boundPort;
+        return scheme + "://" + (host.indexOf(':') < 0 ? host : "[" + host + "]") + ":" + boundPort;
     }
 
     InetSocketAddress resolve() throws UnknownHostException {
-        return host.isEmpty()
-                ? new InetSocketAddress(port)
-                : new InetSocketAddress(InetAddress.getByName(host.replace("%25", "%")), port);
+        return host.isEmpty() ? new InetSocketAddress(port) : new InetSocketAddress(InetAddress.getByName(host), port);
     }
 
     @Nullable
