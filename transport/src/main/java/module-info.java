@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Messages to files and sockets. */
 @NullMarked
+@SuppressWarnings("requires-automatic") // lz4-java lacks a descriptor.
 module io.weir.transport {
     requires transitive io.weir.api;
     requires jdk.net;
