@@ -27,6 +27,11 @@ import org.jspecify.annotations.Nullable;
 public final class Destination {
     private static final int LARGEST_MESSAGE = 65_535;
     private static final int SMALLEST_LIMIT = 64;
+    private static final int IPFIX = 10;
+
+    /** Holds any classic record or template, which cannot be split. */
+    private static final int SMALLEST_CLASSIC_LIMIT = 320;
+
     private static final int SMALLEST_SPOOL = 1024;
     private static final int MTU = 1500;
     private static final int IPV4_AND_UDP = 28;
@@ -63,6 +68,7 @@ public final class Destination {
 
     private final DestinationSyntax syntax;
     private final int maxMessage;
+    private final int version;
     private final Profile profile;
     private final boolean typeRecords;
     private final boolean json;
@@ -78,14 +84,16 @@ public final class Destination {
 
     private Destination(DestinationSyntax syntax, @Nullable Integer defaultRate) {
         this.syntax = syntax;
-        profile = List.of(Profile.STANDARD, Profile.RICH, Profile.FLAT)
-                .get(choice("profile", "standard", "rich", "flat"));
-        typeRecords = choice("type-records", "on", "off") == 0 && profile != Profile.FLAT;
+        version = List.of(IPFIX, 9, 5).get(choice("version", "10", "9", "5"));
+        profile = readProfile();
+        typeRecords =
+                choice("type-records", "on", "off") == 0 && (profile == Profile.STANDARD || profile == Profile.RICH);
         json = choice("format", "ipfix", "json") == 1;
         spoolSize = Quantities.size("spool-size", syntax.settings().getOrDefault("spool-size", "1G"));
         // Every message passes through the spool, so several must fit.
         int spoolable = (int) Math.min(defaultMessage(), Math.max(SMALLEST_SPOOL / 2, spoolSize / 8));
-        maxMessage = number("max-message", SMALLEST_LIMIT, largestMessage(), spoolable);
+        int smallest = profile == Profile.CLASSIC ? SMALLEST_CLASSIC_LIMIT : SMALLEST_LIMIT;
+        maxMessage = number("max-message", smallest, largestMessage(), spoolable);
         rate = number("rate", 0, Integer.MAX_VALUE, defaultRate == null ? 0 : defaultRate);
         paced = has("rate") || defaultRate != null;
         source = syntax.source();
@@ -177,12 +185,17 @@ public final class Destination {
         return maxMessage;
     }
 
-    /** {@return {@code profile}: what the collector understands} */
+    /** {@return {@code version}: 10 for IPFIX, which is the default, or 9 or 5 for NetFlow} */
+    public int version() {
+        return version;
+    }
+
+    /** {@return {@code profile}: what the collector understands} With NetFlow it is always the classic one. */
     public Profile profile() {
         return profile;
     }
 
-    /** {@return whether type records are sent, which {@code type-records=off} and the flat profile prevent} */
+    /** {@return whether type records are sent, which {@code type-records=off} and the flat and classic profiles prevent} */
     public boolean typeRecords() {
         return typeRecords;
     }
@@ -283,6 +296,16 @@ public final class Destination {
     @Override
     public String toString() {
         return syntax.name();
+    }
+
+    private Profile readProfile() {
+        Profile chosen = List.of(Profile.STANDARD, Profile.RICH, Profile.FLAT, Profile.CLASSIC)
+                .get(choice("profile", "standard", "rich", "flat", "classic"));
+        if (version != IPFIX && has("profile") && chosen != Profile.CLASSIC) {
+            throw new IllegalArgumentException(
+                    "version=" + version + " has only the records of profile=classic; leave profile out");
+        }
+        return version == IPFIX ? chosen : Profile.CLASSIC;
     }
 
     private boolean isDatagram() {

@@ -127,6 +127,10 @@ class DestinationTest {
             udp://h?source=192.0.2.1:9      | an IPv4 or IPv6 address of this host
             udp://192.0.2.1?source=::1      | both IPv4 or both IPv6
             kafka://h/t?source=192.0.2.1    | only to udp, tcp, tls, dtls, sctp
+            udp://h?version=7               | unknown version '7'
+            udp://h?version=9&profile=flat  | leave profile out
+            udp://h?version=5&max-message=64 | from 320 to 65507
+            tcp://h?version=9               | only to udp
             tcp://h?ca=x                    | only to tls, dtls
             tcp://h?spool                   | needs a value
             tcp://h?spool-size=1G           | needs the setting spool

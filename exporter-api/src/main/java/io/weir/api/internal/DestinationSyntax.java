@@ -227,6 +227,9 @@ public final class DestinationSyntax {
         if (scheme == Scheme.TLS || scheme == Scheme.DTLS) {
             names.addAll(List.of("ca", "cert", "key"));
         }
+        if (scheme == Scheme.UDP) {
+            names.add("version");
+        }
         if (scheme == Scheme.SCTP) {
             names.add("lifetime");
         }

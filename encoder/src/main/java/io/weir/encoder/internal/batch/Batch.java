@@ -1,5 +1,6 @@
 package io.weir.encoder.internal.batch;
 
+import io.weir.api.Destination;
 import io.weir.api.internal.Octets;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -47,6 +48,14 @@ public final class Batch {
     public Batch(int capacity) {
         octets = new byte[capacity];
         buffer = ByteBuffer.wrap(octets);
+    }
+
+    /**
+     * Whether each set of options records ends its message, and has no flows before it. Collectors of datagrams need
+     * that: goflow2 reads only a message's first rate, and FastNetMon nothing behind a field of variable length.
+     */
+    public static boolean keepsOptionsApart(Destination destination) {
+        return destination.refresh().isPresent();
     }
 
     /** Empties the batch. No other batch of its destination has had this serial number. */

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A value for each observation domain, found without boxing its ID. */
+/** A value for each observation domain, or other number, found without boxing it. */
 public final class DomainMap<T> {
     private final List<T> values = new ArrayList<>();
     private long[] domains = new long[4];
@@ -25,6 +25,16 @@ public final class DomainMap<T> {
         System.arraycopy(domains, index, domains, index + 1, size - index);
         domains[index] = domain;
         values.add(index, value);
+    }
+
+    /** Adds a domain, or replaces its value. */
+    public void put(long domain, T value) {
+        int index = Arrays.binarySearch(domains, 0, values.size(), domain);
+        if (index < 0) {
+            add(domain, value);
+        } else {
+            values.set(index, value);
+        }
     }
 
     public List<T> values() {

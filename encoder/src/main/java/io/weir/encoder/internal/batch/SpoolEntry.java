@@ -33,7 +33,7 @@ public final class SpoolEntry {
     public static final class UnusableException extends IOException {
         private static final long serialVersionUID = 1;
 
-        UnusableException(String message) {
+        public UnusableException(String message) {
             super(message);
         }
     }

@@ -70,7 +70,7 @@ public final class Sender implements Runnable {
         this.timer = timer;
         destination = sink.destination();
         capabilities = Set.copyOf(sink.capabilities());
-        transmitter = new Transmitter(sink, queue);
+        transmitter = new Transmitter(sink, queue, clock);
         session = new Session(transmitter, destination, capabilities);
         thread = new Thread(this, "weir-send " + destination);
         thread.setDaemon(true);

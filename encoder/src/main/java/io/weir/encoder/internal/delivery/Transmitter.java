@@ -3,6 +3,7 @@ package io.weir.encoder.internal.delivery;
 import io.weir.api.MessageSink;
 import io.weir.api.MessageSink.Rejection;
 import io.weir.encoder.internal.batch.Batch;
+import io.weir.encoder.internal.batch.ExportClock;
 import io.weir.encoder.internal.format.Wire;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -21,7 +22,9 @@ final class Transmitter implements Wire {
 
     private final MessageSink sink;
     private final SendQueue queue;
-    private final long intervalNanos;
+    private final ExportClock clock;
+    private final int rate;
+    private final int replayRate;
     private long nextSend = System.nanoTime();
 
     /** For each batch in flight: how many messages had been sent when it was through, its flows, and their fate. */
@@ -38,11 +41,12 @@ final class Transmitter implements Wire {
     private long nextRejectionWarning = System.nanoTime();
     private int rejectedMessages;
 
-    Transmitter(MessageSink sink, SendQueue queue) {
+    Transmitter(MessageSink sink, SendQueue queue, ExportClock clock) {
         this.sink = sink;
         this.queue = queue;
-        int rate = sink.destination().rate();
-        intervalNanos = rate == 0 ? 0 : TimeUnit.SECONDS.toNanos(1) / rate;
+        this.clock = clock;
+        rate = sink.destination().rate();
+        replayRate = sink.destination().replayRate();
     }
 
     @Override
@@ -67,7 +71,8 @@ final class Transmitter implements Wire {
     }
 
     private void pace() throws IOException {
-        if (intervalNanos == 0) {
+        int perSecond = clock.isReplay() ? replayRate : rate;
+        if (perSecond == 0) {
             return;
         }
         long now = System.nanoTime();
@@ -80,7 +85,7 @@ final class Transmitter implements Wire {
             }
             LockSupport.parkNanos(pause);
         }
-        nextSend += intervalNanos;
+        nextSend += TimeUnit.SECONDS.toNanos(1) / perSecond;
     }
 
     /** Notes that all messages of a batch have been sent. */

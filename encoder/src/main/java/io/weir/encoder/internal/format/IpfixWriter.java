@@ -1,5 +1,6 @@
 package io.weir.encoder.internal.format;
 
+import io.weir.api.Destination;
 import io.weir.api.Template;
 import io.weir.api.internal.Octets;
 import io.weir.encoder.internal.batch.Batch;
@@ -17,6 +18,7 @@ final class IpfixWriter implements MessageWriter {
     }
 
     private final Wire wire;
+    private final boolean optionsApart;
     private final byte[] octets;
     private final ByteBuffer buffer;
     private final DomainMap<Sequence> sequences = new DomainMap<>();
@@ -28,9 +30,10 @@ final class IpfixWriter implements MessageWriter {
     private int setId;
     private int setStart;
 
-    IpfixWriter(Wire wire, int maxMessage) {
+    IpfixWriter(Wire wire, Destination destination) {
         this.wire = wire;
-        octets = new byte[maxMessage];
+        optionsApart = Batch.keepsOptionsApart(destination);
+        octets = new byte[destination.maxMessage()];
         buffer = ByteBuffer.wrap(octets);
     }
 
@@ -72,7 +75,8 @@ final class IpfixWriter implements MessageWriter {
     public void add(long domainId, int recordSetId, byte[] record) throws IOException {
         boolean data = recordSetId >= Template.MIN_ID;
         boolean sameSet = data && recordSetId == setId;
-        if (domainId != domain || record.length + (sameSet ? 0 : Batch.SET_HEADER) > room()) {
+        boolean fits = record.length + (sameSet ? 0 : Batch.SET_HEADER) <= room();
+        if (domainId != domain || !fits || (!sameSet && endsWithOptions())) {
             flush();
             domain = domainId;
             sameSet = false;
@@ -93,7 +97,7 @@ final class IpfixWriter implements MessageWriter {
     @Override
     public void send(Batch batch) throws IOException {
         int sets = batch.length() - Batch.MESSAGE_HEADER;
-        if (length > Batch.MESSAGE_HEADER && batch.domain() == domain && sets <= room()) {
+        if (length > Batch.MESSAGE_HEADER && batch.domain() == domain && sets <= room() && !endsWithOptions()) {
             System.arraycopy(batch.array(), Batch.MESSAGE_HEADER, octets, length, sets);
             length += sets;
             dataRecords += batch.dataRecords();
@@ -112,6 +116,11 @@ final class IpfixWriter implements MessageWriter {
             wire.send(withHeader(buffer, length, domain, dataRecords));
             clear();
         }
+    }
+
+    /** Whether nothing but more of the same set may follow. Every data record that is added is an options record. */
+    private boolean endsWithOptions() {
+        return optionsApart && dataRecords > 0;
     }
 
     private void clear() {

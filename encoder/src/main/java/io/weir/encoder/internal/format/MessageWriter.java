@@ -11,7 +11,11 @@ import java.io.IOException;
 interface MessageWriter {
     /** The writer of the format that a destination asks for. */
     static MessageWriter of(Destination destination, Wire wire) {
-        return new IpfixWriter(wire, destination.maxMessage());
+        return switch (destination.version()) {
+            case 5 -> new Netflow5Writer(wire, destination.maxMessage());
+            case 9 -> new Netflow9Writer(wire, destination.maxMessage());
+            default -> new IpfixWriter(wire, destination);
+        };
     }
 
     /** Forgets all of the session before. */

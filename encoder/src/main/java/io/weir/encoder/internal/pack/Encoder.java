@@ -1,6 +1,7 @@
 package io.weir.encoder.internal.pack;
 
 import io.weir.api.Destination;
+import io.weir.api.Profile;
 import io.weir.api.Template;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
@@ -10,6 +11,7 @@ import io.weir.encoder.internal.batch.Definition.Kind;
 import io.weir.encoder.internal.batch.Definition.Subject;
 import io.weir.encoder.internal.batch.DomainMap;
 import io.weir.encoder.internal.batch.ExportClock;
+import io.weir.encoder.internal.classic.ClassicTranslator;
 import io.weir.encoder.internal.profile.Refusal;
 import io.weir.encoder.internal.profile.Translator;
 import java.util.ArrayList;
@@ -36,7 +38,9 @@ public final class Encoder {
     public Encoder(Destination destination, BatchQueue queue, ExportClock clock, Losses losses, boolean flowKeys) {
         this.destination = destination;
         this.flowKeys = flowKeys;
-        translator = Translator.of(destination.profile());
+        translator = destination.profile() == Profile.CLASSIC
+                ? new ClassicTranslator(destination, clock)
+                : Translator.of(destination.profile());
         batches = new Packer.Shared(destination, queue, clock, losses);
         standing = batches.standing;
     }
@@ -58,8 +62,13 @@ public final class Encoder {
         if (into == null || into.dictionary.domain != record.domain()) {
             into = packerOf(record.domain());
         }
-        if (!into.tryAppend(record)) {
-            add(record, into);
+        // However many records stand for a flow, it counts once.
+        for (int flows = 1; record != null; record = translator.next()) {
+            boolean options = record.template().scopeCount() > 0;
+            if (flows == 0 || !into.tryAppend(record)) {
+                add(record, into, options ? 0 : flows);
+            }
+            flows = options ? flows : 0;
         }
     }
 
@@ -76,10 +85,9 @@ public final class Encoder {
         return found;
     }
 
-    private void add(RecordView record, Packer into) {
+    private void add(RecordView record, Packer into, int flows) {
         Binding binding = resolve(record, into);
         int capacity = into.capacity();
-        int flows = binding.template.scopeCount() == 0 ? 1 : 0;
         if (record.end() - record.start() > capacity) {
             split(record, into, capacity, flows);
         } else if (!(binding.template.isStanding() || binding.scopesProperties) || !keep(record, binding, into)) {
@@ -167,6 +175,9 @@ public final class Encoder {
     /** Withdraws all templates, or all options templates, with one record in each domain. */
     public void withdrawAll(boolean options) {
         batches.sealContent();
+        if (options) {
+            translator.onOptionsWithdrawn();
+        }
         for (Packer from : packers.values()) {
             for (Binding binding : List.copyOf(from.dictionary.bindings())) {
                 if ((binding.template.scopeCount() > 0) == options) {

@@ -31,6 +31,7 @@ final class Packer {
         /** Whether each message is a session, and so must leave room for its definitions. */
         private final boolean selfContained;
 
+        private final boolean optionsApart;
         private long serial;
 
         /** Whether to queue without waiting, which the sender's own thread and the last flush must. */
@@ -43,6 +44,7 @@ final class Packer {
             maxMessage = destination.maxMessage();
             fullAt = queue.isDurable() ? (int) Math.min(maxMessage, destination.spoolSize() / 8) : maxMessage;
             selfContained = queue.isSelfContained();
+            optionsApart = Batch.keepsOptionsApart(destination);
         }
 
         void sealAll() {
@@ -75,6 +77,9 @@ final class Packer {
 
     /** The template of the open set, if that holds flows and the latest record. */
     private @Nullable Template run;
+
+    /** The ID of the open batch's latest set if that holds options, and otherwise 0. */
+    private int optionsSet;
 
     private long dropped;
 
@@ -118,6 +123,11 @@ final class Packer {
     /** Adds the latest record, which is within the {@link #capacity}. */
     void add(RecordView record, Binding binding, int flows) {
         int length = record.end() - record.start();
+        int set = binding.template.scopeCount() == 0 ? 0 : binding.id;
+        if (shared.optionsApart && set != optionsSet && batch != null && batch.dataRecords() > 0) {
+            seal();
+        }
+        optionsSet = set;
         Batch open = batch;
         if (open != null
                 && open.hasContent()

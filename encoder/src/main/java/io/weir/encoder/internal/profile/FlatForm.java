@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The flat records of one template: its fields without the lists, then its fixed values, then classic fields. */
+/** The flat records of one template: its fields without the lists, then its fixed values, then what lists say. */
 final class FlatForm {
     /** Classic flow records give a masked address as the address, beside its prefix length. */
     private static final Map<InformationElement, InformationElement> ADDRESS_OF_PREFIX = Map.of(
@@ -26,7 +26,7 @@ final class FlatForm {
     private final @Nullable RecordView fixed;
     private final List<FieldSpecifier> renamed = new ArrayList<>();
     private final Map<Long, Long> newIds = new HashMap<>();
-    private final @Nullable Template[] variants = new Template[ClassicFields.VARIANTS];
+    private final @Nullable Template[] variants = new Template[ListedFields.VARIANTS];
     private final boolean lacksEgress;
     private final boolean lacksLabels;
     private final boolean unchanged;
@@ -69,17 +69,17 @@ final class FlatForm {
 
     /** Writes the flat record and returns its template, or null if nothing meaningful is left of it. */
     @Nullable
-    Template write(RecordView record, ClassicFields classic, RecordBuffer out) {
-        classic.clear(lacksEgress, lacksLabels);
-        copyFields(record, classic, out);
+    Template write(RecordView record, ListedFields listed, RecordBuffer out) {
+        listed.clear(lacksEgress, lacksLabels);
+        copyFields(record, listed, out);
         if (fixed != null) {
-            copyFields(fixed, classic, out);
+            copyFields(fixed, listed, out);
         }
-        classic.write(out);
-        return variant(classic);
+        listed.write(out);
+        return variant(listed);
     }
 
-    private static void copyFields(RecordView record, ClassicFields classic, RecordBuffer out) {
+    private static void copyFields(RecordView record, ListedFields listed, RecordBuffer out) {
         List<FieldSpecifier> fields = record.template().fields();
         int run = record.start();
         for (int i = 0; i < fields.size(); i++) {
@@ -88,21 +88,21 @@ final class FlatForm {
                 out.copy(record.array(), run, record.fieldStart(i));
                 run = record.fieldEnd(i);
                 if (type == DataType.BASIC_LIST) {
-                    classic.read(record.list(i));
+                    listed.read(record.list(i));
                 }
             }
         }
         out.copy(record.array(), run, record.end());
     }
 
-    private @Nullable Template variant(ClassicFields classic) {
-        if (variants[classic.variant()] == null && !listInScope) {
-            variants[classic.variant()] = derive(classic);
+    private @Nullable Template variant(ListedFields listed) {
+        if (variants[listed.variant()] == null && !listInScope) {
+            variants[listed.variant()] = derive(listed);
         }
-        return variants[classic.variant()];
+        return variants[listed.variant()];
     }
 
-    private @Nullable Template derive(ClassicFields classic) {
+    private @Nullable Template derive(ListedFields listed) {
         WireTemplate wire = new WireTemplate(source, newIds);
         for (int i = 0; i < renamed.size(); i++) {
             if (!renamed.get(i).element().type().isList()) {
@@ -116,7 +116,7 @@ final class FlatForm {
                 }
             }
         }
-        classic.declare(wire);
+        listed.declare(wire);
         if (wire.isEmpty()) {
             return null;
         }

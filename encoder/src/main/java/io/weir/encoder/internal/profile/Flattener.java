@@ -13,7 +13,7 @@ final class Flattener implements Translator {
     private final Map<Template, FlatForm> forms = new HashMap<>();
     private final RecordBuffer out = new RecordBuffer();
     private final ListNames noNames = new ListNames();
-    private final ClassicFields classic = new ClassicFields();
+    private final ListedFields listed = new ListedFields();
 
     @Override
     public @Nullable RecordView translate(RecordView record) {
@@ -22,7 +22,7 @@ final class Flattener implements Translator {
             return record;
         }
         out.clear();
-        Template wire = form.write(record, classic, out);
+        Template wire = form.write(record, listed, out);
         if (wire == null && record.template().scopeCount() == 0) {
             throw new Refusal("it holds only lists, which profile=flat leaves out");
         }

@@ -21,6 +21,14 @@ public interface Translator {
     @Nullable
     RecordView translate(RecordView record);
 
+    /** A further record that stands for the one just translated, or null if there is none. */
+    default @Nullable RecordView next() {
+        return null;
+    }
+
+    /** Tells that the collector was made to forget all options, those that the translator added too. */
+    default void onOptionsWithdrawn() {}
+
     /** The templates that have stood for this one on the wire. */
     List<Template> wireTemplates(Template template);
 

@@ -9,8 +9,8 @@ import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
 import java.util.List;
 
-/** What the basicLists of one record say that classic fields can say too: a single egress port, and MPLS labels. */
-final class ClassicFields {
+/** What the basicLists of one record say that plain fields can say too: a single egress port, and MPLS labels. */
+public final class ListedFields {
     private static final List<InformationElement> LABELS = List.of(
             Iana.MPLS_TOP_LABEL_STACK_SECTION,
             Iana.MPLS_LABEL_STACK_SECTION2,
@@ -31,31 +31,41 @@ final class ClassicFields {
     private int labelCount;
     private long egress;
     private boolean hasEgress;
-    private boolean wantsEgress;
-    private boolean wantsLabels;
+
+    /** How many lists of each element are still to come, up to the one that counts. */
+    private int egressLists;
+
+    private int labelLists;
 
     /** Starts on a record, which wants only what it has no field for already. */
     void clear(boolean wantsEgress, boolean wantsLabels) {
-        this.wantsEgress = wantsEgress;
-        this.wantsLabels = wantsLabels;
+        clear(wantsEgress ? 1 : 0, wantsLabels ? 1 : 0);
+    }
+
+    /** Starts on one direction of a record. A biflow has each list twice, forward first. */
+    public void clearFor(boolean reverse) {
+        clear(reverse ? 2 : 1, reverse ? 2 : 1);
+    }
+
+    private void clear(int egressLists, int labelLists) {
+        this.egressLists = egressLists;
+        this.labelLists = labelLists;
         labelCount = 0;
         hasEgress = false;
     }
 
-    /** Looks at a basicList. Only the first of each element counts; in a biflow that is the forward one. */
-    void read(ListView list) {
+    /** Looks at the record's next basicList. */
+    public void read(ListView list) {
         FieldSpecifier values = list.element();
         if (values == null || list.semantic() == ListSemantic.NONE_OF) {
             return;
         }
-        if (wantsEgress && values.element().equals(Iana.EGRESS_INTERFACE)) {
-            wantsEgress = false;
+        if (values.element().equals(Iana.EGRESS_INTERFACE) && --egressLists == 0) {
             if (list.next() && list.item().length(0) <= Integer.BYTES) {
                 egress = bits(list.item());
                 hasEgress = !list.next();
             }
-        } else if (wantsLabels && values.element().equals(Iana.MPLS_TOP_LABEL_STACK_SECTION)) {
-            wantsLabels = false;
+        } else if (values.element().equals(Iana.MPLS_TOP_LABEL_STACK_SECTION) && --labelLists == 0) {
             while (labelCount < labels.length && list.next() && list.item().length(0) == LABEL_LENGTH) {
                 labels[labelCount++] = bits(list.item());
             }
@@ -64,6 +74,20 @@ final class ClassicFields {
 
     private static long bits(RecordView item) {
         return Octets.unsigned(item.array(), item.offset(0), item.length(0));
+    }
+
+    /** The only port in the list, or else 0. */
+    public long egress() {
+        return hasEgress ? egress : 0;
+    }
+
+    public int labelCount() {
+        return labelCount;
+    }
+
+    /** An entry of the label stack, top first. */
+    public long label(int index) {
+        return labels[index];
     }
 
     int variant() {
