@@ -1,8 +1,10 @@
 package io.weir.transport.internal.spool;
 
 import io.weir.api.Spool;
+import io.weir.api.internal.Suggestions;
 import io.weir.transport.internal.file.DiskFailures;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -28,10 +30,10 @@ final class DiskSpool implements Spool {
 
     private final Path folder;
     private final long limit;
-    private final FolderLock lock;
     private final Segment.Scratch scratch = new Segment.Scratch();
     private final Deque<Segment> segments = new ArrayDeque<>();
     private final Deque<Unacknowledged> unacknowledged = new ArrayDeque<>();
+    private FolderLock lock;
     private @Nullable Segment writing;
     private long lastNumber;
     private long damagedInDeleted;
@@ -48,9 +50,7 @@ final class DiskSpool implements Spool {
 
     static Spool open(Path folder, long limit) throws IOException {
         try {
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
+            OwnerOnly.ensureFolder(folder);
             DiskSpool spool = new DiskSpool(folder, limit);
             spool.recover();
             return spool;
@@ -87,10 +87,11 @@ final class DiskSpool implements Spool {
         requireOpen();
         long needed = Segment.ENTRY_HEADER + (long) entry.remaining();
         try {
+            if (writing == null || writing.isMissing()) {
+                repair();
+            }
             if (writing != null && writing.size() + needed > Math.min(LARGEST_SEGMENT, limit / SEGMENTS)) {
-                writing.release();
-                writing = null;
-                tidy();
+                endSegment();
             }
             if (octets + needed + (writing == null || writing.size() == 0 ? Segment.HEADER : 0) > limit) {
                 return false;
@@ -100,11 +101,53 @@ final class DiskSpool implements Spool {
                 writing = new Segment(folder.resolve(name), scratch);
                 segments.add(writing);
             }
-            writing.append(entry, count);
+            try {
+                writing.append(entry, count);
+            } catch (IOException e) {
+                // On a full disk, delivered entries of this segment may be what takes the room.
+                endSegment();
+                throw e;
+            }
             count();
             return true;
         } catch (IOException e) {
             throw DiskFailures.explain("cannot write to the spool " + folder, e);
+        }
+    }
+
+    private void endSegment() throws IOException {
+        Segment ended = writing;
+        writing = null;
+        if (ended != null) {
+            ended.release();
+            if (ended.size() == 0) {
+                segments.remove(ended);
+                ended.delete();
+            }
+        }
+        tidy();
+    }
+
+    /** Makes the folder again if somebody has deleted it or its files, and saves what can be saved. */
+    private void repair() throws IOException {
+        long damagedBefore = damaged;
+        boolean deleted = !lock.isInPlace();
+        if (deleted) {
+            lock.close();
+            OwnerOnly.ensureFolder(folder);
+            lock = FolderLock.take(folder);
+        }
+        for (Segment segment : segments) {
+            if (segment.isMissing()) {
+                deleted = true;
+                segment.restore();
+            }
+        }
+        if (deleted) {
+            tidy();
+            String warning = "files of the spool " + folder + " were deleted; it goes on, and has lost "
+                    + (damaged - damagedBefore) + " records";
+            System.getLogger("io.weir.transport").log(Level.WARNING, Suggestions.printable(warning));
         }
     }
 
@@ -122,6 +165,10 @@ final class DiskSpool implements Spool {
 
     private @Nullable ByteBuffer readNext() throws IOException {
         for (Segment segment : segments) {
+            if (!segment.isAllRead() && segment.isOutOfReach()) {
+                repair();
+                return readNext();
+            }
             ByteBuffer entry = segment.isAllRead() ? null : segment.read();
             if (entry != null) {
                 unacknowledged.add(new Unacknowledged(segment, segment.position()));
@@ -177,14 +224,19 @@ final class DiskSpool implements Spool {
         }
         closed = true;
         writing = null;
-        try (lock) {
+        try {
             tidy();
+            if (!segments.isEmpty()) {
+                repair();
+            }
             for (Segment segment : segments) {
                 segment.force();
                 segment.release();
             }
         } catch (IOException e) {
             throw DiskFailures.explain("cannot write to the spool " + folder, e);
+        } finally {
+            lock.close();
         }
     }
 

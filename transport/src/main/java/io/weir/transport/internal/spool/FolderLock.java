@@ -3,6 +3,7 @@ package io.weir.transport.internal.spool;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
@@ -12,6 +13,8 @@ import java.util.concurrent.ConcurrentHashMap;
 final class FolderLock implements Closeable {
     /** Asked first, since closing a second descriptor of the file would drop this process's POSIX lock. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+    private static final String NAME = "lock";
 
     private final Path folder;
     private final FileChannel file;
@@ -28,7 +31,10 @@ final class FolderLock implements Closeable {
         }
         FileChannel file = null;
         try {
-            file = FileChannel.open(real.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            Path path = real.resolve(NAME);
+            file = FileChannel.open(
+                    path, Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE), OwnerOnly.fileAttributes(path));
+            OwnerOnly.restrict(path);
             if (file.tryLock() == null) {
                 throw new IOException("it is in use by another process; stop that one, or choose another folder");
             }
@@ -42,8 +48,16 @@ final class FolderLock implements Closeable {
         }
     }
 
+    /** Whether the lock still keeps others out, which it does not once its file has been deleted. */
+    boolean isInPlace() {
+        return file.isOpen() && Files.exists(folder.resolve(NAME));
+    }
+
     @Override
     public void close() throws IOException {
+        if (!file.isOpen()) {
+            return;
+        }
         try {
             file.close();
         } finally {

@@ -1,7 +1,9 @@
 package io.weir.transport.internal.spool;
 
 import io.weir.api.Spool;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -53,6 +55,9 @@ final class Segment {
     private Position acknowledged = new Position(HEADER, 0, 0);
     private Position next = acknowledged;
 
+    /** Whether somebody has deleted the file, and what it held with it. */
+    private boolean gone;
+
     /** The buffers that the segments of one spool share. */
     static final class Scratch {
         private final CRC32C crc = new CRC32C();
@@ -79,6 +84,7 @@ final class Segment {
     /** Takes stock of what an earlier run left. Payloads are checked later, when they are read. */
     void recover() throws IOException {
         try {
+            OwnerOnly.restrict(path);
             size = file().length();
             ByteBuffer header = fill(scratch.window, 0, (int) Math.min(size, HEADER));
             if (size >= CURSOR && header.getLong(0) == MAGIC && header.getInt(8) != VERSION) {
@@ -116,6 +122,9 @@ final class Segment {
         out.putInt(MARKER).putLong(size + start).putLong(records).putInt(count).putInt(length);
         out.putInt(scratch.checksum(out, start + ENTRY_HEADER, length));
         out.putInt(scratch.checksum(out, start, ENTRY_HEADER - 4));
+        if (size == 0 && file == null) {
+            OwnerOnly.createFile(path);
+        }
         RandomAccessFile open = file();
         try {
             open.seek(size);
@@ -157,7 +166,7 @@ final class Segment {
     private @Nullable Header find(long from, long leastRecords) throws IOException {
         long start = from;
         int span = ENTRY_HEADER;
-        while (start + ENTRY_HEADER <= size) {
+        while (!gone && start + ENTRY_HEADER <= size) {
             ByteBuffer in = fill(scratch.window, start, (int) Math.min(span, size - start));
             for (int at = 0; at + ENTRY_HEADER <= in.limit(); at++) {
                 if (in.getInt(at) == MARKER
@@ -207,6 +216,9 @@ final class Segment {
     }
 
     void saveCursor() throws IOException {
+        if (isOutOfReach()) {
+            return;
+        }
         putCursor(scratch.window.clear(), acknowledged);
         RandomAccessFile open = file();
         open.seek(CURSOR);
@@ -220,6 +232,40 @@ final class Segment {
 
     void rewind() {
         next = acknowledged;
+        if (gone) {
+            advance(size, records, 0);
+        }
+    }
+
+    /** Whether the file should be in the folder, and is not. */
+    boolean isMissing() {
+        return !gone && size > 0 && !Files.exists(path);
+    }
+
+    /** Whether the file is deleted and not open either, so that touching it would only make an empty one. */
+    boolean isOutOfReach() {
+        return gone || (file == null && isMissing());
+    }
+
+    /** Puts a missing file back if it is still open. Otherwise its unread records count as damaged. */
+    void restore() throws IOException {
+        if (file == null) {
+            gone = true;
+            advance(size, records, 0);
+            return;
+        }
+        OwnerOnly.createFile(path);
+        try (OutputStream copy = new FileOutputStream(path.toFile())) {
+            for (long at = 0; at < size; at += WINDOW) {
+                ByteBuffer part = fill(scratch.window, at, (int) Math.min(WINDOW, size - at));
+                copy.write(part.array(), 0, part.limit());
+            }
+        } catch (IOException e) {
+            Files.deleteIfExists(path);
+            throw e;
+        }
+        release();
+        file();
     }
 
     boolean isAllRead() {
@@ -227,7 +273,7 @@ final class Segment {
     }
 
     long size() {
-        return size;
+        return gone ? 0 : size;
     }
 
     long pendingRecords() {
@@ -239,7 +285,9 @@ final class Segment {
     }
 
     void force() throws IOException {
-        file().getFD().sync();
+        if (size > 0 && !gone) {
+            file().getFD().sync();
+        }
     }
 
     void delete() throws IOException {
