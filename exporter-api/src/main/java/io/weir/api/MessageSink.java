@@ -125,6 +125,17 @@ public interface MessageSink extends Closeable {
     }
 
     /**
+     * Tells whether the transport has learnt, since the last call, that it has lost a message. If the destination has a
+     * {@linkplain Destination#refresh refresh}, the exporter then repeats the templates at once. It asks after
+     * {@link #sessionOver}.
+     *
+     * @return whether the collector may lack a template
+     */
+    default boolean needsDefinitions() {
+        return false;
+    }
+
+    /**
      * Asks a sink that writes to a file to open it again by its name, as after a log rotation. Any thread may call this.
      * It does not wait: the sink acts on it in {@link #sessionOver}.
      */

@@ -156,7 +156,11 @@ public final class Sender implements Runnable {
 
     /** A step of the clock ends a rotating file, whose name holds a time by the old clock. */
     private boolean isOver(long clockMillis, int clockSteps) throws IOException {
-        return sink.sessionOver(clockMillis)
+        boolean over = sink.sessionOver(clockMillis);
+        if (sink.needsDefinitions()) {
+            session.expire();
+        }
+        return over
                 || (destination.rotate().isPresent()
                         && (clockSteps != sessionClockSteps || clockMillis < sessionMillis - 1000));
     }

@@ -86,6 +86,11 @@ public final class Session {
         }
     }
 
+    /** Makes a refresh due. */
+    public void expire() {
+        refreshedAtNanos = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(refreshMillis);
+    }
+
     public long nanosUntilRefresh() {
         return refreshMillis == 0 || isEmpty()
                 ? Long.MAX_VALUE

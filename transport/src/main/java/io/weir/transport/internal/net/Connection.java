@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** One transport session with one address. Only {@link #close} may come from another thread. */
 interface Connection extends Closeable {
@@ -22,6 +23,19 @@ interface Connection extends Closeable {
 
     /** Returns whether a new session is due, and throws if this one broke. Does not wait. */
     boolean isOver() throws IOException;
+
+    /** Waits until the collector has sent something or hung up, and returns whether it has. */
+    boolean awaitInput(long millis) throws IOException;
+
+    /** The TCP connection that carries this one, if any. */
+    default @Nullable TcpConnection tcp() {
+        return null;
+    }
+
+    /** Whether a connection that stalled has got rid of its data. Does not wait, and throws if it was reset. */
+    default boolean hasDrained() throws IOException {
+        return true;
+    }
 
     /** Says goodbye. */
     void finish() throws IOException;

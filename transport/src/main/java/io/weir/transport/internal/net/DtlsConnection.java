@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.PortUnreachableException;
 import java.nio.ByteBuffer;
-import java.nio.channels.DatagramChannel;
-import java.nio.channels.SelectionKey;
 import java.util.Arrays;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
@@ -23,14 +21,15 @@ final class DtlsConnection extends SecureConnection {
     private static final long SHORTEST_SESSION_MILLIS = 60_000;
 
     private final Destination destination;
-    private final Link<DatagramChannel> link;
+    private final Datagrams socket;
     private final long startMillis = Connection.nowMillis();
     private final long sessionMillis;
     private long repeatMillis = 1000; // RFC 6347 section 4.2.4.1.
     private boolean patient;
 
     /** On a renewal the port may be closed for a moment, while the collector ends the session before. */
-    DtlsConnection(Destination destination, SSLEngine engine, boolean renewal) throws IOException {
+    DtlsConnection(Destination destination, SSLEngine engine, boolean renewal, Datagrams.NarrowPath narrowPath)
+            throws IOException {
         super(engine);
         this.destination = destination;
         patient = renewal;
@@ -42,25 +41,25 @@ final class DtlsConnection extends SecureConnection {
                 .filter(suite -> suite.contains("_GCM_") || suite.endsWith("_SCSV"))
                 .toArray(String[]::new));
         engine.setSSLParameters(parameters);
-        link = new Link<>(DatagramChannel.open());
+        socket = new Datagrams(destination, narrowPath);
     }
 
     @Override
     public void connect(InetSocketAddress address) throws IOException {
-        link.channel().connect(address);
+        socket.connect(address);
         handshake();
         patient = false;
     }
 
     @Override
     void write(ByteBuffer records) throws IOException {
-        UdpConnection.write(link, records, destination);
+        socket.write(records);
     }
 
     @Override
     int read(ByteBuffer into) throws IOException {
         try {
-            return link.channel().read(into.clear()); // No record goes on in the next datagram.
+            return socket.read(into.clear()); // No record goes on in the next datagram.
         } catch (PortUnreachableException e) {
             if (!patient) {
                 throw e;
@@ -75,7 +74,7 @@ final class DtlsConnection extends SecureConnection {
         if (left <= 0) {
             throw NetworkFailures.silent(destination, "the DTLS handshake");
         }
-        if (!link.await(SelectionKey.OP_READ, Math.min(left, repeatMillis))) {
+        if (!socket.awaitInput(Math.min(left, repeatMillis))) {
             repeatMillis *= 2;
             repeatFlight();
         }
@@ -88,12 +87,17 @@ final class DtlsConnection extends SecureConnection {
     }
 
     @Override
+    public boolean awaitInput(long millis) throws IOException {
+        return socket.awaitInput(millis);
+    }
+
+    @Override
     public void finish() throws IOException {
         sayGoodbye();
     }
 
     @Override
     public void close() throws IOException {
-        link.close();
+        socket.close();
     }
 }

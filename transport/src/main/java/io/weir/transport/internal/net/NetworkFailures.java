@@ -4,6 +4,8 @@ import io.weir.api.Destination;
 import io.weir.api.internal.Failures;
 import io.weir.api.internal.Quantities;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.net.BindException;
 import java.net.ConnectException;
 import java.net.PortUnreachableException;
 import java.net.UnknownHostException;
@@ -29,6 +31,25 @@ final class NetworkFailures {
         }
     }
 
+    /** The connection stands, but takes no data. */
+    static final class Stall extends IOException {
+        private static final long serialVersionUID = 1;
+
+        private Stall(String message) {
+            super(message);
+        }
+    }
+
+    static void warn(Destination destination, String message) {
+        System.getLogger("io.weir.transport").log(Level.WARNING, destination + ": " + message);
+    }
+
+    /** Whether the collector dropped the connection, as its kernel does when data is left unread. */
+    static boolean isReset(IOException failure) {
+        String reason = Failures.reason(failure);
+        return reason.startsWith("Connection reset") || reason.startsWith("Broken pipe");
+    }
+
     static IOException hungUp() {
         return new IOException("the collector hung up");
     }
@@ -39,7 +60,7 @@ final class NetworkFailures {
     }
 
     static IOException stalled(Destination destination) {
-        return new IOException("the collector has stopped reading: it took nothing for "
+        return new Stall("the collector has stopped reading: it took nothing for "
                 + Quantities.format(destination.timeout()) + "; check it, or raise timeout=");
     }
 
@@ -55,7 +76,13 @@ final class NetworkFailures {
                 || (failure instanceof ConnectException && reason.contains("refused"))) {
             return new IOException("connection refused; start the collector, or check the host and port", failure);
         }
-        if (reason.startsWith("Connection reset") || reason.startsWith("Broken pipe")) {
+        if (failure instanceof BindException && destination.source().isPresent()) {
+            return new IOException(
+                    "cannot send from " + destination.source().get().getHostAddress() + " (" + reason
+                            + "); give source= an address of this host",
+                    failure);
+        }
+        if (isReset(failure)) {
             return new IOException("the collector hung up, and may not have read the last messages", failure);
         }
         return failure.getMessage() == null ? new IOException(reason, failure) : failure;

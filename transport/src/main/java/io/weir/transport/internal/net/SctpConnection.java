@@ -58,6 +58,9 @@ final class SctpConnection implements Connection {
     @Override
     public void connect(InetSocketAddress address) throws IOException {
         channel.setOption(SctpStandardSocketOptions.SCTP_NODELAY, true);
+        if (destination.source().isPresent()) {
+            channel.bind(new InetSocketAddress(destination.source().get(), 0));
+        }
         if (!channel.connect(address)) {
             link.await(SelectionKey.OP_CONNECT, timeoutMillis);
             if (!channel.finishConnect()) {
@@ -104,6 +107,16 @@ final class SctpConnection implements Connection {
     public boolean isOver() throws IOException {
         requirePeer();
         return false;
+    }
+
+    @Override
+    public boolean awaitInput(long millis) throws IOException {
+        return link.await(SelectionKey.OP_READ, millis);
+    }
+
+    @Override
+    public boolean hasDrained() throws IOException {
+        return hasEnded() || link.await(SelectionKey.OP_WRITE, 1);
     }
 
     private void requirePeer() throws IOException {

@@ -54,8 +54,24 @@ final class TlsConnection extends SecureConnection {
 
     @Override
     public boolean isOver() throws IOException {
+        tcp.awaitProgress();
         poll();
         return false;
+    }
+
+    @Override
+    public boolean awaitInput(long millis) throws IOException {
+        return tcp.awaitInput(millis);
+    }
+
+    @Override
+    public TcpConnection tcp() {
+        return tcp;
+    }
+
+    @Override
+    public boolean hasDrained() throws IOException {
+        return tcp.hasDrained();
     }
 
     @Override

@@ -2,12 +2,9 @@ package io.weir.transport.internal.net;
 
 import io.weir.api.Destination;
 import java.io.IOException;
-import java.lang.System.Logger.Level;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
-import java.nio.channels.DatagramChannel;
-import java.nio.channels.SelectionKey;
 
 /**
  * A datagram for each message. The socket is connected, so an ICMP error shows that the collector is away. The export
@@ -18,9 +15,8 @@ final class UdpConnection implements Connection {
     private static final long SHORTEST_SESSION_MILLIS = 1000;
     private static final long ICMP_MILLIS = 200;
 
-    private final Destination destination;
     private final Refusals refusals;
-    private final Link<DatagramChannel> link;
+    private final Datagrams socket;
     private final ByteBuffer ignored = ByteBuffer.allocateDirect(1);
     private final long startMillis = Connection.nowMillis();
     private final boolean spooled;
@@ -39,48 +35,43 @@ final class UdpConnection implements Connection {
         private void warn() {
             if (!warned) {
                 warned = true;
-                System.getLogger("io.weir.transport")
-                        .log(
-                                Level.WARNING,
-                                destination + ": nothing listens there, so messages are being lost; start the"
-                                        + " collector, or check the host and port");
+                NetworkFailures.warn(
+                        destination,
+                        "nothing listens there, so messages are being lost; start the"
+                                + " collector, or check the host and port");
             }
         }
     }
 
-    UdpConnection(Destination destination, Refusals refusals) throws IOException {
-        this.destination = destination;
+    UdpConnection(Destination destination, Refusals refusals, Datagrams.NarrowPath narrowPath) throws IOException {
         this.refusals = refusals;
         spooled = destination.spool().isPresent();
-        link = new Link<>(DatagramChannel.open());
+        socket = new Datagrams(destination, narrowPath);
     }
 
     @Override
     public void connect(InetSocketAddress address) throws IOException {
-        link.channel().connect(address);
+        socket.connect(address);
     }
 
     @Override
     public void send(ByteBuffer message) throws IOException {
         try {
-            write(link, message, destination);
+            socket.write(message);
         } catch (SocketException e) {
             // The error may be about an earlier datagram. If it is about this one, it comes again.
             onRefusal(e);
-            write(link, message, destination);
+            socket.write(message);
         }
-        if (spooled && !tried && link.await(SelectionKey.OP_READ, ICMP_MILLIS)) {
-            link.channel().read(ignored.clear());
+        if (spooled && !tried && socket.awaitInput(ICMP_MILLIS)) {
+            socket.read(ignored.clear());
         }
         tried = true;
     }
 
-    static void write(Link<DatagramChannel> link, ByteBuffer datagram, Destination destination) throws IOException {
-        while (link.channel().write(datagram) == 0 && datagram.hasRemaining()) {
-            if (!link.await(SelectionKey.OP_WRITE, destination.timeout().toMillis())) {
-                throw new IOException("the network interface takes no more datagrams");
-            }
-        }
+    @Override
+    public boolean awaitInput(long millis) throws IOException {
+        return socket.awaitInput(millis);
     }
 
     private void onRefusal(SocketException error) throws SocketException {
@@ -93,7 +84,7 @@ final class UdpConnection implements Connection {
 
     private void pollForRefusal() throws IOException {
         try {
-            link.channel().read(ignored.clear());
+            socket.read(ignored.clear());
         } catch (SocketException e) {
             onRefusal(e);
         }
@@ -116,6 +107,6 @@ final class UdpConnection implements Connection {
 
     @Override
     public void close() throws IOException {
-        link.close();
+        socket.close();
     }
 }

@@ -77,6 +77,11 @@ public final class SpooledSink implements MessageSink {
     }
 
     @Override
+    public boolean needsDefinitions() {
+        return sink.needsDefinitions();
+    }
+
+    @Override
     public void reopen() {
         sink.reopen();
     }
