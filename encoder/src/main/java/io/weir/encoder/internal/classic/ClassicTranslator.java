@@ -27,15 +27,13 @@ public final class ClassicTranslator implements Translator {
 
     private static final long MAX_32 = 0xffff_ffffL;
     private static final int MAX_DOMAINS = 16_384;
-    private static final int DETERMINISTIC = 1;
-    private static final int RANDOM = 2;
 
+    /** It has no samplingAlgorithm, beside which nfcapd 1.7.1 ignores the rate. */
     private static final Template RATE = Template.builder()
             .name("of the sampling rate")
             .standing()
             .scope(Iana.OBSERVATION_DOMAIN_ID)
             .field(Iana.SAMPLING_INTERVAL)
-            .field(Iana.SAMPLING_ALGORITHM)
             .build();
 
     /** How the records of one template are read. Only options templates have {@code options}. */
@@ -163,7 +161,6 @@ public final class ClassicTranslator implements Translator {
         out.clear();
         out.put(domain.id, Integer.BYTES);
         out.put(rate, Integer.BYTES);
-        out.put(domain.sampling.isRandom() ? RANDOM : DETERMINISTIC, 1);
         return out.asRecord(RATE, noNames, domain.id);
     }
 

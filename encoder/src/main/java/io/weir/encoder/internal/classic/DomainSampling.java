@@ -24,7 +24,6 @@ final class DomainSampling {
     private final DomainMap<Report> byInterface = new DomainMap<>();
     private double latestReported = 1;
     private boolean reportsDiffer;
-    private boolean random;
 
     /** The rate of the latest flow, unless an options record has changed a rate since. */
     private double flowRate = NONE;
@@ -39,16 +38,11 @@ final class DomainSampling {
         this.caveats = caveats;
     }
 
-    boolean isRandom() {
-        return random;
-    }
-
     void learn(RateFields fields, RecordView options) {
         double rate = fields.rate(options);
         if (rate == NONE) {
             return;
         }
-        random |= fields.isRandom(options);
         Report report = whole;
         if (fields.sampler(options) != NONE) {
             report = reportOf(bySampler, fields.sampler(options));

@@ -10,8 +10,6 @@ final class RateFields {
     /** The rate, sampler or interface of a record that names none. */
     static final int NONE = -1;
 
-    private static final int RANDOM_MODE = 2;
-
     private final Fields fields;
     private final int packetInterval;
     private final int packetSpace;
@@ -21,7 +19,6 @@ final class RateFields {
     private final int population;
     private final int probability;
     private final int oneIn;
-    private final int mode;
     private final int sampler;
     private final int ingress;
 
@@ -35,7 +32,6 @@ final class RateFields {
         population = fields.find(Iana.SAMPLING_POPULATION);
         probability = fields.find(Iana.SAMPLING_PROBABILITY);
         oneIn = fields.find(Iana.SAMPLER_RANDOM_INTERVAL, Iana.SAMPLING_INTERVAL);
-        mode = fields.find(Iana.SAMPLER_MODE, Iana.SAMPLING_ALGORITHM);
         sampler = fields.find(Iana.SELECTOR_ID, Iana.SAMPLER_ID);
         ingress = fields.find(Iana.INGRESS_INTERFACE);
     }
@@ -66,10 +62,6 @@ final class RateFields {
             return NONE;
         }
         return Math.abs(rate - Math.rint(rate)) < rate * 1e-6 ? Math.rint(rate) : rate;
-    }
-
-    boolean isRandom(RecordView record) {
-        return size != ABSENT || probability != ABSENT || fields.bits(record, mode) == RANDOM_MODE;
     }
 
     long sampler(RecordView record) {
