@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -187,6 +188,15 @@ public final class FlowMeter implements FrameHandler, Closeable {
         return running != null
                 ? running.counters()
                 : new MeterCounters(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, settings.maxFlows(), 0);
+    }
+
+    /**
+     * How many frames were not IP or malformed so far, for each reason, such as {@code EtherType 0x0806 (ARP)}. The
+     * reasons are meant for people, and their words may change.
+     */
+    public Map<String, Long> skipped() {
+        Pipeline running = pipeline;
+        return running != null ? running.skipped() : Map.of();
     }
 
     /**

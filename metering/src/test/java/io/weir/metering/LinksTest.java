@@ -13,9 +13,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 
 /** One UDP packet behind every header that the parser steps over. tshark vouches for the headers. */
@@ -48,6 +51,15 @@ class LinksTest {
             new Link("port extension", 1, MACS + "893f 000000010000 0800" + V4),
             new Link("VN-Tag", 1, MACS + "8926 00010001 0800" + V4),
             new Link("Cisco metadata", 1, MACS + "8909 0101 0001 0005 0800" + V4),
+            new Link("FabricPath", 1, MACS + "8903 0060" + MACS + "8100 0005 0800" + V4),
+            new Link("Arista, 64 bits", 1, MACS + "d28b 0001 0010 5ceeed57384f59c8 0800" + V4),
+            new Link("Arista, 48 bits", 1, MACS + "d28b 0001 0020 ed57384f59c8 86dd" + V6),
+            new Link("NSH", 1, MACS + "894f 0006 0101 00030907" + "00".repeat(16) + V4),
+            new Link("NSH with Ethernet", 1, MACS + "894f 0fc2 0203 000001ff" + MACS + "86dd" + V6),
+            new Link("PKTAP", 258, "6c000000 01000000 01000000" + "00".repeat(96) + MACS + "0800" + V4),
+            new Link("IP over InfiniBand", 242, "00".repeat(40) + "86dd 0000" + V6),
+            new Link("Juniper", 178, "4d4743 81 0006 0104 05000000" + MACS + "0800" + V4),
+            new Link("Juniper without a link header", 178, "4d4743 02 02000000" + V4),
             new Link("NULL, little-endian", 0, "1e000000" + V6),
             new Link("NULL, big-endian", 0, "00000002" + V4),
             new Link("LOOP", 108, "00000002" + V4),
@@ -73,8 +85,26 @@ class LinksTest {
             new Link("radiotap with QoS", 127, "0000 0800 00000000 8801" + STATIONS + "0000" + SNAP),
             new Link("PPI", 192, "0000 0800 69000000 0801" + STATIONS + SNAP));
 
+    /** Headers that tshark reads only with a trailer, in a file of their own, or not at all. Public captures have them. */
+    static final List<Link> OTHERS = List.of(
+            new Link("MACsec", 1, MACS + "88e5 0000 00000001 0800" + V4),
+            new Link("MACsec with a channel", 1, MACS + "88e5 2000 00000001 0200000000010001 86dd" + V6),
+            new Link("PKTAP of macOS", 149, "6c000000 01000000 0c000000" + "00".repeat(96) + V6),
+            new Link("ERF", 197, "0047 2f00 81d7 4841 02 05 0040 0000 002e 0000" + MACS + "0800" + V4),
+            new Link(
+                    "ERF, extended",
+                    197,
+                    "0047 2f00 81d7 4841 96 05 0040 0000 0020 9100000000000000 1100000000000000" + V4),
+            new Link("ERF over SONET", 197, "0047 2f00 81d7 4841 01 04 0034 0000 0024 0f00 0800" + V4),
+            new Link("DSA", 284, MACS + "c00a0000 0800" + V4),
+            new Link("EtherType DSA", 285, MACS + "dada0000 c0000000 86dd" + V6),
+            new Link("Broadcom", 281, MACS + "00002001 0800" + V4),
+            new Link("Broadcom in front", 282, "00002001" + MACS + "0800" + V4));
+
+    static final List<Link> ALL = Stream.concat(LINKS.stream(), OTHERS.stream()).toList();
+
     @ParameterizedTest
-    @FieldSource("LINKS")
+    @FieldSource("ALL")
     void thePacketIsFound(Link link) {
         Metered metered = Metered.of(Frames.frame(link.type, 0, link.hex));
 
@@ -84,12 +114,15 @@ class LinksTest {
 
     @Test
     void aFrameThatIsCutAnywhereEndsInExactlyOneCounter() {
-        for (Link link : LINKS) {
+        for (Link link : ALL) {
             byte[] octets = Frames.octets(link.hex);
             MeterCounters counters = Metered.by(FlowMeter.builder(), meter -> {
                         for (int length = 0; length < octets.length; length++) {
                             byte[] cut = Arrays.copyOf(octets, length);
-                            meter.onFrame(new Frame().wrap(cut, 0, length).linkType(link.type));
+                            meter.onFrame(new Frame()
+                                    .wrap(cut, 0, length)
+                                    .wireLength(octets.length)
+                                    .linkType(link.type));
                         }
                     })
                     .counters();
@@ -99,6 +132,44 @@ class LinksTest {
                     .as("cut behind the IP header: " + link)
                     .isEqualTo(12);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "284, c00a0000, 1, 0, 0", // Forward, port 1
+        "284, 60100539, 2, 1, 1337", // From CPU, port 2, tagged
+        "284, 01180000, 259, 0, 0", // To CPU, switch 1, port 3
+        "284, c0140000, 130, 0, 0", // Forward, trunk 2
+        "284, 80200000, 4, 1, 0", // To sniffer, as it left port 4
+        "281, 00002005, 5, 0, 0",
+        "281, 2c000080, 7, 1, 0"
+    })
+    void aSwitchPortIsTheInterface(int type, String tag, long port, long direction, long vlan) {
+        Metered metered = Metered.of(Frames.frame(type, 0, MACS + tag + "0800" + V4));
+
+        assertThat(metered.each(direction == 0 ? Iana.INGRESS_INTERFACE : Iana.EGRESS_INTERFACE))
+                .containsExactly(port);
+        assertThat(metered.each(Iana.FLOW_DIRECTION)).containsExactly(direction);
+        assertThat(metered.each(Iana.VLAN_ID)).containsExactly(vlan);
+    }
+
+    @Test
+    void eachSkippedFrameHasItsReason() throws IOException {
+        FlowMeter meter = FlowMeter.builder().build(record -> true);
+        try (meter) {
+            for (String frame : List.of("0806 00", "0806 00", "8abc 00", "88e5 2c00" + V4, "0800 45", "0800" + V4)) {
+                meter.onFrame(Frames.ethernet(frame));
+            }
+            meter.onFrame(Frames.frame(149, 0, V4));
+        }
+
+        assertThat(meter.skipped())
+                .isEqualTo(Map.of(
+                        "EtherType 0x0806 (ARP)", 2L,
+                        "EtherType 0x8abc", 1L,
+                        "encrypted MACsec (EtherType 0x88e5)", 1L,
+                        "a header that is cut off or contradicts itself", 1L,
+                        "link type 149", 1L));
     }
 
     @Test

@@ -1,12 +1,15 @@
 package io.weir.metering;
 
+import io.weir.metering.internal.parse.EtherTypes;
 import io.weir.metering.internal.parse.PacketParser;
 import io.weir.metering.internal.parse.ParsedPacket;
 import java.util.List;
 
 /** The first two octets choose the link type and where a tunnel starts; the rest is the frame. */
 public final class PacketsFuzzTarget {
-    private static final int[] ETHER_TYPES = {0x0800, 0x86dd, 0x6558, 0x8847, 0x880b};
+    private static final int[] ETHER_TYPES = {
+        0x0800, 0x86dd, 0x6558, 0x8847, 0x880b, EtherTypes.WIRELESS, EtherTypes.PERHAPS_ETHERNET
+    };
     private static int tunnel;
 
     private static final PacketParser PARSER = new PacketParser(64, List.of((packet, way) -> {
@@ -23,7 +26,9 @@ public final class PacketsFuzzTarget {
         if (input.length < 2) {
             return;
         }
-        int linkType = input[0] == -1 ? LinkType.LINUX_SLL2 : input[0] & 0xff;
+        // The link types above 255 take the places of numbers that the parser does not know.
+        int low = input[0] & 0xff;
+        int linkType = low == 2 || (low >= 20 && low < 30) ? 256 + low : low;
         tunnel = input[1] & 0xff;
         Frame frame = new Frame().wrap(input, 2, input.length - 2).linkType(linkType);
         if (PARSER.parse(frame, PACKET) == PacketParser.PARSED) {

@@ -11,14 +11,14 @@ class PacketsFuzzTest {
     @Test
     void noDamagedFrameMakesTheParserThrow() {
         SplittableRandom random = new SplittableRandom(791);
-        for (LinksTest.Link link : LinksTest.LINKS) {
+        for (LinksTest.Link link : LinksTest.ALL) {
             byte[] whole = Frames.octets("0000" + link.hex() + link.hex());
             for (int i = 0; i < 2000; i++) {
                 byte[] input = Arrays.copyOf(whole, 2 + random.nextInt(whole.length));
                 for (int changes = random.nextInt(5); changes > 0; changes--) {
                     input[random.nextInt(input.length)] = (byte) random.nextInt();
                 }
-                input[0] = (byte) Math.min(link.type(), 255);
+                input[0] = (byte) link.type();
 
                 assertThatCode(() -> PacketsFuzzTarget.fuzzerTestOneInput(input))
                         .as(() -> HexFormat.of().formatHex(input))

@@ -137,7 +137,7 @@ final class Metering {
         @Override
         public void close() throws IOException {
             MeterCounters counters = meter.counters();
-            Stderr.note(ClosingLines.of(counters, System.nanoTime() - start));
+            Stderr.note(ClosingLines.of(counters, System.nanoTime() - start) + ClosingLines.commonest(meter.skipped()));
             stages.summarize();
             outputs.summarize(exporter);
         }

@@ -2,6 +2,7 @@ package io.weir.cli.stats;
 
 import io.weir.api.ExportCounters;
 import io.weir.metering.MeterCounters;
+import java.util.Map;
 
 /** The closing lines on standard error. What is zero is left out. */
 public final class ClosingLines {
@@ -18,6 +19,19 @@ public final class ClosingLines {
                 + unlessZero(meter.ignoredPackets(), "ignored as table and ring were full")
                 + ", in " + millis / 1000 + "."
                 + Long.toString(1000 + millis % 1000).substring(1) + " s";
+    }
+
+    /** The commonest reason for which frames were skipped, to follow the meter's line. */
+    public static String commonest(Map<String, Long> skipped) {
+        String text = "";
+        long most = 0;
+        for (Map.Entry<String, Long> reason : skipped.entrySet()) {
+            if (reason.getValue() > most) {
+                most = reason.getValue();
+                text = "; " + grouped(most) + " skipped for " + reason.getKey();
+            }
+        }
+        return text;
     }
 
     public static String of(ExportCounters export) {

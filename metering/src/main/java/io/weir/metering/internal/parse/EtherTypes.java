@@ -9,9 +9,15 @@ import java.nio.ByteBuffer;
 /**
  * Steps over the headers between a link and its IP packet, and notes VLAN tags and MPLS labels on the way.
  *
- * <p>Each step returns a {@linkplain #next position}, which says what follows and where, or else a negative outcome.
+ * <p>Each step returns a {@linkplain #next position}, which says what follows and where, or else a {@link Skip} reason.
  */
-final class EtherTypes {
+public final class EtherTypes {
+    /** No EtherType, but a word for tunnels: an IEEE 802.11 frame follows. */
+    public static final int WIRELESS = 0x1_0000;
+
+    /** The same for a header of unknown length: an Ethernet frame may follow, and must prove that it does. */
+    public static final int PERHAPS_ETHERNET = 0x1_0001;
+
     /** Any value up to this is a length, and LLC follows. */
     static final int LLC = 1500;
 
@@ -33,8 +39,17 @@ final class EtherTypes {
     private static final int PORT_EXTENSION_TAG = 0x893f;
     private static final int VN_TAG = 0x8926;
     private static final int CISCO_METADATA = 0x8909;
+    private static final int FABRIC_PATH = 0x8903;
+    private static final int ARISTA = 0xd28b;
+    private static final int MACSEC = 0x88e5;
+    private static final int NSH = 0x894f;
 
     private static final int BOTTOM_OF_STACK = 0x100;
+    private static final int IPV4_EXPLICIT_NULL = 0;
+    private static final int IPV6_EXPLICIT_NULL = 2;
+
+    private static final int MACSEC_HAS_CHANNEL = 0x20;
+    private static final int MACSEC_ENCRYPTED_OR_CHANGED = 0x0c;
 
     private EtherTypes() {}
 
@@ -48,7 +63,7 @@ final class EtherTypes {
     }
 
     /** Where the IP header starts, or a negative outcome. */
-    static int ipOffset(ByteBuffer in, long position, int end, ParsedPacket packet) {
+    static int ipOffset(ByteBuffer in, long position, int end, int wireEnd, ParsedPacket packet) {
         while (position >= 0) {
             int type = (int) (position >>> Integer.SIZE);
             int at = (int) position;
@@ -57,22 +72,74 @@ final class EtherTypes {
             } else if (type == IPV6) {
                 return at < end && (in.get(at) & 0xf0) == 0x60 ? at : MALFORMED;
             }
-            position = type == CUSTOMER_TAG ? vlan(in, at, end, packet) : step(in, type, at, end, packet);
+            position = type == CUSTOMER_TAG ? vlan(in, at, end, packet) : step(in, type, at, end, wireEnd, packet);
         }
         return (int) position;
     }
 
-    private static long step(ByteBuffer in, int type, int at, int end, ParsedPacket packet) {
+    private static long step(ByteBuffer in, int type, int at, int end, int wireEnd, ParsedPacket packet) {
         return switch (type) {
             case SERVICE_TAG, LEGACY_SERVICE_TAG -> vlan(in, at, end, packet);
-            case MPLS, MPLS_MULTICAST -> mpls(in, at, end, packet);
+            case MPLS, MPLS_MULTICAST -> mpls(in, at, end, wireEnd, packet);
             case PPPOE_SESSION -> ppp(in, at + 6, end);
             case PPP -> ppp(in, at, end);
             case ETHERNET -> behind(in, at, 14, end);
             case BACKBONE_TAG -> behind(in, at, 18, end);
             case PORT_EXTENSION_TAG, CISCO_METADATA -> behind(in, at, 8, end);
             case VN_TAG -> behind(in, at, 6, end);
-            default -> type <= LLC || type == JUMBO_LLC ? llc(in, at, end) : NOT_IP;
+            case FABRIC_PATH -> behind(in, at, 16, end);
+            case ARISTA -> arista(in, at, end);
+            case MACSEC -> macsec(in, at, end);
+            case NSH -> serviceHeader(in, at, end);
+            case WIRELESS -> Links.tunnelledWireless(in, at, end);
+            case PERHAPS_ETHERNET -> Pseudowires.isEthernet(in, at, end, wireEnd) ? next(ETHERNET, at) : NOT_IP;
+            default -> type <= LLC || type == JUMBO_LLC ? llc(in, at, end) : Skip.etherType(type);
+        };
+    }
+
+    static boolean isTag(int type) {
+        return type == CUSTOMER_TAG || type == SERVICE_TAG || type == LEGACY_SERVICE_TAG;
+    }
+
+    /** Subtype 1 is a timestamp, and the format says whether it has 64 bits or 48. */
+    private static long arista(ByteBuffer in, int at, int end) {
+        if (end - at < 4) {
+            return MALFORMED;
+        }
+        return switch (in.getInt(at) & 0xffff_00f0) {
+            case 0x1_0010 -> behind(in, at, 14, end);
+            case 0x1_0020 -> behind(in, at, 12, end);
+            default -> Skip.etherType(ARISTA);
+        };
+    }
+
+    /** IEEE 802.1AE, where it protects only the frame's integrity. */
+    private static long macsec(ByteBuffer in, int at, int end) {
+        int flags = at < end ? in.get(at) : 0;
+        return (flags & MACSEC_ENCRYPTED_OR_CHANGED) != 0
+                ? Skip.MACSEC
+                : behind(in, at, (flags & MACSEC_HAS_CHANNEL) != 0 ? 16 : 8, end);
+    }
+
+    /** RFC 8300. */
+    private static long serviceHeader(ByteBuffer in, int at, int end) {
+        int length = end - at < 8 ? 0 : 4 * (in.get(at + 1) & 0x3f);
+        if (length < 8) {
+            return MALFORMED;
+        }
+        int type = ofNextProtocol(in.get(at + 3));
+        return type == 0 ? Skip.etherType(NSH) : next(type, at + length);
+    }
+
+    /** The EtherType for one of the numbers that the network service header shares with VXLAN-GPE, or 0. */
+    public static int ofNextProtocol(int number) {
+        return switch (number) {
+            case 1 -> IPV4;
+            case 2 -> IPV6;
+            case 3 -> ETHERNET;
+            case 4 -> NSH;
+            case 5 -> MPLS;
+            default -> 0;
         };
     }
 
@@ -99,7 +166,7 @@ final class EtherTypes {
         }
     }
 
-    private static long mpls(ByteBuffer in, int at, int end, ParsedPacket packet) {
+    private static long mpls(ByteBuffer in, int at, int end, int wireEnd, ParsedPacket packet) {
         int entry;
         do {
             if (end - at < 4) {
@@ -111,26 +178,10 @@ final class EtherTypes {
         } while ((entry & BOTTOM_OF_STACK) == 0);
         packet.kind |= Key.LABELLED;
         packet.place = (packet.place & ~Key.LABEL) | (long) (entry >>> 12) << Key.LABEL_SHIFT;
-        if (end - at < 4) {
-            return NOT_IP;
-        }
-        // Nothing names the payload, so it is told by its first four bits (RFC 4385).
-        int version = (in.get(at) & 0xf0) >>> 4;
-        if (version == 4 || version == 6) {
-            return next(IPV4, at);
-        } else if (version == 1) {
-            return pppProtocol(in.getChar(at + 2), at + 4); // An associated channel numbers IP as PPP does.
-        } else if (version == 0 && isEthernetWithIp(in, at + 4, end)) {
-            return next(ETHERNET, at + 4);
-        }
-        return isEthernetWithIp(in, at, end) ? next(ETHERNET, at) : NOT_IP;
-    }
-
-    private static boolean isEthernetWithIp(ByteBuffer in, int at, int end) {
-        return switch (end - at < 14 ? 0 : in.getChar(at + 12)) {
-            case IPV4, IPV6, CUSTOMER_TAG, SERVICE_TAG, MPLS, PPPOE_SESSION -> true;
-            default -> false;
-        };
+        int label = entry >>> 12;
+        boolean namesIp =
+                (label == IPV4_EXPLICIT_NULL || label == IPV6_EXPLICIT_NULL) && at < end && (in.get(at) & 0xd0) == 0x40;
+        return namesIp ? next(IPV4, at) : Pseudowires.payload(in, at, end, wireEnd);
     }
 
     private static long ppp(ByteBuffer in, int at, int end) {
@@ -150,21 +201,21 @@ final class EtherTypes {
             case 0x21 -> next(IPV4, at);
             case 0x57 -> next(IPV6, at);
             case 0x281, 0x283 -> next(MPLS, at);
-            default -> NOT_IP;
+            default -> Skip.pppProtocol(protocol);
         };
     }
 
     private static long llc(ByteBuffer in, int at, int end) {
         if (end - at < 8) {
-            return NOT_IP;
+            return Skip.LLC;
         }
         long header = in.getLong(at);
         int type = (int) header & 0xffff;
         if (header >>> 16 == 0xaaaa03_000000L || header >>> 16 == 0xaaaa03_0000f8L) {
-            return type > LLC ? next(type, at + 8) : NOT_IP;
+            return type > LLC ? next(type, at + 8) : Skip.LLC;
         } else if (header == 0xaaaa03_0080c2_0001L || header == 0xaaaa03_0080c2_0007L) {
             return next(ETHERNET, at + 10); // Bridged, behind two octets of padding (RFC 2684).
         }
-        return header >>> 40 == 0x060603 ? next(IPV4, at + 3) : NOT_IP;
+        return header >>> 40 == 0x060603 ? next(IPV4, at + 3) : Skip.LLC;
     }
 }

@@ -10,4 +10,7 @@ public final class FrameCounts {
     public long malformed;
     public long unselected;
     public long copies;
+
+    /** The frames that were not IP or malformed once more, by their reasons. */
+    public final SkipCounts skipped = new SkipCounts();
 }

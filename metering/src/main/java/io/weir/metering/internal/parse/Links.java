@@ -4,20 +4,27 @@ import static io.weir.metering.internal.parse.EtherTypes.behind;
 import static io.weir.metering.internal.parse.EtherTypes.next;
 import static io.weir.metering.internal.parse.PacketParser.MALFORMED;
 import static io.weir.metering.internal.parse.PacketParser.NOT_IP;
-import static io.weir.metering.internal.parse.PacketParser.UNKNOWN_LINK;
 
 import io.weir.metering.Direction;
 import io.weir.metering.LinkType;
 import java.nio.ByteBuffer;
 
 /** Reads the first header of a frame, by its link type, and returns a position as {@link EtherTypes} does. */
-final class Links {
+public final class Links {
+    public static final int IP_OVER_INFINIBAND = 242;
+    public static final int BROADCOM = 281;
+    public static final int BROADCOM_IN_FRONT = 282;
+    public static final int DSA = 284;
+    public static final int ETHERTYPE_DSA = 285;
+
+    static final int PPP_HDLC = 50;
+    static final int ATM_RFC1483 = 100;
+    static final int MPLS = 219;
+
     private static final int FDDI = 10;
     private static final int RAW_BSD = 12;
     private static final int RAW_OPENBSD = 14;
-    private static final int PPP_HDLC = 50;
     private static final int PPP_ETHER = 51;
-    private static final int ATM_RFC1483 = 100;
     private static final int CISCO_HDLC = 104;
     private static final int IEEE802_11 = 105;
     private static final int FRAME_RELAY = 107;
@@ -27,7 +34,6 @@ final class Links {
     private static final int RADIOTAP = 127;
     private static final int PPI = 192;
     private static final int PPP_WITH_DIRECTION = 204;
-    private static final int MPLS = 219;
     private static final int IPV4 = 228;
     private static final int IPV6 = 229;
     private static final int NFLOG = 239;
@@ -63,8 +69,28 @@ final class Links {
             case IEEE802_11 -> wireless(in, at, end);
             case RADIOTAP -> wireless(in, at + littleEndian16(in, at + 2), end);
             case PPI -> ppi(in, at, end);
-            default -> UNKNOWN_LINK;
+            case IP_OVER_INFINIBAND -> infiniBand(in, at, end);
+            case DSA -> SwitchTags.marvell(in, at + 12, end, packet);
+            case ETHERTYPE_DSA -> SwitchTags.marvell(in, at + 16, end, packet);
+            case BROADCOM -> SwitchTags.broadcom(in, at, 12, end, packet);
+            case BROADCOM_IN_FRONT -> SwitchTags.broadcom(in, at, 0, end, packet);
+            default ->
+                Envelopes.isEnvelope(linkType) ? enveloped(in, linkType, at, end, packet) : Skip.linkType(linkType);
         };
+    }
+
+    private static long enveloped(ByteBuffer in, int linkType, int at, int end, ParsedPacket packet) {
+        long inside = Envelopes.open(in, linkType, at, end);
+        if (inside < 0) {
+            return inside;
+        }
+        Envelopes.locate(in, linkType, at, packet);
+        return payload(in, (int) (inside >>> Integer.SIZE), (int) inside, end, packet);
+    }
+
+    /** RFC 4391's EtherType and two spare octets, behind the 40 that Linux puts in front. */
+    private static long infiniBand(ByteBuffer in, int at, int end) {
+        return end - at < 44 ? MALFORMED : next(in.getChar(at + 40), at + 44);
     }
 
     private static long sll(ByteBuffer in, int at, ParsedPacket packet) {
@@ -79,9 +105,7 @@ final class Links {
 
     private static long cooked(int packetType, int hardwareType, int protocol, int at, ParsedPacket packet) {
         packet.cooked = true;
-        if ((packet.kind & Key.DIRECTION) == 0) {
-            packet.kind |= Key.of(packetType == PACKET_OUTGOING ? Direction.EGRESS : Direction.INGRESS);
-        }
+        packet.presume(packetType == PACKET_OUTGOING ? Direction.EGRESS : Direction.INGRESS);
         if (hardwareType == ARPHRD_NETLINK) {
             return NOT_IP;
         }
@@ -141,14 +165,20 @@ final class Links {
         };
     }
 
-    /** IEEE 802.11 data frames that are not encrypted. */
     private static long wireless(ByteBuffer in, int at, int end) {
-        if (end - at < 24) {
-            return NOT_IP;
-        }
-        int control = littleEndian16(in, at);
+        return end - at < 24 ? Skip.WIRELESS : wireless(in, littleEndian16(in, at), at, end);
+    }
+
+    /** Cisco's access points swap the two octets of frame control in their tunnels. */
+    static long tunnelledWireless(ByteBuffer in, int at, int end) {
+        boolean swapped = end - at >= 24 && (in.get(at) & 0x0f) != 0x08;
+        return swapped ? wireless(in, in.getChar(at), at, end) : wireless(in, at, end);
+    }
+
+    /** IEEE 802.11 data frames that are not encrypted. */
+    private static long wireless(ByteBuffer in, int control, int at, int end) {
         if ((control & 0x404f) != 0x0008) {
-            return NOT_IP;
+            return Skip.WIRELESS;
         }
         boolean fourAddresses = (control & 0x300) == 0x300;
         boolean qos = (control & 0x80) != 0;

@@ -11,7 +11,6 @@ public final class PacketParser {
     public static final int PARSED = 0;
     public static final int NOT_IP = -1;
     public static final int MALFORMED = -2;
-    public static final int UNKNOWN_LINK = -3;
 
     /** The payload size that says that nobody reads a packet's octets. */
     public static final int NO_OCTETS = -1;
@@ -30,7 +29,7 @@ public final class PacketParser {
         this.decapsulators = decapsulators.toArray(new Decapsulator[0]);
     }
 
-    /** Fills in all but the packet's time, clock and number, and returns the outcome. */
+    /** Fills in all but the packet's time, clock and number, and returns {@link #PARSED} or a {@link Skip} reason. */
     public int parse(Frame frame, ParsedPacket packet) {
         packet.kind = Key.of(frame.direction());
         packet.place = Integer.toUnsignedLong(frame.interfaceIndex());
@@ -46,11 +45,12 @@ public final class PacketParser {
         ByteBuffer in = frame.buffer();
         int start = frame.offset();
         int end = start + frame.capturedLength();
-        int at = EtherTypes.ipOffset(in, Links.payload(in, frame.linkType(), start, end, packet), end, packet);
+        int wireEnd = start + frame.wireLength();
+        int at = EtherTypes.ipOffset(in, Links.payload(in, frame.linkType(), start, end, packet), end, wireEnd, packet);
         if (at < 0) {
             return at;
         }
-        if (!ip.parse(in, at, end, start + frame.wireLength(), packet)) {
+        if (!ip.parse(in, at, end, wireEnd, packet)) {
             return MALFORMED;
         }
         for (int i = 0; i < frame.egressCount(); i++) {
@@ -76,8 +76,11 @@ public final class PacketParser {
             this.packet = packet;
             copied = 0;
             copy();
-            for (Decapsulator decapsulator : decapsulators) {
-                decapsulator.decapsulate(packet, this);
+            // What one decapsulator has uncovered is shown to all the others, as their tunnels may nest in any order.
+            for (int i = 0, left = decapsulators.length; left > 0; i = i + 1 == decapsulators.length ? 0 : i + 1) {
+                int depth = packet.tunnelDepth;
+                decapsulators[i].decapsulate(packet, this);
+                left = (packet.tunnelDepth > depth ? decapsulators.length : left) - 1;
             }
         }
 
@@ -95,7 +98,7 @@ public final class PacketParser {
             packet.kind &= LINK_KIND;
             packet.tunnel = KeyHash.chain(packet.tunnel, tunnelId);
             ByteBuffer in = frame.buffer();
-            int at = EtherTypes.ipOffset(in, EtherTypes.next(etherType, origin + offset), capturedEnd, packet);
+            int at = EtherTypes.ipOffset(in, EtherTypes.next(etherType, origin + offset), capturedEnd, wireEnd, packet);
             if (at < 0 || !ip.parse(in, at, capturedEnd, wireEnd, packet)) {
                 packet.copyHeaders(outer);
                 return false;

@@ -77,6 +77,13 @@ public final class ParsedPacket implements Packet {
         egressInterfaces[egressCount++] = egressInterface;
     }
 
+    /** Takes a link header's word for the direction, unless the source has stated one. */
+    void presume(Direction direction) {
+        if ((kind & Key.DIRECTION) == 0) {
+            kind |= Key.of(direction);
+        }
+    }
+
     /** @param both the source address in the upper half */
     void ipv4Addresses(long both) {
         sourceHigh = 0;

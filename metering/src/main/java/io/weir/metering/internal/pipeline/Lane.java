@@ -10,6 +10,7 @@ import io.weir.metering.internal.parse.FrameCounts;
 import io.weir.metering.internal.parse.PacketParser;
 import io.weir.metering.internal.parse.PacketStage;
 import io.weir.metering.internal.parse.ParsedPacket;
+import io.weir.metering.internal.parse.Skip;
 import io.weir.metering.internal.select.SelectorChain;
 import io.weir.metering.internal.table.Extensions;
 import io.weir.metering.internal.time.MeterClock;
@@ -104,12 +105,13 @@ final class Lane implements FrameHandler, TimeGate.Receiver {
     }
 
     private void skip(int outcome, int linkType) {
+        counts.skipped.add(outcome);
         if (outcome == PacketParser.MALFORMED) {
             counts.malformed++;
         } else {
             counts.notIp++;
         }
-        if (outcome == PacketParser.UNKNOWN_LINK && !warnedOfLink) {
+        if (Skip.isUnknownLink(outcome) && !warnedOfLink) {
             warnedOfLink = true;
             Warnings.warn("Weir finds no IP in frames of link type " + linkType + ", and counts them as not IP");
         }

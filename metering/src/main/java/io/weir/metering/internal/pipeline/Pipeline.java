@@ -16,7 +16,10 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -219,6 +222,14 @@ public final class Pipeline {
             sum += table.ignoredOctets;
         }
         return sum;
+    }
+
+    public Map<String, Long> skipped() {
+        Map<String, Long> reasons = new TreeMap<>();
+        for (Lane lane : lanes) {
+            lane.counts().skipped.addTo(reasons);
+        }
+        return Collections.unmodifiableMap(reasons);
     }
 
     public MeterCounters counters() {

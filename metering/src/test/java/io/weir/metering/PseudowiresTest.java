@@ -1,0 +1,78 @@
+package io.weir.metering;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.weir.api.Iana;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Nothing in a frame names what follows its labels, and a MAC address there can look like anything. */
+class PseudowiresTest {
+    private static final int FRAMES = 4000;
+    private static final String LABEL = "8847 003e9140";
+    private static final String V4 = Frames.ipv4(1, 2, 17, Frames.udp(1000, 2000));
+    private static final String V6 = Frames.ipv6(1, 2, 17, Frames.udp(1000, 2000));
+    private static final String ARP = "0001 0800 06 04 0002 020000000001 c0000201 020000000002 c0000202";
+
+    private final SplittableRandom random = new SplittableRandom(4385);
+
+    private String octets(int count) {
+        byte[] octets = new byte[count];
+        random.nextBytes(octets);
+        return HexFormat.of().formatHex(octets);
+    }
+
+    /** Meters frames to unicast addresses that start like IP or a control word, and often hold the frame's length. */
+    private Metered behindAnyAddresses(String controlWord, Function<Integer, String> rest) {
+        return Metered.by(FlowMeter.builder(), meter -> {
+            for (int i = 0; i < FRAMES; i++) {
+                String payload = rest.apply(i);
+                int length = 12 + Frames.octets(payload).length;
+                String destination = "%x%x".formatted(List.of(0, 1, 4, 6).get(i % 4), 2 * random.nextInt(8))
+                        + (i % 3 == 0 ? "00%04x%04x".formatted(length, length - 40) : octets(5));
+                meter.onFrame(Frames.ethernet(LABEL + controlWord + destination + "00" + octets(5) + payload));
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "00000000", "00001234"})
+    void thePacketInAnEthernetFrameIsFoundWhateverItsAddresses(String controlWord) {
+        List<String> payloads = List.of("0800" + V4, "86dd" + V6, "8100 0005 0800" + V4);
+
+        Metered metered = behindAnyAddresses(controlWord, i -> payloads.get(i / 12 % 3));
+
+        assertThat(metered.sum(Iana.PACKET_DELTA_COUNT)).isEqualTo(FRAMES);
+        assertThat(metered.each(Iana.DESTINATION_TRANSPORT_PORT)).containsExactly(2000L, 2000L, 2000L);
+        assertThat(metered.each(Iana.VLAN_ID)).containsExactlyInAnyOrder(0L, 0L, 5L);
+    }
+
+    @Test
+    void aFrameWithoutIpGivesNoFlow() {
+        List<String> types = List.of("0806" + ARP, "88cc", "88e5 2c00", "0040 424203", "8abc");
+
+        Metered metered = behindAnyAddresses("", i -> types.get(i % 5) + octets(60 + random.nextInt(100)));
+
+        assertThat(metered.flows()).isEmpty();
+        assertThat(metered.counters().notIp()).isEqualTo(FRAMES);
+    }
+
+    @Test
+    void ipIsFoundEvenWhereItsAddressLooksLikeAnEtherType() {
+        for (String packet : List.of(
+                V4.replace("c0000201", "08004500"),
+                V4.replace("c0000201", "81000005"),
+                V4.replace("c0000201", "88470001") + "00".repeat(14),
+                V6.replaceFirst("20010db800000000", "20010db808004500"),
+                V6.replaceFirst("20010db800000000", "20010db888470001") + "12345678")) {
+            assertThat(Metered.of(Frames.ethernet(LABEL + packet)).each(Iana.DESTINATION_TRANSPORT_PORT))
+                    .as(packet)
+                    .containsExactly(2000L);
+        }
+    }
+}
