@@ -7,28 +7,28 @@ import static io.weir.metering.Decapsulator.Tunnel.ETHERNET;
 
 import io.weir.metering.Decapsulator;
 import io.weir.metering.Packet;
+import io.weir.metering.internal.parse.EtherTypes;
 import java.util.BitSet;
 
 /** Steps over tunnel headers. Each method enters one tunnel, and tells whether an IP packet lay in it. */
 final class TunnelHeaders implements Decapsulator {
     // IP protocols.
-    private static final int HOP_BY_HOP = 0;
     private static final int IPV4_IN_IP = 4;
     private static final int UDP = 17;
     private static final int IPV6_IN_IP = 41;
-    private static final int ROUTING = 43;
     private static final int GRE = 47;
-    private static final int DESTINATION_OPTIONS = 60;
+    private static final int AH = 51;
+    private static final int PIM = 103;
+    private static final int L2TP = 115;
     private static final int MPLS_IN_IP = 137;
     private static final int ETHERNET_IN_IP = 143;
 
     // EtherTypes.
-    private static final int NONE = 0;
     private static final int IPV4 = 0x0800;
     private static final int IPV6 = 0x86dd;
     private static final int WCCP = 0x883e;
     private static final int MPLS = 0x8847;
-    private static final int NSH = 0x894f;
+    private static final int CISCO_METADATA = 0x8909;
     private static final int ERSPAN_I_OR_II = 0x88be;
     private static final int ERSPAN_III = 0x22eb;
 
@@ -37,6 +37,7 @@ final class TunnelHeaders implements Decapsulator {
     private static final int VXLAN_GPE_PORT = 4790;
     private static final int GRE_IN_UDP_PORT = 4754;
     private static final int GENEVE_PORT = 6081;
+    private static final int MPLS_IN_UDP_PORT = 6635;
     private static final int LINUX_VXLAN_PORT = 8472;
 
     private static final int GRE_CHECKSUM = 0x8000;
@@ -46,8 +47,9 @@ final class TunnelHeaders implements Decapsulator {
     private static final int GRE_ACKNOWLEDGMENT = 0x0080;
     private static final int GRE_VERSION = 0x0007;
 
-    private static final int SEGMENT_ROUTING = 4;
     private static final int G_PDU = 255;
+    private static final int PIM_REGISTER = 0x21;
+    private static final int NULL_REGISTER = 0x40;
 
     private final BitSet vxlanPorts = new BitSet();
 
@@ -71,27 +73,39 @@ final class TunnelHeaders implements Decapsulator {
                 case IPV6_IN_IP -> bare(packet, tunnel, IPV6);
                 case MPLS_IN_IP -> bare(packet, tunnel, MPLS);
                 case ETHERNET_IN_IP -> bare(packet, tunnel, ETHERNET);
+                case AH -> authenticated(packet, tunnel, packet.payloadOffset());
+                case PIM -> register(packet, tunnel, packet.payloadOffset());
+                case L2TP -> AccessTunnels.l2tpV3(packet, tunnel, packet.payloadOffset());
                 default -> false;
             };
         }
     }
 
     private static boolean bare(Packet packet, Tunnel tunnel, int etherType) {
-        TunnelKind kind = packet.isIpv6() && hasSegmentRouting(packet) ? TunnelKind.SRV6 : TunnelKind.IP_IN_IP;
+        TunnelKind kind = SegmentList.header(packet) >= 0 ? TunnelKind.SRV6 : TunnelKind.IP_IN_IP;
         return tunnel.enter(packet.payloadOffset(), etherType, kind.key(packet, 0));
     }
 
-    /** RFC 8754. Only options may come before the routing header. */
-    private static boolean hasSegmentRouting(Packet packet) {
-        byte[] octets = packet.octets();
-        int header = u8(octets, packet.ipOffset() + 6);
-        for (int at = packet.ipOffset() + 40; at + 8 <= packet.end(); at += 8 + (8 * u8(octets, at + 1))) {
-            if (header != HOP_BY_HOP && header != DESTINATION_OPTIONS) {
-                return header == ROUTING && u8(octets, at + 2) == SEGMENT_ROUTING;
-            }
-            header = u8(octets, at);
+    /** RFC 4302 in tunnel mode. In transport mode it may still protect GRE. */
+    private static boolean authenticated(Packet packet, Tunnel tunnel, int at) {
+        if (at + 12 > packet.end()) {
+            return false;
         }
-        return false;
+        byte[] octets = packet.octets();
+        int payload = at + (4 * (u8(octets, at + 1) + 2));
+        return switch (u8(octets, at)) {
+            case IPV4_IN_IP, IPV6_IN_IP -> ip(packet, tunnel, payload, TunnelKind.AH.key(packet, u32(octets, at + 4)));
+            case GRE -> gre(packet, tunnel, payload);
+            default -> false;
+        };
+    }
+
+    /** RFC 7761 section 4.9.3. A null register holds the header of a packet that was never sent. */
+    private static boolean register(Packet packet, Tunnel tunnel, int at) {
+        return at + 8 <= packet.end()
+                && u8(packet.octets(), at) == PIM_REGISTER
+                && (u8(packet.octets(), at + 4) & NULL_REGISTER) == 0
+                && ip(packet, tunnel, at + 8, TunnelKind.PIM_REGISTER.key(packet, 0));
     }
 
     private boolean udp(Packet packet, Tunnel tunnel) {
@@ -107,8 +121,11 @@ final class TunnelHeaders implements Decapsulator {
             return geneve(packet, tunnel, at);
         } else if (port == GRE_IN_UDP_PORT) {
             return gre(packet, tunnel, at);
+        } else if (port == MPLS_IN_UDP_PORT) {
+            return tunnel.enter(at, MPLS, TunnelKind.MPLS_IN_UDP.key(packet, 0));
         }
-        return (port == GTP_U_PORT || packet.sourcePort() == GTP_U_PORT) && gtpU(packet, tunnel, at);
+        return ((port == GTP_U_PORT || packet.sourcePort() == GTP_U_PORT) && gtpU(packet, tunnel, at))
+                || AccessTunnels.overUdp(packet, tunnel, at);
     }
 
     /** RFC 2784, with the key and sequence number of RFC 2890, the routing of RFC 1701 and PPTP's RFC 2637. */
@@ -147,8 +164,11 @@ final class TunnelHeaders implements Decapsulator {
         }
         if (etherType == WCCP) {
             return tunnel.enter(u8(octets, at) >>> 4 == 4 ? at : at + 4, IPV4, key);
+        } else if (etherType == CISCO_METADATA) {
+            // Here the EtherType of the payload comes first, and not last as on Ethernet.
+            return tunnel.enter(at + 4 + (4 * u8(octets, at + 3)), u16(octets, at), key);
         }
-        return enter(packet, tunnel, at, etherType, key);
+        return tunnel.enter(at, etherType, key);
     }
 
     /** Types II and III, which their version fields call 1 and 2. */
@@ -173,22 +193,10 @@ final class TunnelHeaders implements Decapsulator {
         long vni = u32(octets, at + 4) >>> 8;
         int flags = u8(octets, at);
         if ((flags & 0x04) != 0) {
-            int etherType = nextProtocol(u8(octets, at + 3));
-            return enter(packet, tunnel, at + 8, etherType, TunnelKind.VXLAN_GPE.key(packet, vni));
+            int etherType = EtherTypes.ofNextProtocol(u8(octets, at + 3));
+            return tunnel.enter(at + 8, etherType, TunnelKind.VXLAN_GPE.key(packet, vni));
         }
         return (flags & 0x08) != 0 && tunnel.enter(at + 8, ETHERNET, TunnelKind.VXLAN.key(packet, vni));
-    }
-
-    /** The numbers that VXLAN-GPE shares with the network service header. */
-    private static int nextProtocol(int number) {
-        return switch (number) {
-            case 1 -> IPV4;
-            case 2 -> IPV6;
-            case 3 -> ETHERNET;
-            case 4 -> NSH;
-            case 5 -> MPLS;
-            default -> NONE;
-        };
     }
 
     /** RFC 8926. */
@@ -196,7 +204,7 @@ final class TunnelHeaders implements Decapsulator {
         byte[] octets = packet.octets();
         int first = u8(octets, at);
         long key = TunnelKind.GENEVE.key(packet, u32(octets, at + 4) >>> 8);
-        return first >>> 6 == 0 && enter(packet, tunnel, at + 8 + (4 * first), u16(octets, at + 2), key);
+        return first >>> 6 == 0 && tunnel.enter(at + 8 + (4 * first), u16(octets, at + 2), key);
     }
 
     /** 3GPP TS 29.281. */
@@ -219,15 +227,5 @@ final class TunnelHeaders implements Decapsulator {
 
     private static boolean ip(Packet packet, Tunnel tunnel, int at, long key) {
         return at < packet.end() && tunnel.enter(at, u8(packet.octets(), at) >>> 4 == 6 ? IPV6 : IPV4, key);
-    }
-
-    /** Enters behind the network service header (RFC 8300), if there is one. */
-    private static boolean enter(Packet packet, Tunnel tunnel, int at, int etherType, long key) {
-        if (etherType != NSH) {
-            return tunnel.enter(at, etherType, key);
-        }
-        byte[] octets = packet.octets();
-        return at + 8 <= packet.end()
-                && tunnel.enter(at + (4 * (u8(octets, at + 1) & 0x3f)), nextProtocol(u8(octets, at + 3)), key);
     }
 }

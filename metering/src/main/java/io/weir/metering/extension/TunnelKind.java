@@ -13,6 +13,7 @@ import io.weir.metering.internal.app.Enterprise;
 enum TunnelKind {
     IP_IN_IP("IPIP"),
     SRV6("SRv6"),
+    SRV6_WITH_SEGMENTS("SRv6", Iana.SRH_SEGMENT_IPV6_BASIC_LIST),
     GRE("GRE"),
     KEYED_GRE("GRE", tunnelId(), Iana.GRE_KEY),
     PPTP("PPTP", tunnelId()),
@@ -21,10 +22,24 @@ enum TunnelKind {
     VXLAN("VXLAN", tunnelId(), Iana.LAYER2_SEGMENT_ID),
     VXLAN_GPE("VXLAN-GPE", tunnelId()),
     GENEVE("Geneve", tunnelId()),
-    GTP_U("GTP-U", tunnelId(), Iana.GTPU_T_EID);
+    GTP_U("GTP-U", tunnelId(), Iana.GTPU_T_EID),
+    TZSP("TZSP"),
+    L2TP("L2TP", tunnelId()),
+    L2TP_V3("L2TPv3", tunnelId()),
+    CAPWAP("CAPWAP"),
+    MPLS_IN_UDP("MPLS-in-UDP"),
+    TEREDO("Teredo"),
+    PIM_REGISTER("PIM"),
+    AH("AH", tunnelId()),
+
+    /** A layer that another decapsulator entered. */
+    OTHER("other", tunnelId()),
+
+    /** The same, with an ID too long for the element. */
+    OTHER_WITHOUT_ID("other");
 
     private static final TunnelKind[] ALL = values();
-    private static final int KIND_SHIFT = 60;
+    private static final int KIND_SHIFT = 59;
     private static final long VXLAN_SEGMENT = 1L << 56;
     private static final long GOLDEN_RATIO = 0x9e37_79b9_7f4a_7c15L;
 
@@ -64,19 +79,17 @@ enum TunnelKind {
     }
 
     /**
-     * What keeps this tunnel's flows apart from others': 4 bits of kind, 28 of a hash of the endpoints, 32 of ID. A
+     * What keeps this tunnel's flows apart from others': 5 bits of kind, 27 of a hash of the endpoints, 32 of ID. A
      * virtual network is the same between any endpoints; every other ID, or the lack of one, holds only between two.
      */
     @SuppressWarnings("EnumOrdinal") // The number never leaves the process.
     long key(Packet outer, long id) {
-        long key = ((long) ordinal() << KIND_SHIFT) | id;
-        if (this == VXLAN || this == VXLAN_GPE || this == GENEVE) {
-            return key;
-        }
         // A sum, so that both directions of a biflow agree.
-        long endpoints = mix(mix(outer.sourceHigh()) + outer.sourceLow())
-                + mix(mix(outer.destinationHigh()) + outer.destinationLow());
-        return key | ((endpoints >>> 36) << 32);
+        long endpoints = this == VXLAN || this == VXLAN_GPE || this == GENEVE
+                ? GOLDEN_RATIO
+                : mix(mix(outer.sourceHigh()) + outer.sourceLow())
+                        + mix(mix(outer.destinationHigh()) + outer.destinationLow());
+        return ((ordinal() + 1L) << KIND_SHIFT) | ((endpoints >>> 37) << 32) | id;
     }
 
     private static long mix(long value) {
@@ -84,8 +97,22 @@ enum TunnelKind {
         return (product ^ (product >>> 32)) * GOLDEN_RATIO;
     }
 
-    static TunnelKind ofKey(long key) {
-        return ALL[(int) (key >>> KIND_SHIFT)];
+    /** The kind that made a key. Another decapsulator's IDs can be any number, but lack the hash that goes with it. */
+    static TunnelKind of(Packet outer, long key) {
+        int number = (int) (key >>> KIND_SHIFT) - 1;
+        if (number >= 0 && number < ALL.length && ALL[number].key(outer, key & 0xffff_ffffL) == key) {
+            return ALL[number];
+        }
+        return key >>> Integer.SIZE == 0 ? OTHER : OTHER_WITHOUT_ID;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    int number() {
+        return ordinal();
+    }
+
+    static TunnelKind numbered(int number) {
+        return ALL[number];
     }
 
     /** Begins a layer's block. Its addresses follow, and then {@link #writeId}. */
@@ -93,6 +120,7 @@ enum TunnelKind {
         out.beginBlock(ipv6 ? overIpv6 : overIpv4).string(technology);
     }
 
+    /** For any kind but {@link #SRV6_WITH_SEGMENTS}. */
     void writeId(long key, RecordWriter out) {
         long id = Integer.toUnsignedLong((int) key);
         if (idCount > 0) {

@@ -15,16 +15,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Meters the innermost packet of GRE, ERSPAN, VXLAN, Geneve, GTP-U and IP in IP, and lists the layers around it,
- * outermost first. Tunnel IDs are part of the flow key. Only the meter calls an instance, on one thread.
+ * Meters the innermost packet of tunnels such as GRE, ERSPAN, VXLAN, Geneve, GTP-U, L2TP and IP in IP, and lists the
+ * layers around it, outermost first. A layer that another {@link io.weir.metering.Decapsulator} entered is listed as
+ * {@code other}. Tunnel IDs are part of the flow key. Only the meter calls an instance, on one thread.
  */
 public final class Tunnels implements FlowExtension {
     /** Room for the inner headers of several tunnels, Geneve's options included. */
     private static final int PAYLOAD = 1024;
 
-    // A layer in the series.
+    // A layer in the series. Its segments follow it.
     private static final int KEY = 0;
-    private static final int IS_IPV6 = 8;
+    private static final int KIND_AND_VERSION = 8;
+    private static final int SEGMENT_OCTETS = 12;
     private static final int SOURCE = 16;
     private static final int DESTINATION = 32;
     private static final int LAYER = 48;
@@ -35,10 +37,20 @@ public final class Tunnels implements FlowExtension {
     private static final int LIST_OCTETS = 4;
     private static final int BLOCK_OCTETS = 56;
 
+    /** What a message must keep free beside a layer's segments, since a layer cannot be split. */
+    private static final int OTHER_OCTETS = 400;
+
     private final int repeatedLayers;
+    private final int mostSegmentOctets;
     private final Series layers;
+
+    /** The segments of a metered packet that has a segment routing header itself. */
+    private final Series segments;
+
     private final Template shallow;
     private final Template deep;
+    private final Template routed;
+    private final Template deepAndRouted;
 
     /** Finds tunnels on their usual ports. */
     public Tunnels(ExtensionSetup setup) {
@@ -53,6 +65,11 @@ public final class Tunnels implements FlowExtension {
         FieldSpecifier list = Iana.SUB_TEMPLATE_MULTI_LIST.specifier();
         shallow = template(list, setup.biflow());
         deep = template(list.splittable(), setup.biflow());
+        mostSegmentOctets = (setup.maxMessage() - OTHER_OCTETS) / (setup.biflow() ? 2 : 1);
+        segments = setup.series();
+        routed = withSegments(Template.builder(), setup.biflow());
+        Template.Builder both = Template.builder().field(list.splittable());
+        deepAndRouted = withSegments(setup.biflow() ? both.field(list.splittable()) : both, setup.biflow());
     }
 
     /** Finds VXLAN on these UDP ports too, besides 4789, 4790 and 8472. */
@@ -85,10 +102,17 @@ public final class Tunnels implements FlowExtension {
         return (biflow ? fields.field(list) : fields).build();
     }
 
+    private static Template withSegments(Template.Builder fields, boolean biflow) {
+        InformationElement list = Iana.SRH_SEGMENT_IPV6_BASIC_LIST;
+        fields.field(list.specifier().splittable());
+        return (biflow ? fields.field(list.reverse().specifier().splittable()) : fields).build();
+    }
+
     @Override
     public void update(Flow flow, Packet packet) {
         if (flow.packets() == 1) {
             appendLayersAround(flow, packet);
+            SegmentList.append(packet, Series.MAX_LENGTH, segments, flow);
         }
     }
 
@@ -96,44 +120,71 @@ public final class Tunnels implements FlowExtension {
         Packet outer = packet.outer();
         if (outer != null) {
             appendLayersAround(flow, outer);
-            layers.appendLong(flow, packet.tunnelId());
-            layers.appendLong(flow, outer.isIpv6() ? 1 : 0);
-            layers.appendLong(flow, outer.sourceHigh());
-            layers.appendLong(flow, outer.sourceLow());
-            layers.appendLong(flow, outer.destinationHigh());
-            layers.appendLong(flow, outer.destinationLow());
+            int at = layers.length(flow);
+            layers.setLength(flow, at + LAYER);
+            TunnelKind kind = TunnelKind.of(outer, packet.tunnelId());
+            int segmentOctets =
+                    kind == TunnelKind.SRV6 ? SegmentList.append(outer, mostSegmentOctets, layers, flow) : 0;
+            int number = (segmentOctets > 0 ? TunnelKind.SRV6_WITH_SEGMENTS : kind).number();
+            layers.putLong(flow, at + KEY, packet.tunnelId());
+            layers.putInt(flow, at + KIND_AND_VERSION, (2 * number) + (outer.isIpv6() ? 1 : 0));
+            layers.putInt(flow, at + SEGMENT_OCTETS, segmentOctets);
+            layers.putLong(flow, at + SOURCE, outer.sourceHigh());
+            layers.putLong(flow, at + SOURCE + Long.BYTES, outer.sourceLow());
+            layers.putLong(flow, at + DESTINATION, outer.destinationHigh());
+            layers.putLong(flow, at + DESTINATION + Long.BYTES, outer.destinationLow());
         }
     }
 
     @Override
     public @Nullable Template fields(Flow flow) {
-        Flow reverse = flow.reverse();
-        int count = (layers.length(flow) + (reverse == null ? 0 : layers.length(reverse))) / LAYER;
-        if (count == 0) {
+        int octets = bothWays(layers, flow);
+        if (bothWays(segments, flow) > 0) {
+            return octets == 0 ? routed : deepAndRouted;
+        } else if (octets == 0) {
             return null;
         }
-        return count <= repeatedLayers ? shallow : deep;
+        return octets <= repeatedLayers * LAYER ? shallow : deep;
+    }
+
+    private static int bothWays(Series series, Flow flow) {
+        Flow reverse = flow.reverse();
+        return series.length(flow) + (reverse == null ? 0 : series.length(reverse));
     }
 
     @Override
     public void write(Flow flow, RecordWriter out) {
-        writeLayers(flow, out);
         Flow reverse = flow.reverse();
-        if (reverse != null) {
-            writeLayers(reverse, out);
+        if (bothWays(layers, flow) > 0) {
+            writeLayers(flow, out);
+            if (reverse != null) {
+                writeLayers(reverse, out);
+            }
+        }
+        if (bothWays(segments, flow) > 0) {
+            SegmentList.write(segments, flow, 0, segments.length(flow), out);
+            if (reverse != null) {
+                SegmentList.write(segments, reverse, 0, segments.length(reverse), out);
+            }
         }
     }
 
     private void writeLayers(Flow flow, RecordWriter out) {
         out.beginMultiList(ListSemantic.ORDERED);
-        for (int at = 0; at < layers.length(flow); at += LAYER) {
-            long key = layers.getLong(flow, at + KEY);
-            boolean ipv6 = layers.getLong(flow, at + IS_IPV6) != 0;
-            TunnelKind kind = TunnelKind.ofKey(key);
+        for (int at = 0; at < layers.length(flow); ) {
+            int kindAndVersion = layers.getInt(flow, at + KIND_AND_VERSION);
+            int segmentOctets = layers.getInt(flow, at + SEGMENT_OCTETS);
+            boolean ipv6 = kindAndVersion % 2 != 0;
+            TunnelKind kind = TunnelKind.numbered(kindAndVersion / 2);
             kind.beginBlock(ipv6, out);
             writeAddress(flow, at + SOURCE, ipv6, out);
             writeAddress(flow, at + DESTINATION, ipv6, out);
-            kind.writeId(key, out);
+            if (segmentOctets > 0) {
+                SegmentList.write(layers, flow, at + LAYER, segmentOctets, out);
+            } else {
+                kind.writeId(layers.getLong(flow, at + KEY), out);
+            }
+            at += LAYER + segmentOctets;
         }
         out.endList();
     }

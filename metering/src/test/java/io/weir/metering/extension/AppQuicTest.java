@@ -30,17 +30,23 @@ class AppQuicTest {
     private static final String HELLO_ITEM = "1 772 Example.org [h2, http/1.1]";
 
     record Keys(String key, String iv, String hp) {
-        /** An Initial packet with a packet number of one octet. */
-        @SuppressWarnings("InsecureCryptoUsage") // As header protection is defined.
+        /** An Initial packet that shows the last octet of its packet number. */
         byte[] initial(String destination, int packetNumber, byte[]... frames) {
+            return initial(destination, packetNumber, 1, frames);
+        }
+
+        @SuppressWarnings("InsecureCryptoUsage") // As header protection is defined.
+        byte[] initial(String destination, int packetNumber, int shown, byte[]... frames) {
             byte[] plain = join(join(frames), new byte[4]);
             byte[] header = join(
-                    hex("c0 00000001"),
+                    number(1, 0xc0 + shown - 1),
+                    hex("00000001"),
                     vector(1, hex(destination)),
                     hex("00 02 abcd"),
-                    number(2, 0x4000 + 1 + plain.length + 16),
-                    number(1, packetNumber));
+                    number(2, 0x4000 + shown + plain.length + 16),
+                    number(shown, packetNumber));
             byte[] nonce = hex(iv);
+            nonce[10] ^= (byte) (packetNumber >>> 8);
             nonce[11] ^= (byte) packetNumber;
             try {
                 Cipher aead = Cipher.getInstance("AES/GCM/NoPadding");
@@ -49,9 +55,11 @@ class AppQuicTest {
                 byte[] sealed = aead.doFinal(plain);
                 Cipher masking = Cipher.getInstance("AES/ECB/NoPadding");
                 masking.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(hex(hp), "AES"));
-                byte[] mask = masking.doFinal(sealed, 3, 16);
+                byte[] mask = masking.doFinal(sealed, 4 - shown, 16);
                 header[0] ^= (byte) (mask[0] & 0x0f);
-                header[header.length - 1] ^= mask[1];
+                for (int i = 0; i < shown; i++) {
+                    header[header.length - shown + i] ^= mask[1 + i];
+                }
                 return join(header, sealed);
             } catch (GeneralSecurityException e) {
                 throw new IllegalStateException(e);
@@ -97,6 +105,16 @@ class AppQuicTest {
                 .send(datagram(CLIENT.initial(ID, 1, crypto(HELLO, 0, HELLO.length))))
                 .send(ipv4(2, 1, 17, udp(8443, 40000, SERVER.initial("", 0, crypto(chosen, 0, chosen.length)))));
         assertThat(rig.row().lists()).containsExactly(List.of(HELLO_ITEM), List.of("1 772 4865 []"));
+    }
+
+    @Test
+    void aShortenedPacketNumberIsTheOneNearestToTheExpected() {
+        for (int[] numbers : new int[][] {{700, 701}, {0x2ff, 0x300}, {0x301, 0x2fe}, {700, 0}}) {
+            Rig rig = new Rig(App::new)
+                    .send(datagram(CLIENT.initial(ID, numbers[0], 2, crypto(HELLO, 0, 200))))
+                    .send(datagram(CLIENT.initial(ID, numbers[1], 1, crypto(HELLO, 200, HELLO.length))));
+            assertThat(rig.items()).as(Arrays.toString(numbers)).containsExactly(HELLO_ITEM);
+        }
     }
 
     @Test

@@ -79,6 +79,17 @@ class AppStreamTest {
     }
 
     @Test
+    void aProxyHeaderOfEitherVersionIsSteppedOver() {
+        byte[] binary = hex("0d0a0d0a000d0a515549540a 21 11 0011 c0000201 c0000202 9c40 01bb 04 0002 0000");
+        for (byte[] header : List.of(text("PROXY TCP4 192.0.2.1 192.0.2.2 40000 443\r\n"), binary)) {
+            assertInAnySegments(join(header, HELLO), HELLO_ITEM);
+            assertThat(itemsOf(join(header, REQUESTS)))
+                    .isEqualTo(itemsOf(REQUESTS))
+                    .hasSize(4);
+        }
+    }
+
+    @Test
     void aClientHelloIsListedOnceHoweverItsSegmentsAreCutRepeatedAndReordered() {
         assertInAnySegments(HELLO, HELLO_ITEM);
     }

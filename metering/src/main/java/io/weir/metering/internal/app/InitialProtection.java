@@ -22,6 +22,7 @@ final class InitialProtection {
     private final Mac hmac;
     private final Cipher masking;
     private final Cipher aead;
+    private long packetNumber;
 
     @SuppressWarnings("InsecureCryptoUsage") // Header protection is defined as AES on a single block.
     InitialProtection() {
@@ -34,9 +35,25 @@ final class InitialProtection {
         }
     }
 
-    /** The frames of a packet, or null if they were not sent under these keys. */
+    /** The whole number of the packet that was last opened. */
+    long packetNumber() {
+        return packetNumber;
+    }
+
+    /**
+     * The frames of a packet, or null if they were not sent under these keys.
+     *
+     * @param expected one more than the sender's largest packet number so far
+     */
     byte @Nullable [] open(
-            QuicVersion version, byte[] connectionId, boolean byServer, byte[] octets, int from, int number, int to) {
+            QuicVersion version,
+            byte[] connectionId,
+            boolean byServer,
+            long expected,
+            byte[] octets,
+            int from,
+            int number,
+            int to) {
         try {
             byte[] initial = hmac(HexFormat.of().parseHex(version.saltHex), connectionId);
             byte[] secret = expand(initial, byServer ? "server in" : "client in", 32);
@@ -47,21 +64,48 @@ final class InitialProtection {
             int numberLength = (first & 3) + 1;
             byte[] header = Arrays.copyOfRange(octets, from, number + numberLength);
             header[0] = first;
-            // So early in a connection, the packet number is never shortened by more than zeros.
-            byte[] nonce = expand(secret, version.labelPrefix + "iv", 12);
+            long truncated = 0;
             for (int i = 0; i < numberLength; i++) {
                 header[number - from + i] ^= mask[1 + i];
-                nonce[nonce.length - numberLength + i] ^= header[number - from + i];
+                truncated = (truncated << 8) | (header[number - from + i] & 0xff);
             }
 
             SecretKeySpec key = new SecretKeySpec(expand(secret, version.labelPrefix + "key", 16), "AES");
-            aead.init(Cipher.DECRYPT_MODE, key, new GCMParameterSpec(128, nonce));
-            aead.updateAAD(header);
-            return aead.doFinal(octets, number + numberLength, to - number - numberLength);
-        } catch (AEADBadTagException e) {
-            return null;
+            byte[] iv = expand(secret, version.labelPrefix + "iv", 12);
+            packetNumber = decode(truncated, 8 * numberLength, expected);
+            byte[] frames = decrypt(key, iv, header, octets, number + numberLength, to);
+            if (frames == null && packetNumber != truncated) {
+                packetNumber = truncated; // A new connection on the same ports counts afresh.
+                frames = decrypt(key, iv, header, octets, number + numberLength, to);
+            }
+            return frames;
         } catch (GeneralSecurityException e) {
             throw lacking(e);
+        }
+    }
+
+    /** The number nearest to the expected one that ends in these bits (RFC 9000 appendix A.3). */
+    private static long decode(long truncated, int bits, long expected) {
+        long window = 1L << bits;
+        long candidate = (expected & -window) | truncated;
+        if (candidate <= expected - (window / 2)) {
+            return candidate + window;
+        }
+        return candidate > expected + (window / 2) && candidate >= window ? candidate - window : candidate;
+    }
+
+    private byte @Nullable [] decrypt(SecretKeySpec key, byte[] iv, byte[] header, byte[] octets, int from, int to)
+            throws GeneralSecurityException {
+        byte[] nonce = iv.clone();
+        for (int i = 0; i < Long.BYTES; i++) {
+            nonce[nonce.length - 1 - i] ^= (byte) (packetNumber >>> (8 * i));
+        }
+        aead.init(Cipher.DECRYPT_MODE, key, new GCMParameterSpec(128, nonce));
+        aead.updateAAD(header);
+        try {
+            return aead.doFinal(octets, from, to - from);
+        } catch (AEADBadTagException e) {
+            return null;
         }
     }
 

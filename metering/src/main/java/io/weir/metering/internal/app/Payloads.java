@@ -98,7 +98,10 @@ public final class Payloads {
             if (http.state != Http.AT_MESSAGE) {
                 return http.read(flow, octets, from, to, last);
             }
-            int length;
+            int length = last ? Stream.UNKNOWN : ProxyHeader.length(octets, from, to);
+            if (length != Stream.UNKNOWN) {
+                return length;
+            }
             if (first == TlsHellos.HANDSHAKE || first == TlsHellos.CHANGE_CIPHER_SPEC) {
                 length = tls.readRecords(flow, octets, from, to, last);
             } else if (first < 'A' && Dns.usesPortOf(flow)) {

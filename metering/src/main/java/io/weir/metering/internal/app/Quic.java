@@ -27,6 +27,7 @@ final class Quic {
     private final Stream stream;
     private final Word versionNumber;
     private final Word decrypted;
+    private final Word expectedNumber;
 
     /** The connection ID from which the keys follow, behind one spare octet, as an ID may be empty. */
     private final Series keyedBy;
@@ -41,6 +42,7 @@ final class Quic {
         this.stream = stream;
         this.versionNumber = versionNumber;
         decrypted = setup.word();
+        expectedNumber = setup.lastingWord();
         keyedBy = setup.lastingSeries();
     }
 
@@ -83,15 +85,16 @@ final class Quic {
         }
         // The keys of both ends stay those of the ID that the client first sent to, until a Retry or a new connection.
         boolean byServer = flow.isReverse();
+        long expected = expectedNumber.get(flow);
         byte[] id = connectionId(flow.forward());
-        byte[] frames = id == null ? null : protection.open(version, id, byServer, octets, from, number, to);
+        byte[] frames = id == null ? null : protection.open(version, id, byServer, expected, octets, from, number, to);
         if (frames == null && byServer && (id = connectionId(flow)) != null) {
             // The client is the reverse direction where a capture begins with the server's packet.
-            frames = protection.open(version, id, false, octets, from, number, to);
+            frames = protection.open(version, id, false, expected, octets, from, number, to);
         }
         if (frames == null) {
             id = Arrays.copyOfRange(octets, from + 6, from + 6 + octets[from + 5]);
-            frames = protection.open(version, id, false, octets, from, number, to);
+            frames = protection.open(version, id, false, expected, octets, from, number, to);
         }
         if (frames == null || id == null) {
             return;
@@ -101,7 +104,9 @@ final class Quic {
             stream.start(flow, 0);
             keyedBy.setLength(flow, 1);
             keyedBy.append(flow, id, 0, id.length);
+            expected = 0;
         }
+        expectedNumber.set(flow, Math.max(expected, protection.packetNumber() + 1));
         versionNumber.set(flow, u32(octets, from + 1));
         readFrames(flow, frames);
         stream.store(flow);
