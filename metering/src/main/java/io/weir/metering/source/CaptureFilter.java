@@ -8,6 +8,7 @@ import io.weir.metering.internal.capture.bpf.BpfCompiler;
 import io.weir.metering.internal.capture.bpf.BpfMachine;
 import io.weir.metering.internal.frames.FrameBatch;
 import io.weir.metering.internal.frames.FrameBatchHandler;
+import io.weir.metering.internal.parse.Envelopes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ import java.util.List;
  * A filter in tcpdump's language, for frames from any source. libpcap compiles it, once for each link type that turns
  * up, and it then runs in Java without allocating. For live capture, {@link Interfaces.Builder#filter} is cheaper.
  *
- * <p>Frames of a link type on which the expression has no meaning, such as {@code vlan} on raw IP, do not match, and a
+ * <p>Frames of a link type on which the expression has no meaning, such as {@code ether host} on raw IP, do not match, and a
  * warning is logged. One thread at a time may call {@link #matches}; each filtered source has a filter of its own.
  */
 public final class CaptureFilter {
@@ -45,10 +46,20 @@ public final class CaptureFilter {
     /** Whether the frame passes. A VLAN tag that was stripped counts as being in its place. */
     public boolean matches(Frame frame) {
         int linkType = frame.linkType() & 0xffff;
+        int skipped = 0;
+        if (Envelopes.isEnvelope(linkType)) {
+            int start = frame.offset();
+            long inside = Envelopes.open(frame.buffer(), linkType, start, start + frame.capturedLength());
+            if (inside < 0) {
+                return false;
+            }
+            linkType = (int) (inside >>> Integer.SIZE);
+            skipped = (int) inside - start;
+        }
         // A loopback header's values and byte order are those of the writer's system, which libpcap cannot know here.
         return (linkType == LinkType.NULL || linkType == LOOP)
-                ? machine.accepts(program(LinkType.RAW), frame, ADDRESS_FAMILY_LENGTH)
-                : machine.accepts(program(linkType), frame, 0);
+                ? machine.accepts(program(LinkType.RAW), frame, skipped + ADDRESS_FAMILY_LENGTH)
+                : machine.accepts(program(linkType), frame, skipped);
     }
 
     /** The frames of a source that pass. Closing the result closes that source. */

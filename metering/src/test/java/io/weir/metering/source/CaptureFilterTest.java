@@ -14,8 +14,14 @@ import io.weir.testing.Allocation;
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,6 +41,8 @@ class CaptureFilterTest {
             mixed-office.pcap; ip[4:2] / (ip[5] & 3) > 9000 or ip[4:2] << (ip[5] & 63) = 0
             mixed-afs-fragments.pcap; udp portrange 7000-7001
             ipv6-extension-headers.pcapng; ip6 protochain 58
+            mixed-eapol-lan.pcap; not ip broadcast
+            mixed-eapol-lan.pcap; ip broadcast
             vlan-qinq.pcap; vlan 118 and vlan and icmp
             mpls-ethernet.pcap; mpls and greater 80
             link-sll.pcap; tcp and outbound
@@ -62,7 +70,7 @@ class CaptureFilterTest {
 
     @Test
     void oneFilterServesEveryLinkType() throws IOException {
-        CaptureFilter filter = CaptureFilter.compile("ip6 and udp dst port 53");
+        CaptureFilter filter = CaptureFilter.compile("ip6 and udp dst port 53 or (vlan 7 and udp)");
         String[][] links = {
             {"1", Packets.MACS + "86dd"},
             {"0", "1e000000"},
@@ -76,6 +84,14 @@ class CaptureFilterTest {
             {"104", "0f0086dd"},
             {"113", "00".repeat(14) + "86dd"},
             {"276", "86dd" + "00".repeat(18)},
+            {"242", "00".repeat(40) + "86dd0000"},
+            {"281", Packets.MACS + "00002001 86dd"},
+            {"282", "00002001" + Packets.MACS + "86dd"},
+            {"284", Packets.MACS + "c00a0000 86dd"},
+            {"285", Packets.MACS + "dada0000 c00a0000 86dd"},
+            {"178", "4d4743 81 0006 0104 05000000" + Packets.MACS + "86dd"},
+            {"197", "00".repeat(8) + "02 05 0040 0000 002e 0000" + Packets.MACS + "86dd"},
+            {"258", "6c000000 01000000 00000000" + "00".repeat(96) + "1e000000"},
         };
         for (String[] link : links) {
             for (int port = 53; port <= 54; port++) {
@@ -86,6 +102,71 @@ class CaptureFilterTest {
                         .isEqualTo(port == 53);
             }
         }
+    }
+
+    @Test
+    void aTagBehindACookedHeaderIsSeen() throws IOException {
+        CaptureFilter filter = CaptureFilter.compile("outbound and vlan 7 and udp port 53");
+        String packet = "0800" + Packets.ipv4(1, 2, 0, Packets.udpHeader(1, 53, 0));
+        String sll2 = "8100 0000 00000003 0001 %s 06 0200000000010000 %s" + packet;
+
+        assertThat(filter.matches(frame(sll2.formatted("04", "0007")).linkType(276)))
+                .isTrue();
+        assertThat(filter.matches(frame(sll2.formatted("04", "0008")).linkType(276)))
+                .isFalse();
+        assertThat(filter.matches(frame(sll2.formatted("00", "0007")).linkType(276)))
+                .isFalse();
+        assertThat(filter.matches(frame("0004 0001 0006 0200000000010000 8100 0007" + packet)
+                        .linkType(113)))
+                .isTrue();
+    }
+
+    /** Each %s is a list of 140 values, so that the expression is compiled in pieces. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            udp dst port %s; ' or '
+            not udp dst port %s; ' and not '
+            ip and not (udp dst port %s) and greater 45 or udp dst port 3; ' || udp dst port '
+            udp dst port (%s) and not 100 and (udp[0:2] & 1) = 0; ' or '
+            """)
+    void aLongExpressionMeansWhatItDoesInTcpdump(String form, String joint, @TempDir Path folder) throws IOException {
+        String expression = form.formatted(
+                IntStream.range(0, 140).mapToObj(i -> Integer.toString(2 * i)).collect(Collectors.joining(joint)));
+        CaptureFilter filter = CaptureFilter.compile(expression);
+        StringBuilder capture = new StringBuilder("a1b2c3d4 0002 0004 00000000 00000000 0000ffff 00000001");
+        List<String> passed = new ArrayList<>();
+        for (int port = 1; port < 300; port++) {
+            String frame = udp(port, port % 7);
+            capture.append("%08x 00000000 %08x %<08x %s".formatted(port, frame.length() / 2, frame));
+            if (filter.matches(frame(frame))) {
+                passed.add(Integer.toString(port));
+            }
+        }
+        Path file = Files.write(folder.resolve("ports.pcap"), Packets.octets(capture.toString()));
+
+        String expected = Program.run(Needs.tool("tcpdump"), "-Onqttr", file, expression)
+                .succeeded()
+                .out();
+
+        assertThat(passed)
+                .isNotEmpty()
+                .isEqualTo(expected.lines().map(line -> line.split("\\.", 2)[0]).toList());
+    }
+
+    @Test
+    void thousandsOfHostsAreCompiledOrRefusedWithTheLimit() throws IOException {
+        String hosts = IntStream.range(2, 1502)
+                .mapToObj(i -> "host 10.0." + i / 256 + "." + i % 256)
+                .collect(Collectors.joining(" or "));
+        CaptureFilter filter = CaptureFilter.compile(hosts);
+
+        assertThat(filter.matches(frame(Packets.MACS + "0800" + Packets.ipv4(1, 1501, 0, ""))))
+                .isTrue();
+        assertThat(filter.matches(frame(Packets.MACS + "0800" + Packets.ipv4(1, 1502, 0, ""))))
+                .isFalse();
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> CaptureFilter.compile("vlan and (" + hosts + ")"))
+                .withMessageContaining("1501 terms, and can have 500");
     }
 
     @Test

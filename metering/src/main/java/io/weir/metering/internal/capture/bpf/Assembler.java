@@ -40,6 +40,18 @@ final class Assembler {
         return emit(Bpf.JMP | test, 1, 0, k).jump(label);
     }
 
+    /** Adds a whole program, which jumps to a label where it would accept or reject. */
+    Assembler call(int[] program, String accepted, String rejected) {
+        for (int at = 0; at < program.length; at += Bpf.WIDTH) {
+            if (program[at] == Bpf.RET) {
+                jump(program[at + 3] != 0 ? accepted : rejected);
+            } else {
+                emit(program[at], program[at + 1], program[at + 2], program[at + 3]);
+            }
+        }
+        return this;
+    }
+
     int[] program() {
         int[] program = new int[instructions.size() * Bpf.WIDTH];
         for (int i = 0; i < instructions.size(); i++) {

@@ -71,4 +71,10 @@ public final class Bpf {
     public static final int OUTGOING = 4;
 
     private Bpf() {}
+
+    /** Whether an instruction loads octets of the frame. */
+    static boolean readsFrame(int code, int k) {
+        int mode = code & MODE;
+        return (code & CLASS) <= LDX && k >= 0 && (mode == ABS || mode == IND || mode == MSH);
+    }
 }

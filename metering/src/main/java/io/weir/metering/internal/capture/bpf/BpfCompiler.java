@@ -7,6 +7,10 @@ import io.weir.metering.LinkType;
 import io.weir.metering.internal.capture.system.Libpcap;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 
 /** Has libpcap turn one filter expression into a {@link Bpf} program for each kind of link. Any thread may call it. */
 public final class BpfCompiler {
@@ -14,10 +18,19 @@ public final class BpfCompiler {
     private static final Object LOCK = new Object();
 
     private static final int IEEE802_11_RADIOTAP = 127;
-    private static final int NETMASK_UNKNOWN = -1;
+
+    /** With it, as in tcpdump, {@code ip broadcast} means the addresses of all ones and all zeros. */
+    private static final int NETMASK = 0;
+
+    private static final int LONGEST_QUOTE = 200;
     private static final int LARGEST_SNAP_LENGTH = 262_144;
 
+    /** The terms that ask for a tag or label, with their numbers. */
+    private static final Pattern TAGS =
+            Pattern.compile("(?<![\\w.\\\\-])(vlan|mpls|pppoes|pppoed)(\\s+(0[xX]\\p{XDigit}+|\\d+))?(?![\\w.-])");
+
     private final String expression;
+    private final Map<Integer, int[]> programs = new ConcurrentHashMap<>();
 
     /**
      * Makes sure that the expression has a meaning on some link.
@@ -57,7 +70,30 @@ public final class BpfCompiler {
      * @throws IllegalArgumentException if the expression has no meaning on such a link
      */
     public int[] compile(int linkType) {
-        return compileAndClose(Libpcap.pcapOpenDead(dataLinkType(linkType), LARGEST_SNAP_LENGTH));
+        return programs.computeIfAbsent(linkType, this::compileOrAdapt);
+    }
+
+    /** libpcap refuses a whole expression for one {@code vlan} on a link without tags, and knows no switch's tag. */
+    private int[] compileOrAdapt(int linkType) {
+        try {
+            return compile(expression, linkType);
+        } catch (IllegalArgumentException refusal) {
+            int[] adapted = null;
+            if (Rewrites.isLikeEthernet(linkType)) {
+                adapted = Rewrites.fromEthernet(compile(expression, LinkType.ETHERNET), linkType);
+            } else if (linkType != LinkType.ETHERNET && TAGS.matcher(expression).find()) {
+                compile(expression, LinkType.ETHERNET); // What is wrong there must not pass here.
+                adapted = compile(TAGS.matcher(expression).replaceAll("(0 = 1)"), linkType);
+            }
+            if (adapted == null || Arrays.equals(adapted, nothing())) {
+                throw refusal;
+            }
+            return adapted;
+        }
+    }
+
+    private int[] compile(String text, int linkType) {
+        return compileAndClose(text, Libpcap.pcapOpenDead(dataLinkType(linkType), LARGEST_SNAP_LENGTH));
     }
 
     /** The same, but where the expression has no meaning it logs a warning, and accepts nothing. */
@@ -78,13 +114,21 @@ public final class BpfCompiler {
         if (handle == null) {
             throw new IOException("cannot compile the filter for " + device + ": " + Native.toString(error));
         }
-        return compileAndClose(handle);
+        return compileAndClose(expression, handle);
     }
 
-    private int[] compileAndClose(Pointer handle) {
+    private int[] compileAndClose(String text, Pointer handle) {
+        try {
+            return LongFilter.compile(text, piece -> compilePiece(piece, handle));
+        } finally {
+            Libpcap.pcapClose(handle);
+        }
+    }
+
+    private int[] compilePiece(String text, Pointer handle) {
         try (Memory compiled = new Memory(2L * Native.POINTER_SIZE)) {
             synchronized (LOCK) {
-                if (Libpcap.pcapCompile(handle, compiled, expression, 1, NETMASK_UNKNOWN) < 0) {
+                if (Libpcap.pcapCompile(handle, compiled, text, 1, NETMASK) < 0) {
                     return refused(Libpcap.pcapGeterr(handle));
                 }
             }
@@ -98,9 +142,7 @@ public final class BpfCompiler {
                 program[at + 3] = instructions.getInt(offset + 4);
             }
             Libpcap.pcapFreecode(compiled);
-            return program;
-        } finally {
-            Libpcap.pcapClose(handle);
+            return Rewrites.withoutLoops(program);
         }
     }
 
@@ -108,8 +150,10 @@ public final class BpfCompiler {
         if (reason.contains("rejects all packets")) { // Such as "arp" on a link that carries only IP.
             return nothing();
         }
+        String quote =
+                expression.length() > LONGEST_QUOTE ? expression.substring(0, LONGEST_QUOTE) + "..." : expression;
         throw new IllegalArgumentException(
-                "the filter '" + expression + "' is not valid: " + reason + "; see man pcap-filter");
+                "the filter '" + quote + "' is not valid: " + reason + "; see man pcap-filter");
     }
 
     /** A few link types have another number in libpcap's interface than in files. */

@@ -44,6 +44,15 @@ public final class SocketFilter {
 
     /** The program for frames that go this way, or either way if the direction is unknown. */
     public int[] program(Direction direction) {
+        return program(direction, 0);
+    }
+
+    /** The program for a socket that is given frames without their link headers, as libpcap's for "any" is. */
+    public int[] cookedProgram() {
+        return program(Direction.UNKNOWN, Bpf.LINK_HEADER);
+    }
+
+    private int[] program(Direction direction, int linkHeader) {
         Assembler code = new Assembler();
         code.emit(Bpf.LD | Bpf.ABS, Bpf.INTERFACE_INDEX);
         for (Device device : devices) {
@@ -60,7 +69,7 @@ public final class SocketFilter {
         code.label("wanted").emit(Bpf.LD | Bpf.ABS, Bpf.HARDWARE_TYPE);
         code.jumpIf(Bpf.JEQ, Device.ETHERNET, "ethernet").jumpIf(Bpf.JEQ, Device.LOOPBACK, "ethernet");
         append(code, otherLinks, Bpf.NETWORK_HEADER);
-        append(code.label("ethernet"), ethernet, 0);
+        append(code.label("ethernet"), ethernet, linkHeader);
         int[] program = code.label("reject").emit(Bpf.RET, 0).program();
         if (program.length > MAX_INSTRUCTIONS * Bpf.WIDTH) {
             throw new IllegalArgumentException("the filter has " + program.length / Bpf.WIDTH
@@ -73,9 +82,7 @@ public final class SocketFilter {
         for (int at = 0; at < program.length; at += Bpf.WIDTH) {
             int operation = program[at];
             int k = program[at + 3];
-            int mode = operation & Bpf.MODE;
-            boolean load = (operation & Bpf.CLASS) <= Bpf.LDX;
-            if (load && k >= 0 && (mode == Bpf.ABS || mode == Bpf.IND || mode == Bpf.MSH)) {
+            if (Bpf.readsFrame(operation, k)) {
                 k += origin;
             } else if (operation == Bpf.RET && k != 0) {
                 k = snapLength;
