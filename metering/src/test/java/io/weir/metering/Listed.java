@@ -1,5 +1,7 @@
 package io.weir.metering;
 
+import io.weir.metering.internal.frames.FrameBatch;
+import java.nio.ByteBuffer;
 import java.util.List;
 
 /** A source of frames that a test has made, a hundred a poll. */
@@ -17,5 +19,24 @@ final class Listed implements PacketSource {
         frames.subList(next, next + count).forEach(handler::onFrame);
         next += count;
         return count == 0 ? END : count;
+    }
+
+    /** The same frames in batches, as a capture hands them over. */
+    PacketSource inBatches() {
+        FrameBatch batch = new FrameBatch(LinkType.ETHERNET, false);
+        ByteBuffer octets = ByteBuffer.allocate(1 << 18);
+        return handler -> {
+            int first = next;
+            int count = poll(frame -> {});
+            octets.clear();
+            for (int i = 0; i < count; i++) {
+                Frame frame = frames.get(first + i);
+                batch.set(i, octets.position(), frame.capturedLength(), frame.wireLength(), frame.timeNanos());
+                batch.observedOn(i, frame.linkType(), frame.interfaceIndex(), frame.direction());
+                octets.put(frame.buffer().slice(frame.offset(), frame.capturedLength()));
+            }
+            batch.handTo(handler, octets, Math.max(0, count));
+            return count;
+        };
     }
 }

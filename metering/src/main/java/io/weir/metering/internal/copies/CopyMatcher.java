@@ -1,6 +1,7 @@
 package io.weir.metering.internal.copies;
 
 import io.weir.metering.Direction;
+import io.weir.metering.internal.frames.FrameBatch;
 import io.weir.metering.internal.parse.FrameCounts;
 import io.weir.metering.internal.parse.PacketStage;
 import io.weir.metering.internal.parse.ParsedPacket;
@@ -58,6 +59,11 @@ public final class CopyMatcher implements PacketStage {
             pending.add(sighting);
         }
         return spare;
+    }
+
+    @Override
+    public boolean letsPass(FrameBatch frames) {
+        return line.size() == 0 && !frames.mayHaveDirections() && next.letsPass(frames);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.weir.metering.internal.frames;
 import io.weir.metering.Direction;
 import io.weir.metering.Frame;
 import io.weir.metering.FrameHandler;
+import io.weir.metering.LinkType;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -102,11 +103,11 @@ public final class FrameBatch {
         return strippedVlans[index] == NO_TAG ? frame : frame.strippedVlan(strippedVlans[index]);
     }
 
-    /** Whether the source knows of any of the frames that it came in, or that it left. */
-    public boolean hasDirections() {
+    /** Whether it may be known of a frame that it came in or left: by the source, or by a header other than Ethernet's. */
+    public boolean mayHaveDirections() {
         int differences = 0;
         for (int i = 0; i < count; i++) {
-            differences |= directions[i] ^ ordinal(Direction.UNKNOWN);
+            differences |= (directions[i] ^ ordinal(Direction.UNKNOWN)) | (linkTypes[i] ^ LinkType.ETHERNET);
         }
         return differences != 0;
     }

@@ -6,7 +6,7 @@ import io.weir.metering.Direction;
  * How a flow key's small parts are packed into two words, so that a look-up compares words and not fields.
  *
  * <pre>
- * kind:  direction 2 | vlanId 12 | flags 4 | protocol 8 | source port 16 | destination port 16
+ * kind:  gap 1 | wide 1 | unused 4 | direction 2 | vlanId 12 | flags 4 | protocol 8 | source port 16 | destination port 16
  * place: customer VLAN 12 | bottom MPLS label 20 | interface 32
  * </pre>
  *
@@ -28,6 +28,9 @@ public final class Key {
     public static final int VLAN_SHIFT = 44;
     public static final int DIRECTION_SHIFT = 56;
     public static final long DIRECTION = 3L << DIRECTION_SHIFT;
+
+    /** Set in rows and entries whose addresses do not fit one word. See {@link Row}. The bit above marks a gap. */
+    public static final long WIDE = 1L << 62;
 
     public static final long INTERFACE = 0xffff_ffffL;
     public static final int LABEL_SHIFT = 32;

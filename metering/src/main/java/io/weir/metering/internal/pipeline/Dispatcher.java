@@ -1,9 +1,12 @@
 package io.weir.metering.internal.pipeline;
 
+import io.weir.metering.internal.frames.FrameBatch;
 import io.weir.metering.internal.parse.FrameCounts;
 import io.weir.metering.internal.parse.KeyHash;
+import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.parse.PacketStage;
 import io.weir.metering.internal.parse.ParsedPacket;
+import io.weir.metering.internal.parse.Row;
 
 /** The last stage: gives each packet to the table that holds both directions of its flow. */
 final class Dispatcher implements PacketStage {
@@ -11,9 +14,39 @@ final class Dispatcher implements PacketStage {
     private final Shard[] shards;
     private final FrameCounts counts;
 
+    /** Where packets wait to be divided among several tables. With one table they go straight into its batch. */
+    private final PacketRows undivided;
+
     Dispatcher(Shard[] shards, FrameCounts counts) {
         this.shards = shards;
         this.counts = counts;
+        undivided = shards[0].newRows(shards.length == 1 ? 0 : FrameBatch.CAPACITY);
+    }
+
+    /** Rows with room for the packets of up to a batch of frames. They are passed on by a later call. */
+    PacketRows rowsFor(int packets) {
+        if (shards.length == 1) {
+            return shards[0].rowsFor(packets);
+        }
+        if (!undivided.hasRoomFor(packets)) {
+            divide();
+        }
+        return undivided;
+    }
+
+    private void divide() {
+        long[] in = undivided.words;
+        for (int row = 0; row < undivided.count(); row++) {
+            if (!undivided.isGap(row)) {
+                int at = row * Row.WORDS;
+                long hash = shardHash.of(in[at + Row.KIND], in[at + Row.ADDRESSES], in[at + Row.PLACE]);
+                // By the upper half of the hash, as a table of biflows goes by the lower.
+                shards[(int) (((hash >>> 32) * shards.length) >>> 32)]
+                        .rowsFor(1)
+                        .add(undivided, row);
+            }
+        }
+        undivided.clear();
     }
 
     @Override
@@ -21,12 +54,18 @@ final class Dispatcher implements PacketStage {
         if (packet.selected) {
             counts.metered++;
         }
-        int shard = shards.length == 1 ? 0 : (int) (((shardHash.of(packet) >>> 32) * shards.length) >>> 32);
-        return shards[shard].add(packet);
+        PacketRows rows = rowsFor(1);
+        return rows.set(rows.extend(1), packet);
+    }
+
+    @Override
+    public boolean letsPass(FrameBatch frames) {
+        return true;
     }
 
     @Override
     public void advanceTo(long clock, long epochNanos) {
+        divide();
         for (Shard shard : shards) {
             shard.advanceTo(clock, epochNanos);
         }
@@ -34,6 +73,7 @@ final class Dispatcher implements PacketStage {
 
     @Override
     public void finish(long clock, long epochNanos) {
+        divide();
         for (Shard shard : shards) {
             shard.finish(clock, epochNanos);
         }

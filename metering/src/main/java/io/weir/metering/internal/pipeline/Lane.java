@@ -1,26 +1,30 @@
 package io.weir.metering.internal.pipeline;
 
 import io.weir.metering.Frame;
-import io.weir.metering.FrameHandler;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.Warnings;
 import io.weir.metering.internal.copies.CopyMatcher;
 import io.weir.metering.internal.export.Reports;
+import io.weir.metering.internal.frames.FrameBatch;
+import io.weir.metering.internal.frames.FrameBatchHandler;
 import io.weir.metering.internal.parse.FrameCounts;
 import io.weir.metering.internal.parse.PacketParser;
+import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.parse.PacketStage;
 import io.weir.metering.internal.parse.ParsedPacket;
 import io.weir.metering.internal.parse.Skip;
+import io.weir.metering.internal.parse.StraightParser;
 import io.weir.metering.internal.select.SelectorChain;
 import io.weir.metering.internal.table.Extensions;
 import io.weir.metering.internal.time.MeterClock;
 import io.weir.metering.internal.time.SystemTime;
 import io.weir.metering.internal.time.TimeGate;
 import io.weir.metering.internal.time.TimeListener;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread does with the frames of one source: it keeps the clock, parses, and feeds the stages. */
-final class Lane implements FrameHandler, TimeGate.Receiver {
+final class Lane implements FrameBatchHandler, TimeGate.Receiver {
     /** Added to the longest timeout, this outlasts what else is timed: fragments, copies and reports. */
     private static final long MARGIN_NANOS = 120_000_000_000L;
 
@@ -28,7 +32,13 @@ final class Lane implements FrameHandler, TimeGate.Receiver {
     private final MeterClock clock;
     private final TimeGate gate;
     private final PacketParser parser;
+
+    /** Null if decapsulators must see each packet. */
+    private final @Nullable StraightParser straight;
+
+    private final long[] readings = new long[FrameBatch.CAPACITY];
     private final PacketStage firstStage;
+    private final Dispatcher tables;
     private final @Nullable SelectorChain selectors;
     private final InterfaceReports names;
     private final long firstNumber;
@@ -40,7 +50,7 @@ final class Lane implements FrameHandler, TimeGate.Receiver {
     Lane(
             Pipeline pipeline,
             Extensions extensions,
-            PacketStage tables,
+            Dispatcher tables,
             FrameCounts counts,
             long firstNumber,
             TimeListener time) {
@@ -52,6 +62,8 @@ final class Lane implements FrameHandler, TimeGate.Receiver {
         clock = new MeterClock(Math.max(settings.activeNanos(), settings.idleNanos()) + MARGIN_NANOS, time);
         gate = new TimeGate(clock, time, this, pipeline.live ? new SystemTime() : null);
         parser = new PacketParser(payloadOctets(settings, extensions), extensions.decapsulators());
+        straight = extensions.decapsulators().isEmpty() ? new StraightParser() : null;
+        this.tables = tables;
         PacketStage stage = tables;
         if (settings.selectors().isEmpty()) {
             selectors = null;
@@ -81,6 +93,31 @@ final class Lane implements FrameHandler, TimeGate.Receiver {
     }
 
     @Override
+    public void onFrames(FrameBatch frames) {
+        int count = frames.count();
+        if (straight == null
+                || !gate.isOpen()
+                || !firstStage.letsPass(frames)
+                || !clock.advanceIfSteady(frames.times, count, readings)) {
+            frames.oneByOne(this);
+            return;
+        }
+        PacketRows rows = tables.rowsFor(count);
+        int firstRow = rows.extend(count);
+        BitSet unusual = straight.parse(frames, readings, rows, firstRow, number + 1);
+        counts.metered += count - unusual.cardinality();
+        for (int i = unusual.nextSetBit(0); i >= 0; i = unusual.nextSetBit(i + 1)) {
+            if (parse(frames.show(i), frames.times[i], readings[i], number + 1 + i)) {
+                counts.metered++;
+                packet = rows.set(firstRow + i, packet);
+            } else {
+                rows.setGap(firstRow + i);
+            }
+        }
+        number += count;
+    }
+
+    @Override
     public void onFrame(Frame frame) {
         long time = MeterClock.inRange(frame.timeNanos());
         if (gate.isOpen() && clock.isSteady(time)) {
@@ -92,16 +129,21 @@ final class Lane implements FrameHandler, TimeGate.Receiver {
 
     @Override
     public void accept(Frame frame, long time, long reading) {
-        ParsedPacket filling = packet;
-        filling.timeNanos = time;
-        filling.clock = reading;
-        filling.number = ++number;
-        int outcome = parser.parse(frame, filling);
-        if (outcome == PacketParser.PARSED) {
-            packet = firstStage.accept(filling);
-        } else {
+        if (parse(frame, time, reading, ++number)) {
+            packet = firstStage.accept(packet);
+        }
+    }
+
+    /** Has the general parser fill the packet. Returns false, and counts the frame, if it holds none. */
+    private boolean parse(Frame frame, long time, long reading, long frameNumber) {
+        packet.timeNanos = time;
+        packet.clock = reading;
+        packet.number = frameNumber;
+        int outcome = parser.parse(frame, packet);
+        if (outcome != PacketParser.PARSED) {
             skip(outcome, frame.linkType());
         }
+        return outcome == PacketParser.PARSED;
     }
 
     private void skip(int outcome, int linkType) {

@@ -80,7 +80,7 @@ public final class Pipeline {
         Shard[] shards = new Shard[shardCount];
         for (int i = 0; i < shardCount; i++) {
             FlowTable table = new FlowTable(settings, export, live, tables.length);
-            if (table.layout().words() != extensions.layout().words()) {
+            if (table.extensions().layout().words() != extensions.layout().words()) {
                 throw new IllegalStateException("each instance of an extension must declare the same state");
             }
             tables[lane + i] = table.counts();

@@ -3,18 +3,17 @@ package io.weir.metering.internal.pipeline;
 import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Handoff;
 import io.weir.metering.internal.Stopping;
-import io.weir.metering.internal.parse.ParsedPacket;
+import io.weir.metering.internal.frames.FrameBatch;
+import io.weir.metering.internal.parse.PacketRows;
+import io.weir.metering.internal.table.Extensions;
 import io.weir.metering.internal.table.FlowTable;
 import io.weir.metering.internal.table.PacketBatch;
 import org.jspecify.annotations.Nullable;
 
 /** A flow table with the batch that is being filled for it. The table runs on the caller's thread, or on its own. */
 final class Shard implements Handoff.Worker<PacketBatch> {
-    /** Enough for cache misses to overlap, and few enough to stay in the nearest cache. */
-    private static final int INLINE_PACKETS = 64;
-
-    /** Large batches pay for waking a thread, and have left its cache when they are filled again. */
-    private static final int MOST_PACKETS = 1 << 15;
+    /** Large batches pay for waking a thread. */
+    private static final int MOST_PACKETS = 1 << 13;
 
     /** Packets that travel whole take far more memory. */
     private static final int MOST_OCTETS = 1 << 21;
@@ -32,7 +31,6 @@ final class Shard implements Handoff.Worker<PacketBatch> {
     private final Failure failure;
     private final Stopping stopping;
     private final int threadBatch;
-    private final boolean extended;
     private final @Nullable String threadName;
     private @Nullable Handoff<PacketBatch> ring;
     private PacketBatch batch;
@@ -55,19 +53,23 @@ final class Shard implements Handoff.Worker<PacketBatch> {
         this.failure = failure;
         this.stopping = stopping;
         this.threadName = threadName;
-        extended = table.layout().flowIdWord() >= 0;
-        batch = new PacketBatch(INLINE_PACKETS, extended);
+        batch = new PacketBatch(newRows(FrameBatch.CAPACITY));
+        boolean extended = table.extensions().areGiven();
         int packets = extended ? MOST_OCTETS / (WHOLE_PACKET_OCTETS + payloadOctets) : MOST_PACKETS;
-        threadBatch = Math.max(INLINE_PACKETS, packets / shards);
+        threadBatch = Math.max(FrameBatch.CAPACITY, packets / shards);
     }
 
-    /** Takes a packet over, and returns one to fill next. */
-    ParsedPacket add(ParsedPacket packet) {
-        ParsedPacket free = batch.add(packet);
-        if (batch.isFull()) {
+    PacketRows newRows(int capacity) {
+        Extensions extensions = table.extensions();
+        return new PacketRows(capacity, extensions.areGiven(), extensions.payloadOctets());
+    }
+
+    /** The rows that the table takes next, with room for the packets of up to a batch of frames. */
+    PacketRows rowsFor(int packets) {
+        if (!batch.rows.hasRoomFor(packets)) {
             send();
         }
-        return free;
+        return batch.rows;
     }
 
     void advanceTo(long clock, long epochNanos) {
@@ -89,11 +91,11 @@ final class Shard implements Handoff.Worker<PacketBatch> {
             batch = ring.put(batch, stopping);
             return;
         }
-        inlinePackets += batch.count();
+        inlinePackets += batch.rows.count();
         take(batch);
         if (threadName != null && inlinePackets >= THREAD_AFTER_PACKETS) {
-            ring = new Handoff<>(threadName, SLOTS, () -> new PacketBatch(threadBatch, extended), this);
-            batch = new PacketBatch(threadBatch, extended);
+            ring = new Handoff<>(threadName, SLOTS, () -> new PacketBatch(newRows(threadBatch)), this);
+            batch = new PacketBatch(newRows(threadBatch));
         }
     }
 

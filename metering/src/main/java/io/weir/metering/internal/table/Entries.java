@@ -2,15 +2,21 @@ package io.weir.metering.internal.table;
 
 import java.util.Arrays;
 
-/** The memory of a table's flows. It grows page by page, so no entry ever moves. Entries are numbered from 1. */
+/**
+ * Memory for entries of one length: a table's flows, or their wide keys. It grows page by page, so no entry ever moves.
+ * Entries are numbered from 1.
+ */
 final class Entries {
     static final int NONE = 0;
 
     private static final int PAGE_BITS = 12;
     private static final int PAGE_ENTRIES = 1 << PAGE_BITS;
 
-    /** The kind of an entry that is not in use, which no packet has. */
+    /** The first word of an entry that is not in use. As a flow's kind, it matches no packet. */
     private static final long FREE = -1;
+
+    /** The word of a free entry that names the next one. */
+    private static final int NEXT_FREE = 1;
 
     private final int words;
     private long[][] pages = new long[16][];
@@ -21,7 +27,7 @@ final class Entries {
     Entries(int words) {
         this.words = words;
         pages[0] = new long[PAGE_ENTRIES * words];
-        pages[0][Entry.KIND] = FREE;
+        pages[0][0] = FREE;
     }
 
     long[] page(int id) {
@@ -36,7 +42,7 @@ final class Entries {
     long touch(int id) {
         long[] page = page(id);
         int base = base(id);
-        return page[base + words - 1] + page[base] + page[base + Entry.END];
+        return page[base] + page[base + (words >>> 1)] + page[base + words - 1];
     }
 
     int size() {
@@ -49,14 +55,14 @@ final class Entries {
     }
 
     boolean isInUse(int id) {
-        return page(id)[base(id) + Entry.KIND] != FREE;
+        return page(id)[base(id)] != FREE;
     }
 
     /** An entry whose words are the caller's to set. */
     int allocate() {
         int id = firstFree;
         if (id != NONE) {
-            firstFree = (int) page(id)[base(id) + Entry.LINKS];
+            firstFree = (int) page(id)[base(id) + NEXT_FREE];
         } else {
             if (used % PAGE_ENTRIES == 0) {
                 addPage(used >>> PAGE_BITS);
@@ -77,8 +83,8 @@ final class Entries {
     void free(int id) {
         long[] page = page(id);
         int base = base(id);
-        page[base + Entry.KIND] = FREE;
-        page[base + Entry.LINKS] = firstFree;
+        page[base] = FREE;
+        page[base + NEXT_FREE] = firstFree;
         firstFree = id;
         size--;
     }

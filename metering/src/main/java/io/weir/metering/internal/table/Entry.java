@@ -1,28 +1,28 @@
 package io.weir.metering.internal.table;
 
+import io.weir.metering.internal.parse.Row;
+
 /**
  * The words of a flow, in the table and on the way to the export thread. The shared words come first, then a side for
  * each direction, then the flow ID if extensions may need one.
  */
 public final class Entry {
-    public static final int SOURCE_HIGH = 0;
-    public static final int SOURCE_LOW = 1;
-    public static final int DESTINATION_HIGH = 2;
-    public static final int DESTINATION_LOW = 3;
-    public static final int KIND = 4;
-    public static final int PLACE = 5;
-    public static final int TUNNEL = 6;
-    public static final int START = 7;
-    public static final int END = 8;
+    // The key, as in a row.
+    public static final int KIND = Row.KIND;
+    public static final int ADDRESSES = Row.ADDRESSES;
+    public static final int PLACE = Row.PLACE;
+
+    public static final int START = 3;
+    public static final int END = 4;
 
     /** When silence ends the flow, on the meter's clock. */
-    static final int IDLE_DEADLINE = 9;
+    static final int IDLE_DEADLINE = 5;
 
     /** When age ends the record, or {@link #NO_RECORD}. */
-    static final int ACTIVE_DEADLINE = 10;
+    static final int ACTIVE_DEADLINE = 6;
 
-    /** The key's hash, and below it the entry's position in the timer wheel. */
-    static final int LINKS = 11;
+    /** The ID of the rest of a wide key, and below it the entry's position in the timer wheel. */
+    static final int LINKS = 7;
 
     // A finished flow uses the same three words for how it ended.
     public static final int ENDED_CLOCK = IDLE_DEADLINE;
@@ -30,7 +30,7 @@ public final class Entry {
     public static final int END_REASON = LINKS;
 
     /** Where the forward side starts. */
-    public static final int SIDES = 12;
+    public static final int SIDES = 8;
 
     // The words of a side. Those of the extensions follow.
     public static final int PACKETS = 0;
@@ -41,7 +41,7 @@ public final class Entry {
 
     static final int SIDE_WORDS = 3;
 
-    public static final int CLASS_OF_SERVICE_SHIFT = 16;
+    public static final int CLASS_OF_SERVICE_SHIFT = Row.CLASS_OF_SERVICE_SHIFT;
     public static final int DIRECTION_SHIFT = 24;
     static final long CLOSED = 1L << 26;
     public static final int INTERFACE_SHIFT = 32;

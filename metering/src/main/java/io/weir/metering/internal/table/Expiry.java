@@ -1,6 +1,5 @@
 package io.weir.metering.internal.table;
 
-import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.Warnings;
 
 /** Ends a table's records and flows: when their time has come, when room is needed, and at the end of the input. */
@@ -12,14 +11,14 @@ final class Expiry {
     static final int FORCED_END = 4;
     static final int LACK_OF_RESOURCES = 5;
 
-    /** The index at its emptiest, its garbage while it doubles, and the wheel. */
-    private static final int OVERHEAD_PER_FLOW = 64;
+    /** The rest of a wide key, the index and the wheel, with some to spare. */
+    private static final int OVERHEAD_PER_FLOW = 96;
 
     private static final int GROUP = 64;
     private static final long RETRY_NANOS = 1_000_000;
 
+    private final Flows flows;
     private final Entries entries;
-    private final FlowIndex index;
     private final TimerWheel wheel;
     private final SeriesPool series;
     private final Outbox outbox;
@@ -32,26 +31,34 @@ final class Expiry {
     private final int capacity;
     private final long seriesBudget;
     private final int[] group = new int[GROUP];
+    private final int[] hashes = new int[GROUP];
     private boolean warnOfHeap;
     private boolean warnedOfSeries;
 
     /** The clock from which {@link #sweep} has work. */
     long nextSweep;
 
-    /** Keeps the loads that only warm the cache from being optimised away. */
-    long touched;
+    /** How many flows have ended, each of which may have left its entry to another key. */
+    long endedFlows;
 
-    Expiry(FlowTable table, Settings settings, Outbox outbox, int maxFlows, long heapBudget) {
-        entries = table.entries;
-        index = table.index;
-        series = table.series;
-        extensions = table.extensions;
-        counts = table.counts();
-        layout = extensions.layout();
-        view = new FlowView(layout);
+    Expiry(
+            Flows flows,
+            Timeouts timeouts,
+            Outbox outbox,
+            Extensions extensions,
+            TableCounts counts,
+            int maxFlows,
+            long heapBudget) {
+        this.flows = flows;
         this.outbox = outbox;
-        activeNanos = settings.activeNanos();
-        idleNanos = settings.idleNanos();
+        this.extensions = extensions;
+        this.counts = counts;
+        entries = flows.entries;
+        series = flows.series;
+        layout = flows.layout;
+        view = flows.newView();
+        activeNanos = timeouts.activeNanos();
+        idleNanos = timeouts.idleNanos();
         wheel = new TimerWheel(entries, Math.min(activeNanos, idleNanos));
         seriesBudget = heapBudget / (layout.seriesWords.length > (layout.isBiflow() ? 2 : 1) ? 2 : 4);
         long affordable = (heapBudget - seriesBudget) / ((long) layout.words() * Long.BYTES + OVERHEAD_PER_FLOW);
@@ -86,7 +93,7 @@ final class Expiry {
             }
             int count = fetch(tick, GROUP);
             for (int i = 0; i < count; i++) {
-                look(group[i], wheel.clockOf(tick), epochNanos);
+                look(group[i], hashes[i], wheel.clockOf(tick), epochNanos);
             }
             if (count == 0) {
                 wheel.turn(clock);
@@ -104,18 +111,21 @@ final class Expiry {
             sum += entries.touch(group[i]);
         }
         for (int i = 0; i < count; i++) {
-            sum += index.guess(FlowIndex.hashOf(entries.page(group[i])[entries.base(group[i]) + Entry.LINKS]));
+            long[] page = entries.page(group[i]);
+            int base = entries.base(group[i]);
+            hashes[i] = flows.keys.hash(page, base);
+            sum += flows.index.guess(hashes[i]) + flows.keys.wideKeys.touch(FlowKeys.wideKeyOf(page, base));
         }
-        touched += sum;
+        flows.touched += sum;
         return count;
     }
 
-    private void look(int id, long clock, long epochNanos) {
+    private void look(int id, int hash, long clock, long epochNanos) {
         long[] page = entries.page(id);
         int base = entries.base(id);
         if (page[base + Entry.IDLE_DEADLINE] <= clock) {
             endFlow(page, base, reasonAt(page, base, clock), clock, epochNanos);
-            remove(id);
+            flows.remove(id, hash);
             return;
         }
         if (page[base + Entry.ACTIVE_DEADLINE] <= clock) {
@@ -164,6 +174,7 @@ final class Expiry {
             export(page, base, reason, clock, epochNanos);
         }
         release(page, base, layout.seriesWords);
+        endedFlows++;
     }
 
     private void finish(FlowView flow) {
@@ -178,7 +189,7 @@ final class Expiry {
         // The next packet may come long after a timeout, and the record belongs to the time of the timeout.
         long timeout =
                 reason == ACTIVE_TIMEOUT ? page[base + Entry.START] + activeNanos : page[base + Entry.END] + idleNanos;
-        outbox.add(page, base, series, reason, clock, Math.min(timeout, epochNanos));
+        outbox.add(page, base, reason, clock, Math.min(timeout, epochNanos));
         counts.records++;
     }
 
@@ -188,11 +199,6 @@ final class Expiry {
                 page[base + word] = series.resize(page[base + word], 0);
             }
         }
-    }
-
-    private void remove(int id) {
-        index.remove(FlowIndex.hashOf(entries.page(id)[entries.base(id) + Entry.LINKS]), id);
-        entries.free(id);
     }
 
     /** Makes room for another flow if need be. Returns false if there is none to be had. */
@@ -209,9 +215,13 @@ final class Expiry {
         return true;
     }
 
-    /** The same for series that may grow. */
+    boolean lacksRoomForSeries() {
+        return series.octetsInUse() > seriesBudget;
+    }
+
+    /** Makes room for series that may grow, if need be. Returns false if there is none to be had. */
     boolean roomForSeries(long clock, long epochNanos) {
-        while (series.octetsInUse() > seriesBudget) {
+        while (lacksRoomForSeries()) {
             if (!warnedOfSeries) {
                 warnedOfSeries = true;
                 warnOfHeap("series");
@@ -250,7 +260,7 @@ final class Expiry {
                 counts.evictedRecords++;
             }
             endFlow(page, base, reason, clock, epochNanos);
-            remove(id);
+            flows.remove(id, hashes[i]);
         }
         return true;
     }

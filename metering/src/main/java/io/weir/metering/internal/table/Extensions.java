@@ -84,7 +84,7 @@ public final class Extensions {
     }
 
     /** Whether the meter has any but the MPLS stack, which is always on and costs only labelled packets a call. */
-    boolean areGiven() {
+    public boolean areGiven() {
         return all.length > 1;
     }
 

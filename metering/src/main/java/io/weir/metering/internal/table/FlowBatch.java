@@ -1,10 +1,16 @@
 package io.weir.metering.internal.table;
 
+import io.weir.metering.internal.parse.Row;
+
 /** Finished flows on their way to the export thread, with copies of their series. One thread has it at a time. */
 public final class FlowBatch {
     private static final int WORDS = 1 << 14;
 
     private final EntryLayout layout;
+
+    /** Each flow has its entry's words, and room for the rest of a wide key. */
+    private final int flowWords;
+
     private final long[] words;
     private final Copies series = new Copies();
     private int end;
@@ -17,16 +23,17 @@ public final class FlowBatch {
 
     public FlowBatch(EntryLayout layout) {
         this.layout = layout;
-        words = new long[Math.max(WORDS, layout.words())];
+        flowWords = layout.words() + Row.WIDE_WORDS;
+        words = new long[Math.max(WORDS, flowWords)];
     }
 
     public int size() {
-        return end / layout.words();
+        return end / flowWords;
     }
 
     /** Points a view at one of the flows. */
     public FlowView show(int index, FlowView view) {
-        return view.wrap(words, index * layout.words(), series);
+        return view.wrap(words, index * flowWords, series);
     }
 
     public void clear() {
@@ -35,7 +42,7 @@ public final class FlowBatch {
     }
 
     boolean isFull() {
-        return words.length - end < layout.words() || series.used >= SeriesMemory.UNITS_PER_PAGE * 3 / 4;
+        return words.length - end < flowWords || series.used >= SeriesMemory.UNITS_PER_PAGE * 3 / 4;
     }
 
     /** An estimate of the memory that the batch holds. */
@@ -43,16 +50,21 @@ public final class FlowBatch {
         return (long) words.length * Long.BYTES + (long) series.pageCount() * SeriesMemory.PAGE_SIZE;
     }
 
-    void add(long[] page, int base, SeriesMemory from, int reason, long endedClock, long endedNanos) {
+    void add(long[] page, int base, Flows from, int reason, long endedClock, long endedNanos) {
         int at = end;
         System.arraycopy(page, base, words, at, layout.words());
-        end += layout.words();
+        if (FlowKeys.isWide(page, base)) {
+            Entries wideKeys = from.keys.wideKeys;
+            int id = FlowKeys.wideKeyOf(page, base);
+            System.arraycopy(wideKeys.page(id), wideKeys.base(id), words, at + layout.words(), Row.WIDE_WORDS);
+        }
+        end += flowWords;
         words[at + Entry.END_REASON] = reason;
         words[at + Entry.ENDED_CLOCK] = endedClock;
         words[at + Entry.ENDED_NANOS] = endedNanos;
         for (int word : layout.seriesWords) {
             if (words[at + word] != 0) {
-                words[at + word] = series.copy(from, words[at + word]);
+                words[at + word] = series.copy(from.series, words[at + word]);
             }
         }
     }

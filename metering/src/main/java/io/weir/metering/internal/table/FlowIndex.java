@@ -1,33 +1,49 @@
 package io.weir.metering.internal.table;
 
+import java.util.Arrays;
+
 /**
  * From a key's hash to its entry, by linear probing. A slot holds the hash above the entry's ID, so a probe seldom
- * touches an entry in vain. The index is cut into segments that each double on their own, at different loads, so growth
- * never moves more than a small part of it at once.
+ * touches an entry in vain.
+ *
+ * <p>The index is made of equal segments, and grows by splitting one of them in turn (Litwin's linear hashing). So
+ * growth never moves more than one segment at once, and leaves no garbage.
  */
 final class FlowIndex {
     static final long EMPTY = 0;
 
-    private static final int SEGMENT_BITS = 6;
-    private static final int SEGMENTS = 1 << SEGMENT_BITS;
-    private static final int FIRST_SLOTS = 128;
+    private static final int SLOT_BITS = 14;
+    private static final int SLOTS = 1 << SLOT_BITS;
 
-    private final long[][] segments = new long[SEGMENTS][FIRST_SLOTS];
-    private final int[] sizes = new int[SEGMENTS];
+    /** The bits of a hash that give its first slot in a segment. */
+    static final int MASK = SLOTS - 1;
 
-    /** The slots among which a hash lies, from {@code hash & (length - 1)} up to the first empty one. */
+    /** On average. A segment that is about to be split has twice as many. */
+    private static final int FLOWS_PER_SEGMENT = SLOTS * 5 / 16;
+
+    /** By the bits of a hash above the slot's. A segment that has yet to be split stands in it twice. */
+    private long[][] directory = {new long[SLOTS]};
+
+    private long[] moving = {};
+    private int segments = 1;
+    private int size;
+
+    /** The slots among which a hash lies, from {@code hash & MASK} up to the first empty one. */
     long[] segment(int hash) {
-        return segments[hash >>> (Integer.SIZE - SEGMENT_BITS)];
+        return directory[(hash >>> SLOT_BITS) & (directory.length - 1)];
     }
 
     /** The entry that a hash most likely stands for, found without a branch. It may be another's, or none. */
     int guess(int hash) {
         long[] slots = segment(hash);
-        int mask = slots.length - 1;
-        long first = slots[hash & mask];
-        int difference = hashOf(first) ^ hash;
-        int miss = (difference | -difference) >> (Integer.SIZE - 1);
-        return ((int) first & ~miss) | ((int) slots[(hash + 1) & mask] & miss);
+        long first = slots[hash & MASK];
+        long second = slots[(hash + 1) & MASK];
+        return ((int) first & holds(first, hash)) | ((int) second & holds(second, hash) & ~holds(first, hash));
+    }
+
+    /** All ones if the slot has this hash, or else zero. */
+    private static int holds(long slot, int hash) {
+        return (int) ((Integer.toUnsignedLong(hashOf(slot) ^ hash) - 1) >> Integer.SIZE);
     }
 
     static int hashOf(long slot) {
@@ -35,48 +51,61 @@ final class FlowIndex {
     }
 
     void add(int hash, int id) {
-        int segment = hash >>> (Integer.SIZE - SEGMENT_BITS);
-        // Between 3/8 and 4/8 full.
-        if (++sizes[segment] * 8L * SEGMENTS > (long) segments[segment].length * (3 * SEGMENTS + segment)) {
-            grow(segment);
+        if (++size > segments * FLOWS_PER_SEGMENT) {
+            split();
         }
-        place(segments[segment], (long) hash << Integer.SIZE | id);
+        place((long) hash << Integer.SIZE | id);
     }
 
-    private void grow(int segment) {
-        long[] slots = new long[segments[segment].length * 2];
-        for (long slot : segments[segment]) {
-            if (slot != EMPTY) {
-                place(slots, slot);
-            }
+    private void split() {
+        if (segments == directory.length) {
+            directory = Arrays.copyOf(directory, 2 * segments);
+            System.arraycopy(directory, 0, directory, segments, segments);
         }
-        segments[segment] = slots;
+        int count = empty(directory[segments]);
+        directory[segments++] = new long[SLOTS];
+        for (int i = 0; i < count; i++) {
+            place(moving[i]);
+        }
     }
 
-    private static void place(long[] slots, long slot) {
-        int mask = slots.length - 1;
-        int at = hashOf(slot) & mask;
+    /** Moves what a segment holds to {@link #moving}, and returns how many slots that was. */
+    private int empty(long[] slots) {
+        if (moving.length == 0) {
+            moving = new long[SLOTS];
+        }
+        int count = 0;
+        for (long slot : slots) {
+            moving[count] = slot;
+            count += Integer.signum((int) slot);
+        }
+        Arrays.fill(slots, EMPTY);
+        return count;
+    }
+
+    private void place(long slot) {
+        long[] slots = segment(hashOf(slot));
+        int at = hashOf(slot) & MASK;
         while (slots[at] != EMPTY) {
-            at = (at + 1) & mask;
+            at = (at + 1) & MASK;
         }
         slots[at] = slot;
     }
 
     void remove(int hash, int id) {
         long[] slots = segment(hash);
-        int mask = slots.length - 1;
-        int hole = hash & mask;
+        int hole = hash & MASK;
         while ((int) slots[hole] != id) {
-            hole = (hole + 1) & mask;
+            hole = (hole + 1) & MASK;
         }
         // Closing the hole, instead of marking it, keeps probes short however many flows come and go.
-        for (int at = (hole + 1) & mask; slots[at] != EMPTY; at = (at + 1) & mask) {
-            if (((at - hashOf(slots[at])) & mask) >= ((at - hole) & mask)) {
+        for (int at = (hole + 1) & MASK; slots[at] != EMPTY; at = (at + 1) & MASK) {
+            if (((at - hashOf(slots[at])) & MASK) >= ((at - hole) & MASK)) {
                 slots[hole] = slots[at];
                 hole = at;
             }
         }
         slots[hole] = EMPTY;
-        sizes[hash >>> (Integer.SIZE - SEGMENT_BITS)]--;
+        size--;
     }
 }

@@ -2,6 +2,7 @@ package io.weir.metering.internal.table;
 
 import io.weir.metering.Flow;
 import io.weir.metering.internal.parse.Key;
+import io.weir.metering.internal.parse.Row;
 import org.jspecify.annotations.Nullable;
 
 /** One direction of an {@link Entry}, wherever its words lie. */
@@ -9,14 +10,24 @@ public final class FlowView implements Flow {
     private final FlowView forward;
     private final @Nullable FlowView reverse;
     private final int sideOffset;
+    private final int entryWords;
+
+    /** Where the rest of a wide key lies, or null if it follows its entry. */
+    private final @Nullable Entries wideKeys;
 
     long[] words = {};
     SeriesMemory series = new SeriesPool();
     int side;
     private int base;
 
-    /** Makes the view of the forward direction. */
+    /** Makes the view of the forward direction, for the flows of a {@link FlowBatch}. */
     public FlowView(EntryLayout layout) {
+        this(layout, null);
+    }
+
+    FlowView(EntryLayout layout, @Nullable Entries wideKeys) {
+        this.wideKeys = wideKeys;
+        entryWords = layout.words();
         sideOffset = Entry.SIDES;
         forward = this;
         reverse = layout.isBiflow() ? new FlowView(this, Entry.SIDES + layout.sideWords()) : null;
@@ -25,6 +36,8 @@ public final class FlowView implements Flow {
     private FlowView(FlowView forward, int sideOffset) {
         this.sideOffset = sideOffset;
         this.forward = forward;
+        wideKeys = forward.wideKeys;
+        entryWords = forward.entryWords;
         reverse = this;
     }
 
@@ -51,6 +64,20 @@ public final class FlowView implements Flow {
 
     public long traits() {
         return words[side + Entry.TRAITS];
+    }
+
+    /** Half of an address, by its place among the further words of a wide key. */
+    private long address(int word) {
+        if (!FlowKeys.isWide(words, base)) {
+            long both = shared(Entry.ADDRESSES);
+            return word == Row.SOURCE_LOW
+                    ? both >>> Integer.SIZE
+                    : word == Row.DESTINATION_LOW ? both & 0xffff_ffffL : 0;
+        } else if (wideKeys == null) {
+            return words[base + entryWords + word];
+        }
+        int id = FlowKeys.wideKeyOf(words, base);
+        return wideKeys.page(id)[wideKeys.base(id) + word];
     }
 
     private long kind() {
@@ -99,22 +126,22 @@ public final class FlowView implements Flow {
 
     @Override
     public long sourceHigh() {
-        return shared(isReverse() ? Entry.DESTINATION_HIGH : Entry.SOURCE_HIGH);
+        return address(isReverse() ? Row.DESTINATION_HIGH : Row.SOURCE_HIGH);
     }
 
     @Override
     public long sourceLow() {
-        return shared(isReverse() ? Entry.DESTINATION_LOW : Entry.SOURCE_LOW);
+        return address(isReverse() ? Row.DESTINATION_LOW : Row.SOURCE_LOW);
     }
 
     @Override
     public long destinationHigh() {
-        return shared(isReverse() ? Entry.SOURCE_HIGH : Entry.DESTINATION_HIGH);
+        return address(isReverse() ? Row.SOURCE_HIGH : Row.DESTINATION_HIGH);
     }
 
     @Override
     public long destinationLow() {
-        return shared(isReverse() ? Entry.SOURCE_LOW : Entry.DESTINATION_LOW);
+        return address(isReverse() ? Row.SOURCE_LOW : Row.DESTINATION_LOW);
     }
 
     @Override

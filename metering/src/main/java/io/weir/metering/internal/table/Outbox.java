@@ -9,19 +9,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class Outbox {
     private final BatchSink sink;
-    private final EntryLayout layout;
+    private final Flows flows;
     private final long backlogLimit;
     private final ArrayDeque<FlowBatch> backlog = new ArrayDeque<>();
     private FlowBatch batch;
     private long backlogOctets;
     private boolean waits;
 
-    Outbox(BatchSink sink, EntryLayout layout, boolean waits, long backlogLimit) {
+    Outbox(BatchSink sink, Flows flows, boolean waits, long backlogLimit) {
         this.sink = sink;
-        this.layout = layout;
+        this.flows = flows;
         this.waits = waits;
         this.backlogLimit = backlogLimit;
-        batch = new FlowBatch(layout);
+        batch = new FlowBatch(flows.layout);
     }
 
     /** Whether the ring takes all that is finished. */
@@ -34,12 +34,12 @@ final class Outbox {
         return keepsUp() || backlogOctets < backlogLimit;
     }
 
-    void add(long[] page, int base, SeriesMemory series, int reason, long clock, long epochNanos) {
-        batch.add(page, base, series, reason, clock, epochNanos);
+    void add(long[] page, int base, int reason, long clock, long epochNanos) {
+        batch.add(page, base, flows, reason, clock, epochNanos);
         if (batch.isFull() && !send(clock, epochNanos)) {
             backlog.add(batch);
             backlogOctets += batch.footprint();
-            batch = new FlowBatch(layout);
+            batch = new FlowBatch(flows.layout);
         }
     }
 

@@ -52,6 +52,20 @@ public final class MeterClock {
         return now();
     }
 
+    /** Moves on through all of these times and notes the reading at each, or if any is not steady, does not move. */
+    public boolean advanceIfSteady(long[] times, int count, long[] readings) {
+        long latest = epochNanos;
+        long slack = 0; // Negative once a time is out of range, or too far ahead or behind.
+        for (int i = 0; i < count; i++) {
+            long time = times[i];
+            slack |= time | (LATEST - time) | (TOLERANCE_NANOS + latest - time) | (TOLERANCE_NANOS + time - latest);
+            latest = Math.max(latest, time);
+            readings[i] = latest + offset;
+        }
+        epochNanos = slack >= 0 ? latest : epochNanos;
+        return slack >= 0;
+    }
+
     static boolean areNear(long a, long b) {
         return Math.abs(a - b) <= TOLERANCE_NANOS;
     }

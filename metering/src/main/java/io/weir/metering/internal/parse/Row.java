@@ -1,0 +1,52 @@
+package io.weir.metering.internal.parse;
+
+/**
+ * The words of a packet in {@link PacketRows}, which are all that counting needs.
+ *
+ * <p>A key has three words. That is all of it for IPv4 outside tunnels. Any other key is {@linkplain Key#WIDE wide}:
+ * its three words hold a 32-bit hash in place of each address, and its real addresses lie in five words elsewhere. So
+ * one loop hashes and compares every kind of key, and only wide ones need a second look.
+ */
+public final class Row {
+    /** See {@link Key}. */
+    public static final int KIND = 0;
+
+    /** The source address above the destination address, or the stand-ins of a wide key. */
+    public static final int ADDRESSES = 1;
+
+    /** See {@link Key}. */
+    public static final int PLACE = 2;
+
+    public static final int TIME = 3;
+    public static final int CLOCK = 4;
+
+    /** From the top: length 32, unused 6, two flags, class of service 8, TCP control bits 16. */
+    public static final int TRAITS = 5;
+
+    public static final int WORDS = 6;
+
+    public static final int CLASS_OF_SERVICE_SHIFT = 16;
+
+    /** The trait of a packet that a selector rejected, and that only an extension wants to see. */
+    public static final long UNSELECTED = 1L << 24;
+
+    /** The trait of a packet whose {@link ParsedPacket} travels with it. */
+    public static final long WHOLE = 1L << 25;
+
+    /** The kind of a row without a packet, which a frame that is not IP leaves. No flow has it. */
+    public static final long GAP = Long.MIN_VALUE;
+
+    // The further words of a wide key.
+    public static final int SOURCE_HIGH = 0;
+    public static final int SOURCE_LOW = 1;
+    public static final int DESTINATION_HIGH = 2;
+    public static final int DESTINATION_LOW = 3;
+    public static final int TUNNEL = 4;
+    public static final int WIDE_WORDS = 5;
+
+    private Row() {}
+
+    static long traits(int length, int classOfService, int tcpControlBits) {
+        return (long) length << Integer.SIZE | classOfService << CLASS_OF_SERVICE_SHIFT | tcpControlBits;
+    }
+}

@@ -1,0 +1,235 @@
+package io.weir.metering.internal.table;
+
+import io.weir.metering.internal.parse.Key;
+import io.weir.metering.internal.parse.PacketRows;
+import io.weir.metering.internal.parse.ParsedPacket;
+import io.weir.metering.internal.parse.Row;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides for one packet at a time which flow and record it belongs to, and counts it there. That depends on nothing
+ * but that flow's packets and their clocks, so any number of tables gives the same records.
+ *
+ * <p>This is the definition of what is right. The {@link FlowTable} counts a packet by itself only where {@link
+ * #isRoutine} says that no rule applies, so a new rule must be added there too.
+ *
+ * <p>Throughout, an entry lies in {@code page} from {@code base}, and a packet's row in {@code in} from {@code at}.
+ */
+final class FlowRules {
+    /** How long a TCP flow waits for more after FIN or RST. */
+    private static final long LINGER_NANOS = 2_000_000_000L;
+
+    private static final int FIN = 0x01;
+    private static final int SYN = 0x02;
+    private static final int RST = 0x04;
+    private static final int ACK = 0x10;
+    private static final long CONTROL_BITS = 0xffff;
+    private static final long CLASS_OF_SERVICE = 0xffL << Entry.CLASS_OF_SERVICE_SHIFT;
+
+    private final Flows flows;
+    private final Timeouts timeouts;
+    private final Expiry expiry;
+    private final Outbox outbox;
+    private final Extensions extensions;
+    private final TableCounts counts;
+    private final EntryLayout layout;
+    private final FlowView view;
+
+    FlowRules(Flows flows, Timeouts timeouts, Expiry expiry, Outbox outbox, Extensions extensions, TableCounts counts) {
+        this.flows = flows;
+        this.timeouts = timeouts;
+        this.expiry = expiry;
+        this.outbox = outbox;
+        this.extensions = extensions;
+        this.counts = counts;
+        layout = flows.layout;
+        view = flows.newView();
+    }
+
+    /** Whether the packet has this flow's three key words, and asks for nothing but being counted. */
+    boolean isRoutine(int flow, long[] page, int base, long[] in, int at) {
+        int side = flows.sideAt(flow, base);
+        long special = flows.keys.difference(page, base, in, at, Flows.sideOf(flow))
+                | (page[side + Entry.TRAITS] & Entry.CLOSED)
+                | (in[at + Row.TRAITS] & (SYN | FIN | RST | Row.UNSELECTED));
+        long slack = (page[side + Entry.PACKETS] - 1)
+                | (expiry.nextSweep - 1 - in[at + Row.CLOCK])
+                | timeouts.silenceLeft(page, base, in, at)
+                | timeouts.ageLeft(page, base, in, at);
+        return (special | slack >>> 63) == 0;
+    }
+
+    /** Adds a packet to the counters and times of an open record. */
+    void count(int flow, long[] page, int base, long[] in, int at) {
+        int side = flows.sideAt(flow, base);
+        long traits = in[at + Row.TRAITS];
+        timeouts.renew(page, base, in, at);
+        page[side + Entry.TRAITS] |= traits & CONTROL_BITS;
+        page[side + Entry.PACKETS]++;
+        page[side + Entry.OCTETS] += traits >>> Integer.SIZE;
+    }
+
+    /**
+     * Takes any packet.
+     *
+     * @param packet what extensions see of it, or null if none will
+     */
+    void add(PacketRows rows, int row, int hash, @Nullable ParsedPacket packet) {
+        long[] in = rows.words;
+        int at = row * Row.WORDS;
+        if (in[at + Row.CLOCK] >= expiry.nextSweep) {
+            expiry.sweep(in[at + Row.CLOCK], in[at + Row.TIME]);
+        }
+        boolean hasRoom = packet == null || expiry.roomForSeries(in[at + Row.CLOCK], in[at + Row.TIME]);
+        addTo(hasRoom ? flowOf(rows, row, hash, packet) : Flows.NONE, in, at, packet);
+    }
+
+    /** Takes a routine packet for which an extension has no room in the flow's record. */
+    void addToNextRecord(int flow, PacketRows rows, int row, ParsedPacket packet) {
+        addTo(endBefore(flow, rows, row), rows.words, row * Row.WORDS, packet);
+    }
+
+    private void addTo(int flow, long[] in, int at, @Nullable ParsedPacket packet) {
+        if (flow == Flows.NONE) {
+            ignore(in[at + Row.TRAITS]);
+        } else if (packet == null) {
+            addToRecord(flow, in, at, null);
+        } else if (packet.selected) {
+            addToRecord(flow, in, at, packet);
+            extensions.update(flows.show(flow, view), packet);
+        } else {
+            observe(flow, in, at);
+            extensions.updateUnselected(flows.show(flow, view), packet);
+        }
+    }
+
+    /** The flow, with a record that can take the packet or with none. */
+    private int flowOf(PacketRows rows, int row, int hash, @Nullable ParsedPacket packet) {
+        int flow = flows.find(rows, row, hash);
+        if (flow == Flows.NONE) {
+            return create(rows, row, hash);
+        }
+        long[] in = rows.words;
+        int at = row * Row.WORDS;
+        long[] page = flows.page(flow);
+        int base = flows.base(flow);
+        boolean ends = (timeouts.silenceLeft(page, base, in, at) | timeouts.ageLeft(page, base, in, at)) < 0
+                || reopens(page, base, in[at + Row.TRAITS])
+                || (packet != null
+                        && packet.selected
+                        && hasRecord(page, base)
+                        && extensions.areFull(flows.show(flow, view), packet));
+        return ends ? endBefore(flow, rows, row) : flow;
+    }
+
+    /** Whether the packet starts a new connection on the ports of a closed one. */
+    private static boolean reopens(long[] page, int base, long traits) {
+        return (traits & (SYN | Row.UNSELECTED)) == SYN && Expiry.isClosed(page, base);
+    }
+
+    private static boolean hasRecord(long[] page, int base) {
+        return page[base + Entry.ACTIVE_DEADLINE] != Entry.NO_RECORD;
+    }
+
+    private int endBefore(int flow, PacketRows rows, int row) {
+        long[] in = rows.words;
+        int at = row * Row.WORDS;
+        long[] page = flows.page(flow);
+        int base = flows.base(flow);
+        if (hasRecord(page, base) && !outbox.hasRoom()) {
+            return Flows.NONE;
+        }
+        int reason = expiry.reasonAt(page, base, in[at + Row.CLOCK]);
+        boolean reopens = reason != Expiry.ACTIVE_TIMEOUT && reopens(page, base, in[at + Row.TRAITS]);
+        if (reopens || timeouts.silenceLeft(page, base, in, at) < 0) {
+            reason = reason == Expiry.FORCED_END ? Expiry.IDLE_TIMEOUT : reason;
+            expiry.endFlow(page, base, reason, in[at + Row.CLOCK], in[at + Row.TIME]);
+            return begin(Flows.idOf(flow), rows, row);
+        }
+        reason = timeouts.ageLeft(page, base, in, at) < 0 ? Expiry.ACTIVE_TIMEOUT : Expiry.LACK_OF_RESOURCES;
+        expiry.endRecord(page, base, reason, in[at + Row.CLOCK], in[at + Row.TIME]);
+        return flow;
+    }
+
+    private int create(PacketRows rows, int row, int hash) {
+        long clock = rows.words[row * Row.WORDS + Row.CLOCK];
+        if (!expiry.roomForFlow(clock, rows.words[row * Row.WORDS + Row.TIME])) {
+            return Flows.NONE;
+        }
+        int id = flows.add(rows, row, hash);
+        expiry.watch(id, clock);
+        return begin(id, rows, row);
+    }
+
+    /** Makes an entry a new flow that has no record yet. */
+    private int begin(int id, PacketRows rows, int row) {
+        // An answer to a SYN that was missed still tells who the initiator is.
+        boolean answer = layout.isBiflow() && (rows.words[row * Row.WORDS + Row.TRAITS] & (SYN | ACK)) == (SYN | ACK);
+        int flow = Flows.flow(id, answer ? Flows.REVERSE : Flows.FORWARD);
+        long[] page = flows.page(flow);
+        int base = flows.base(flow);
+        flows.keys.store(page, base, rows, row, Flows.sideOf(flow));
+        page[base + Entry.ACTIVE_DEADLINE] = Entry.NO_RECORD;
+        for (int word = Entry.SIDES; word < layout.words(); word++) {
+            page[base + word] = 0;
+        }
+        return flow;
+    }
+
+    private void addToRecord(int flow, long[] in, int at, @Nullable ParsedPacket packet) {
+        long[] page = flows.page(flow);
+        int base = flows.base(flow);
+        int side = flows.sideAt(flow, base);
+        if (!hasRecord(page, base)) {
+            timeouts.start(page, base, in, at);
+            if (layout.flowIdWord() >= 0) {
+                page[base + layout.flowIdWord()] = Objects.requireNonNull(packet).number;
+            }
+        }
+        if (page[side + Entry.PACKETS] == 0) {
+            page[side + Entry.TRAITS] |= in[at + Row.PLACE] << Entry.INTERFACE_SHIFT
+                    | (in[at + Row.KIND] & Key.DIRECTION) >>> (Key.DIRECTION_SHIFT - Entry.DIRECTION_SHIFT)
+                    | (in[at + Row.TRAITS] & CLASS_OF_SERVICE);
+        }
+        count(flow, page, base, in, at);
+        if ((page[side + Entry.TRAITS] & (FIN | RST | Entry.CLOSED)) != 0) {
+            linger(flow, page, base, in[at + Row.CLOCK]);
+        }
+    }
+
+    /** Shortens the wait of a flow that has seen RST, or FIN in each direction that has packets. */
+    private void linger(int flow, long[] page, int base, long clock) {
+        int side = flows.sideAt(flow, base);
+        int other = layout.isBiflow() ? flows.sideAt(flow ^ Flows.REVERSE, base) : side;
+        long traits = page[side + Entry.TRAITS];
+        boolean halfOpen = page[other + Entry.PACKETS] != 0 && (page[other + Entry.TRAITS] & FIN) == 0;
+        if (halfOpen && (traits & (RST | Entry.CLOSED)) == 0) {
+            return;
+        }
+        page[base + Entry.IDLE_DEADLINE] = clock + Math.min(LINGER_NANOS, timeouts.idleNanos());
+        if ((traits & Entry.CLOSED) == 0) {
+            page[side + Entry.TRAITS] |= Entry.CLOSED;
+            page[other + Entry.TRAITS] |= Entry.CLOSED;
+            expiry.hasten(Flows.idOf(flow), clock);
+        }
+    }
+
+    /** An unselected packet keeps a flow alive only while that has no record. */
+    private void observe(int flow, long[] in, int at) {
+        long[] page = flows.page(flow);
+        int base = flows.base(flow);
+        if (!hasRecord(page, base)) {
+            page[base + Entry.START] = in[at + Row.TIME];
+            page[base + Entry.END] = in[at + Row.TIME];
+            page[base + Entry.IDLE_DEADLINE] = in[at + Row.CLOCK] + timeouts.idleNanos();
+        }
+    }
+
+    private void ignore(long traits) {
+        if ((traits & Row.UNSELECTED) == 0) {
+            counts.ignoredPackets++;
+            counts.ignoredOctets += traits >>> Integer.SIZE;
+        }
+    }
+}

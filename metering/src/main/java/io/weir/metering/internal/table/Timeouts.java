@@ -1,0 +1,41 @@
+package io.weir.metering.internal.table;
+
+import io.weir.metering.internal.parse.Row;
+
+/**
+ * How a packet stands to its flow's timeouts, and moves them. An entry lies in {@code page} from {@code base}, and a
+ * packet's row in {@code in} from {@code at}.
+ *
+ * <p>Each answer is a number whose sign tells, so that several can be joined with "or" and tested with one branch. A
+ * packet's own time is checked beside the clock, as the clock stands still while a capture's times run backwards.
+ */
+record Timeouts(long activeNanos, long idleNanos) {
+    /** Negative if the packet comes after the idle timeout. */
+    long silenceLeft(long[] page, int base, long[] in, int at) {
+        return ~(in[at + Row.CLOCK] - page[base + Entry.IDLE_DEADLINE])
+                | ~(in[at + Row.TIME] - page[base + Entry.END] - idleNanos);
+    }
+
+    /** Negative if the record would outlast the active timeout with this packet. */
+    long ageLeft(long[] page, int base, long[] in, int at) {
+        return ~(in[at + Row.CLOCK] - page[base + Entry.ACTIVE_DEADLINE])
+                | ~(in[at + Row.TIME] - page[base + Entry.START] - activeNanos)
+                | ~(page[base + Entry.END] - in[at + Row.TIME] - activeNanos);
+    }
+
+    /** Starts a record's times with its first packet. */
+    void start(long[] page, int base, long[] in, int at) {
+        page[base + Entry.ACTIVE_DEADLINE] = in[at + Row.CLOCK] + activeNanos;
+        page[base + Entry.START] = in[at + Row.TIME];
+        page[base + Entry.END] = in[at + Row.TIME];
+    }
+
+    /** Takes a packet into a record's times. */
+    void renew(long[] page, int base, long[] in, int at) {
+        long time = in[at + Row.TIME];
+        long clock = in[at + Row.CLOCK];
+        page[base + Entry.START] = Math.min(page[base + Entry.START], time);
+        page[base + Entry.END] = Math.max(page[base + Entry.END], time);
+        page[base + Entry.IDLE_DEADLINE] = clock + idleNanos;
+    }
+}

@@ -1,0 +1,138 @@
+package io.weir.metering.internal.parse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.weir.metering.Direction;
+import io.weir.metering.LinkType;
+import io.weir.metering.internal.frames.FrameBatch;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+
+/** The straight loops against the general parser, which is the definition of what is right. */
+class StraightParserTest {
+    private static final int FRAMES = FrameBatch.CAPACITY;
+    private static final int LONGEST = 200;
+    private static final List<Direction> DIRECTIONS = List.of(Direction.values());
+    private static final int[] PAYLOAD_OCTETS = {PacketParser.NO_OCTETS, 0, 16, 2000};
+
+    @Property(tries = 20, seed = "791", shrinking = ShrinkingMode.OFF)
+    void takesEveryCommonFrame(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+
+        assertThat(compare(batch(random, false), random)).isEqualTo(FRAMES);
+    }
+
+    @Property(tries = 400, seed = "8200", shrinking = ShrinkingMode.OFF)
+    void agreesOnWhatItTakesOfCutOddAndDamagedFrames(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+
+        assertThat(compare(batch(random, true), random)).isBetween(FRAMES / 16, FRAMES - FRAMES / 8);
+    }
+
+    /** Returns how many frames the straight loops took. */
+    private static int compare(FrameBatch frames, SplittableRandom random) {
+        int payloadOctets = PAYLOAD_OCTETS[random.nextInt(PAYLOAD_OCTETS.length)];
+        PacketRows straight = new PacketRows(FRAMES, true, payloadOctets);
+        PacketRows general = new PacketRows(FRAMES, true, payloadOctets);
+        Arrays.setAll(straight.words, word -> random.nextLong()); // Rows are used again without being wiped.
+        long[] clocks = random.longs(FRAMES).toArray();
+        BitSet unusual = new StraightParser().parse(frames, clocks, straight, straight.extend(FRAMES), 1000);
+        PacketParser parser = new PacketParser(payloadOctets, List.of());
+        ParsedPacket spare = new ParsedPacket();
+        for (int i = unusual.nextClearBit(0); i < FRAMES; i = unusual.nextClearBit(i + 1)) {
+            ParsedPacket expected = new ParsedPacket();
+            expected.timeNanos = frames.times[i];
+            expected.clock = clocks[i];
+            expected.number = 1000L + i;
+            assertThat(parser.parse(frames.show(i), expected)).isEqualTo(PacketParser.PARSED);
+            general.set(i, expected);
+            assertThat(words(straight, i)).isEqualTo(words(general, i));
+            assertThat(seen(straight.packet(i, spare), payloadOctets)).isEqualTo(seen(expected, payloadOctets));
+        }
+        return FRAMES - unusual.cardinality();
+    }
+
+    private static long[] words(PacketRows rows, int row) {
+        long[] words = Arrays.copyOf(
+                Arrays.copyOfRange(rows.words, row * Row.WORDS, (row + 1) * Row.WORDS), Row.WORDS + Row.WIDE_WORDS);
+        words[Row.TRAITS] &= ~Row.WHOLE;
+        if ((words[Row.KIND] & Key.WIDE) != 0) {
+            System.arraycopy(rows.wideKeys, row * Row.WIDE_WORDS, words, Row.WORDS, Row.WIDE_WORDS);
+        }
+        return words;
+    }
+
+    /** All that an extension can see of a packet. */
+    private static List<Object> seen(ParsedPacket packet, int payloadOctets) {
+        return List.of(
+                List.of(packet.sourceHigh, packet.sourceLow, packet.destinationHigh, packet.destinationLow),
+                List.of(packet.kind, packet.place, packet.timeNanos, packet.clock, packet.number),
+                List.of(packet.length(), packet.tcpControlBits(), packet.classOfService(), packet.isFragment()),
+                List.of(packet.mplsDepth(), packet.egressCount(), packet.isSelected(), packet.tunnelId()),
+                payloadOctets == PacketParser.NO_OCTETS
+                        ? List.of()
+                        : List.of(
+                                packet.ipOffset(),
+                                packet.transportOffset(),
+                                packet.payloadOffset(),
+                                HexFormat.of().formatHex(packet.octets(), 0, packet.end())));
+    }
+
+    /** The buffer ends with the last frame, so that reading beyond a frame's end throws. */
+    private static FrameBatch batch(SplittableRandom random, boolean odd) {
+        FrameBatch frames = new FrameBatch(LinkType.ETHERNET, false);
+        ByteBuffer octets = ByteBuffer.allocate(FRAMES * LONGEST);
+        for (int i = 0; i < FRAMES; i++) {
+            byte[] frame = frame(random, odd);
+            int captured = odd && random.nextInt(3) == 0 ? random.nextInt(frame.length) : frame.length;
+            frames.set(i, octets.position(), captured, frame.length, random.nextLong());
+            int link = odd && random.nextInt(20) == 0 ? LinkType.RAW : LinkType.ETHERNET;
+            frames.observedOn(i, link, random.nextInt(), DIRECTIONS.get(random.nextInt(DIRECTIONS.size())));
+            boolean stripped = random.nextInt(4) == 0 && (odd || frame[12] != (byte) 0x81);
+            frames.strippedVlans[i] = stripped ? random.nextInt(1 << 16) : FrameBatch.NO_TAG;
+            octets.put(frame, 0, captured);
+        }
+        frames.handTo(frame -> {}, octets.flip(), FRAMES);
+        return frames;
+    }
+
+    /** Random octets, of which those that make a frame common are then set, unless it is to be odd. */
+    private static byte[] frame(SplittableRandom random, boolean odd) {
+        byte[] octets = new byte[LONGEST];
+        random.nextBytes(octets);
+        ByteBuffer out = ByteBuffer.wrap(octets).position(12);
+        for (int tags = random.nextInt(odd ? 3 : 2); tags > 0; tags--) {
+            out.putChar((char) pick(random, odd, 0x8100, 0x88a8)).putChar((char) random.nextInt());
+        }
+        boolean ipv6 = random.nextBoolean();
+        int ip = out.position() + 2;
+        int header = ipv6 ? 40 : 20;
+        int behind = random.nextInt(odd ? 0 : 14, 100);
+        int stated = pick(random, odd, behind, random.nextInt(1500), 0, -header);
+        byte protocol = (byte) pick(random, odd, random.nextBoolean() ? 6 : 17, 0, 1, 44, 58, 132);
+        out.putChar((char) pick(random, odd, ipv6 ? 0x86dd : 0x0800, 0x0800, 0x86dd, 0x8847, 0x0806));
+        if (ipv6) {
+            out.put(ip, (byte) (0x60 | random.nextInt(16))).putChar(ip + 4, (char) stated);
+            out.put(ip + 6, protocol);
+        } else {
+            out.put(ip, (byte) pick(random, odd, 0x45, 0x44, 0x46)).putChar(ip + 2, (char) (header + stated));
+            out.putChar(ip + 6, (char) pick(random, odd, random.nextInt(4) << 14, 0x2000, 1));
+            out.put(ip + 9, protocol);
+        }
+        if (odd && random.nextInt(5) == 0) {
+            octets[random.nextInt(12, ip + 10)] ^= (byte) (1 << random.nextInt(8));
+        }
+        return Arrays.copyOf(octets, ip + header + behind + random.nextInt(2) * 6);
+    }
+
+    private static int pick(SplittableRandom random, boolean odd, int usual, int... others) {
+        return odd && random.nextInt(10) == 0 ? others[random.nextInt(others.length)] : usual;
+    }
+}
