@@ -21,6 +21,11 @@
       <artifactId>tomlj</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.maxmind.db</groupId>
+      <artifactId>maxmind-db</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>io.weir</groupId>
       <artifactId>weir-test-support</artifactId>
       <scope>test</scope>

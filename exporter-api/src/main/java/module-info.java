@@ -20,5 +20,6 @@ module io.weir.api {
             io.weir.cli,
             io.weir.collector,
             io.weir.metering,
+            io.weir.stages,
             io.weir.transport;
 }

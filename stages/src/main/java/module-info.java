@@ -7,7 +7,9 @@ module io.weir.stages {
     requires static transitive org.jspecify;
     requires transitive io.weir.api;
     requires org.tomlj;
+    requires static com.maxmind.db;
 
     exports io.weir.metering.aggregate;
     exports io.weir.metering.anonymize;
+    exports io.weir.stages.routes;
 }

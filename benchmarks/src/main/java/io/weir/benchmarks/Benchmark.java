@@ -9,7 +9,8 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** Measures Weir beside its peers. The arguments are a work folder, and the parts to run if not all. */
 public final class Benchmark {
-    private static final List<String> PARTS = List.of("replay", "options", "start", "scale", "live", "encoder");
+    private static final List<String> PARTS =
+            List.of("replay", "options", "routes", "start", "scale", "live", "encoder");
 
     private Benchmark() {}
 
@@ -26,6 +27,7 @@ public final class Benchmark {
             switch (part) {
                 case "replay" -> replays.againstPeers();
                 case "options" -> replays.options();
+                case "routes" -> FullTable.measure(bench);
                 case "start" -> replays.startUp();
                 case "scale" -> replays.scale();
                 case "live" -> new Probes(bench).againstPeers();

@@ -42,7 +42,7 @@ final class Metering {
         settings = MeterOptions.read(call);
         stages = new StageOptions(call);
         outputs = new Outputs(call);
-        stages.loadKey();
+        stages.loadTables();
         if (stages.hasRules()) {
             stages.loadRules(ElementRegistry.iana());
         }

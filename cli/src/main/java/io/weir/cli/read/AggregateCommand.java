@@ -39,7 +39,7 @@ public final class AggregateCommand implements Command {
         }
         try (IpfixInput input = new IpfixInput(call)) {
             Outputs outputs = input.isLive() ? new Outputs(call) : new Outputs(call).paced();
-            stages.loadKey();
+            stages.loadTables();
             stages.loadRules(input.open().elements());
             outputs.alsoCount(() -> stages.countersAfter(input.counters()));
             Exporter exporter = outputs.open(FlowTablePrinter::new);

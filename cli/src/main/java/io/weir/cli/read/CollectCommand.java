@@ -23,7 +23,7 @@ public final class CollectCommand implements Command {
                                 + " kafka://HOST:PORT/TOPIC. Without a host, every address.")
                 .options(Outputs.OPTIONS)
                 .options(IpfixInput.LISTENING)
-                .options(StageOptions.ANONYMIZE, IpfixInput.ELEMENTS, Syntax.CONFIG)
+                .options(StageOptions.ROUTES, StageOptions.ANONYMIZE, IpfixInput.ELEMENTS, Syntax.CONFIG)
                 .example("weir collect udp://:4739", "Show what exporters send, until Ctrl-C.")
                 .example(
                         "weir collect tcp://:4739 --origin --to 'flows-%Y%m%d-%H%M%S.ipfix.gz?rotate=5m'",
@@ -38,7 +38,7 @@ public final class CollectCommand implements Command {
             }
             Outputs outputs = new Outputs(call);
             StageOptions stages = new StageOptions(call);
-            stages.loadKey();
+            stages.loadTables();
             input.open();
             outputs.alsoCount(input::counters);
             Exporter exporter = outputs.open(RecordPrinter::tree);

@@ -15,13 +15,15 @@ import io.weir.metering.aggregate.Aggregator;
 import io.weir.metering.aggregate.Rules;
 import io.weir.metering.anonymize.AnonymizationKey;
 import io.weir.metering.anonymize.Anonymizer;
+import io.weir.stages.routes.RouteFile;
+import io.weir.stages.routes.RouteLookup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What may stand in front of a command's outputs: first the rules, which see real addresses, then the anonymiser. */
+/** What may stand in front of a command's outputs: the routes and the rules, which see real addresses, then the anonymiser. */
 public final class StageOptions {
     static final Option RULES = Option.of("--rules", "FILE", "Aggregate flows by the rules in this TOML file.");
     private static final Option INTERVAL = Option.of(
@@ -32,11 +34,15 @@ public final class StageOptions {
             "--anonymize",
             "KEYFILE",
             "Replace IP addresses by prefix-preserving pseudonyms. Make a key with: openssl rand -hex 32");
-    public static final List<Option> OPTIONS = List.of(RULES, INTERVAL, MAX_AGGREGATES, ANONYMIZE);
+    public static final Option ROUTES = Option.of(
+            "--routes", "FILE", "Add AS numbers and routes from this MRT table dump or MaxMind ASN database.");
+    public static final List<Option> OPTIONS = List.of(ROUTES, RULES, INTERVAL, MAX_AGGREGATES, ANONYMIZE);
 
     private final Call call;
     private final @Nullable Path rulesFile;
     private final @Nullable Path keyFile;
+    private final @Nullable Path routesFile;
+    private @Nullable RouteFile routes;
     private Aggregator.@Nullable Builder settings;
     private @Nullable AnonymizationKey key;
     private volatile @Nullable Aggregator aggregator;
@@ -46,6 +52,7 @@ public final class StageOptions {
         this.call = call;
         rulesFile = call.input(RULES);
         keyFile = call.input(ANONYMIZE);
+        routesFile = call.input(ROUTES);
         for (Option option : List.of(INTERVAL, MAX_AGGREGATES)) {
             if (rulesFile == null && call.has(option) && !call.isFromFile(option)) {
                 throw call.wrong(option, "nothing is aggregated; add --rules FILE");
@@ -57,9 +64,10 @@ public final class StageOptions {
         return rulesFile != null;
     }
 
-    /** Reads the key, which should come before any output is created. */
-    public void loadKey() throws IOException {
+    /** Reads the key and the routes, which should come before any output is created. */
+    public void loadTables() throws IOException {
         key = keyFile == null ? null : AnonymizationKey.load(keyFile);
+        routes = routesFile == null ? null : RouteFile.load(routesFile);
     }
 
     /** The same for the rules, which may name these elements and those of Weir's extensions. */
@@ -92,12 +100,12 @@ public final class StageOptions {
             throw new IllegalStateException("the key and the rules must be loaded first");
         }
         Exporter next = key == null ? output : Anonymizer.of(key, output);
-        if (settings == null) {
-            return next;
+        if (settings != null) {
+            Aggregator built = settings.build(next);
+            aggregator = built;
+            next = built;
         }
-        Aggregator first = settings.build(next);
-        aggregator = first;
-        return first;
+        return routes == null ? next : RouteLookup.of(routes, next);
     }
 
     /** The counters of what comes before the stages, followed by their own. Any thread may ask. */

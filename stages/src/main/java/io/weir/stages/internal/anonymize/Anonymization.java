@@ -5,6 +5,7 @@ import io.weir.api.Exporter;
 import io.weir.api.FieldSpecifier;
 import io.weir.api.Template;
 import io.weir.api.internal.RecordView;
+import io.weir.stages.internal.template.DerivedTemplates;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -53,25 +54,11 @@ public final class Anonymization {
 
     /** The template with pseudonyms in its fixed values and notes, and with the announcements. */
     private Template anonymous(Template input) {
-        Template.Builder output = withoutValues(input);
+        Template.Builder output = DerivedTemplates.from(input, field -> true, this::twinOf);
         List<FieldSpecifier> all = new ArrayList<>(input.fields());
         DataRecord fixed = input.fixedValues();
         if (fixed != null) {
-            DataRecord twin = twinOf(fixed);
-            List<FieldSpecifier> fields = fixed.template().fields();
-            for (int i = 0; i < fields.size(); i++) {
-                int field = i;
-                output.fixed(fields.get(i), out -> out.copy(twin, field));
-            }
-            all.addAll(fields);
-        }
-        for (DataRecord note : input.notes()) {
-            DataRecord twin = twinOf(note);
-            output.note(note.template(), out -> {
-                for (int i = 1; i < twin.template().fields().size(); i++) {
-                    out.copy(twin, i);
-                }
-            });
+            all.addAll(fixed.template().fields());
         }
         Announcements.add(output, all);
         return output.build();
@@ -81,27 +68,5 @@ public final class Anonymization {
     private DataRecord twinOf(DataRecord values) {
         return new Rewriter(pseudonyms, this)
                 .rewrite(RecordView.of(values), new Plan(values.template(), values.template()));
-    }
-
-    private static Template.Builder withoutValues(Template input) {
-        Template.Builder output =
-                Template.builder().name(input.toString()).commonPropertiesId(input.commonPropertiesId());
-        if (input.id() != 0) {
-            output.id(input.id());
-        }
-        if (input.isStanding()) {
-            output.standing();
-        }
-        for (int i = 0; i < input.fields().size(); i++) {
-            FieldSpecifier field = input.fields().get(i);
-            if (i < input.scopeCount()) {
-                output.scope(field);
-            } else if (i < Long.SIZE && ((input.flowKeys() >>> i) & 1) != 0) {
-                output.key(field);
-            } else {
-                output.field(field);
-            }
-        }
-        return output;
     }
 }
