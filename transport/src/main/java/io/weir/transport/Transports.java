@@ -1,5 +1,6 @@
 package io.weir.transport;
 
+import io.weir.transport.internal.file.DiskFailures;
 import io.weir.api.Destination;
 import io.weir.api.Destination.Scheme;
 import io.weir.api.MessageSink;
@@ -52,6 +53,9 @@ public final class Transports {
             }
             if (scheme == Scheme.CUSTOM) {
                 throw new IllegalArgumentException(destination + " is a sink of your own; hand that to the exporter");
+            }
+            if (destination.spool().isPresent()) {
+                DiskFailures.requireSpellable(destination.spool().get().toString());
             }
             return spooled(scheme == Scheme.KAFKA ? provided(destination) : SocketSink.of(destination));
         } catch (IOException e) {

@@ -1,5 +1,6 @@
 package io.weir.transport.internal.file;
 
+import java.io.File;
 import io.weir.api.internal.Failures;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -8,6 +9,18 @@ import java.nio.file.NoSuchFileException;
 /** Adds the remedy to what the system says of a failed write. */
 public final class DiskFailures {
     private DiskFailures() {}
+
+    /**
+     * Refuses a path that Java cannot spell. It reads names, the working folder's too, in the locale's character set,
+     * and would quietly use a name with question marks in place of what does not fit.
+     */
+    public static void requireSpellable(String path) throws IOException {
+        String folder = new File(path).isAbsolute() ? "" : System.getProperty("user.dir") + File.separator;
+        if ((folder + path).indexOf(0xfffd) >= 0) {
+            throw new IOException("the name " + folder + path + " does not fit this locale's character set; set one"
+                    + " that it fits, such as LC_ALL=C.UTF-8");
+        }
+    }
 
     public static IOException explain(String what, IOException failure) {
         String reason = Failures.reason(failure);

@@ -1,5 +1,7 @@
 package io.weir.transport.internal.file;
 
+import java.util.concurrent.TimeUnit;
+import java.lang.System.Logger.Level;
 import io.weir.api.Destination;
 import io.weir.api.MessageSink;
 import java.io.IOException;
@@ -10,27 +12,44 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
-/** Writes IPFIX files (RFC 5655). Whatever fails, a file ends with a whole message. */
+/**
+ * Writes IPFIX files (RFC 5655). Whatever fails, a file ends with a whole message. When a file is removed, renamed or
+ * emptied under the sink, the session ends, and the next one begins in a file of the same name with its templates.
+ */
 public final class FileSink implements MessageSink {
+    /** Looking a name up allocates, so among messages that follow each other closely only some do it. */
+    private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+
     private final Destination destination;
+    private final Path path;
     private final @Nullable Rotation rotation;
-    private final @Nullable Compressor batch;
-    private volatile @Nullable FileChannel channel;
+    private final @Nullable Compressor compressor;
+    private volatile @Nullable OutputFile file;
+    private volatile boolean reopenWanted;
     private volatile boolean closed;
-    private Path path;
-    /** The file's length after the last write that succeeded. */
-    private long whole;
+    private State state = State.FRESH;
+    private long lookedAt = System.nanoTime();
+
+    private enum State {
+        /** What the file holds is from an earlier run, and is to be replaced. */
+        FRESH,
+        /** What it holds is from this run, or from a writer that had it meanwhile, and is to be kept. */
+        KEEPING,
+        /** The same, and the open file was taken away or emptied. */
+        DISPLACED
+    }
 
     private FileSink(Destination destination) throws IOException {
         this.destination = destination;
         path = Path.of(destination.path());
-        batch = Compressor.forName(destination.path());
+        compressor = Compressor.forName(destination.path());
         rotation = destination.rotate().isPresent()
                 ? new Rotation(destination.path(), destination.rotate().get())
                 : null;
     }
 
     public static MessageSink of(Destination destination) throws IOException {
+        DiskFailures.requireSpellable(destination.path());
         return new FileSink(destination);
     }
 
@@ -39,74 +58,109 @@ public final class FileSink implements MessageSink {
         return destination;
     }
 
-    /** Holds no lock, since opening a named pipe waits for its reader. */
+    /** Holds no monitor while it opens, since a named pipe waits for its reader. */
     @Override
     public void beginSession(long clockMillis) throws IOException {
-        if (batch != null) {
-            batch.clear();
+        if (compressor != null) {
+            compressor.clear();
         }
         try {
             requireNotClosed();
-            if (rotation != null) {
-                path = rotation.begin(clockMillis);
-                whole = 0;
+            finish();
+            reopenWanted = false;
+            OutputFile opened = OutputFile.open(rotation == null ? path : rotation.begin(clockMillis));
+            file = opened;
+            if (state == State.FRESH) {
+                opened.empty();
             }
-            // A session that follows a failure must keep what the one before it wrote.
-            channel = FileChannel.open(
-                    path,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.WRITE,
-                    whole == 0 ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
-            whole = whole == 0 ? 0 : Files.size(path);
+            state = State.KEEPING;
             requireNotClosed();
         } catch (IOException e) {
+            state = e instanceof OutputFile.InUseException ? State.KEEPING : state;
             throw failed("cannot create the file", e);
         }
     }
 
     @Override
     public synchronized void send(ByteBuffer message) throws IOException {
-        if (batch == null) {
+        if (compressor == null) {
             write(message);
             return;
         }
         requireNotClosed();
-        if (!batch.hasRoomFor(message)) {
-            writeBatch(batch);
+        if (!compressor.hasRoomFor(message)) {
+            writeMember(compressor);
         }
-        batch.add(message);
+        compressor.add(message);
     }
 
     @Override
     public int unconfirmed() {
-        return batch == null ? 0 : batch.messages();
+        return compressor == null ? 0 : compressor.messages();
     }
 
     @Override
     public synchronized void flush() throws IOException {
-        if (batch != null && batch.messages() > 0) {
-            writeBatch(batch);
+        if (compressor != null && compressor.messages() > 0) {
+            writeMember(compressor);
         }
     }
 
+    /** A rotating file is completed. Any other goes on if it is still in its place, so that its sequence stays whole. */
     @Override
-    public boolean sessionOver(long clockMillis) {
-        return rotation != null && rotation.isOver(clockMillis);
+    public void reopen() {
+        reopenWanted = true;
+    }
+
+    @Override
+    public synchronized boolean sessionOver(long clockMillis) throws IOException {
+        OutputFile open = file;
+        if (open == null || state == State.DISPLACED) {
+            return open != null;
+        }
+        if (rotation != null && (reopenWanted || rotation.isOver(clockMillis))) {
+            return true;
+        }
+        boolean look = reopenWanted || System.nanoTime() - lookedAt >= LOOK_NANOS;
+        if (look) {
+            if (rotation == null) {
+                reopenWanted = false;
+            }
+            lookedAt = System.nanoTime();
+        }
+        try {
+            if (open.wasTruncated()) {
+                noteDisplaced(open, "emptied");
+            } else if (look && open.hasLostItsName()) {
+                noteDisplaced(open, "moved or removed");
+            }
+        } catch (IOException e) {
+            throw failed("cannot write", e);
+        }
+        return state == State.DISPLACED;
     }
 
     @Override
     public synchronized void endSession() throws IOException {
         flush();
-        if (batch != null && rotation == null && whole == 0) {
-            writeBatch(batch); // No octets at all would not be a compressed file.
+        if (rotation == null && state != State.DISPLACED) {
+            completeIfEmpty();
         }
         try {
             if (rotation != null) {
-                openChannel().force(false); // Or a power cut could leave the final name on a part of the file.
+                openFile().force(); // Or a power cut could leave the final name on a part of the file.
             }
-            finish(false);
+            finish();
+            if (rotation == null && state == State.DISPLACED) {
+                // Whoever rotates the file expects the new one now, and not with the next record.
+                file = OutputFile.open(path);
+                state = State.KEEPING;
+            }
         } catch (IOException e) {
             throw failed("cannot complete the file", e);
+        }
+        if (file != null) {
+            completeIfEmpty();
         }
     }
 
@@ -118,63 +172,73 @@ public final class FileSink implements MessageSink {
     @Override
     public void close() throws IOException {
         closed = true;
-        FileChannel open = channel;
+        OutputFile open = file;
         if (open != null) {
-            open.close(); // Frees a write that is stuck, and with it the lock.
-            finish(true);
+            open.abort(); // Frees a write that is stuck, and with it the monitor.
+            finish();
         }
     }
 
-    private void writeBatch(Compressor full) throws IOException {
+    private void noteDisplaced(OutputFile open, String how) {
+        state = State.DISPLACED;
+        System.getLogger("io.weir.transport").log(Level.INFO, open.path() + " was " + how + "; starting a new file");
+    }
+
+    /** No octets at all would not be a compressed file. */
+    private void completeIfEmpty() throws IOException {
+        if (compressor != null && openFile().isEmpty()) {
+            writeMember(compressor);
+        }
+    }
+
+    private void writeMember(Compressor full) throws IOException {
         write(full.compress());
         full.clear();
     }
 
     private void write(ByteBuffer octets) throws IOException {
-        int length = octets.remaining();
         try {
-            FileChannel open = openChannel();
-            while (octets.hasRemaining()) {
-                open.write(octets);
+            OutputFile open = openFile();
+            // The exporter does not ask whether a session is over before its first message, which may come late.
+            if (rotation == null && open.isEmpty() && open.hasLostItsName()) {
+                finish();
+                open = OutputFile.open(path);
+                file = open;
             }
+            open.write(octets);
         } catch (IOException e) {
             throw failed("cannot write", e);
         }
-        whole += length;
     }
 
     private IOException failed(String what, IOException cause) {
         IOException failure = DiskFailures.explain(what, cause);
         try {
-            finish(true);
+            finish();
         } catch (IOException e) {
             failure.addSuppressed(e);
         }
         return failure;
     }
 
-    private synchronized void finish(boolean maybeTorn) throws IOException {
-        FileChannel open = channel;
+    private synchronized void finish() throws IOException {
+        OutputFile open = file;
         if (open == null) {
             return;
         }
-        channel = null;
+        file = null;
+        boolean isPart = rotation != null && !open.hasLostItsName();
         open.close();
-        if (maybeTorn && Files.isRegularFile(path) && Files.size(path) > whole) {
-            try (FileChannel torn = FileChannel.open(path, StandardOpenOption.WRITE)) {
-                torn.truncate(whole);
-            }
-        }
-        if (rotation != null && whole == 0) {
-            Files.delete(path);
-        } else if (rotation != null) {
-            rotation.publish(path);
+        if (isPart && Files.size(open.path()) == 0) {
+            Files.delete(open.path());
+        } else if (isPart && rotation != null) {
+            rotation.publish(open.path());
         }
     }
 
-    private FileChannel openChannel() throws IOException {
+    private OutputFile openFile() throws IOException {
         requireNotClosed();
-        FileChannel open = channel;
+        OutputFile open = file;
         if (open == null) {
             throw new IOException("no session has begun");
         }

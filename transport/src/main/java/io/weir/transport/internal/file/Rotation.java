@@ -43,12 +43,25 @@ final class Rotation {
         int attempt = 0;
         while (true) {
             try {
-                Files.move(part, name(attempt));
+                rename(part, name(attempt));
                 return;
             } catch (FileAlreadyExistsException e) {
                 attempt++;
             }
         }
+    }
+
+    /** A move looks first and renames then, so two writers whose intervals end together could take the same name. */
+    private static void rename(Path part, Path name) throws IOException {
+        try {
+            Files.createLink(name, part);
+        } catch (FileAlreadyExistsException e) {
+            throw e;
+        } catch (IOException | UnsupportedOperationException noLinks) {
+            Files.move(part, name);
+            return;
+        }
+        Files.delete(part);
     }
 
     /** A later attempt has its number before the extensions, so that it sorts after the first and keeps its type. */
