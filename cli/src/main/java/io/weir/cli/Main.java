@@ -30,7 +30,7 @@ public final class Main implements Thread.UncaughtExceptionHandler {
     private final Commands commands = new Commands();
     private final Stop stop = new Stop();
     private final StandardOutput descriptor = new StandardOutput(stop);
-    private final OutputStream out = new BufferedOutputStream(descriptor, 1 << 16);
+    private final OutputStream out = descriptor.buffered();
     private volatile boolean threadDied;
 
     public static void main(String[] words) {
@@ -44,6 +44,9 @@ public final class Main implements Thread.UncaughtExceptionHandler {
     }
 
     int run(String... words) {
+        for (String word : words) {
+            Stderr.hideSecretsIn(word);
+        }
         try (out) {
             if (words.length == 0) {
                 System.err.print(Help.overview(commands));
@@ -78,7 +81,7 @@ public final class Main implements Thread.UncaughtExceptionHandler {
         if (arguments.help()) {
             out.write(Help.of(syntax).getBytes(StandardCharsets.UTF_8));
         } else {
-            command.run(new Call(commands, syntax, arguments, out, stop));
+            command.run(new Call(commands, syntax, arguments, descriptor, stop));
         }
     }
 

@@ -2,6 +2,7 @@ package io.weir.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URLConnection;
 import io.weir.testing.Await;
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
@@ -42,7 +43,18 @@ class MetricsTest {
                     .contains("weir_destination_connected{", "weir_destination_sent_records_total{")
                     .contains("weir_destination_queued_records{", "weir_destination_not_sent_records_total{")
                     .contains("a \\\"quoted\\\" name");
-            replay.await().succeeded();
+
+            // This is how a Prometheus server asks that has native histograms switched on.
+            URLConnection scrape = URI.create(url).toURL().openConnection();
+            scrape.setRequestProperty(
+                    "Accept",
+                    "application/vnd.google.protobuf;proto=io.prometheus.client.MetricFamily;encoding=delimited");
+            try (InputStream in = scrape.getInputStream()) {
+                assertThat(scrape.getContentType()).startsWith("application/vnd.google.protobuf");
+                assertThat(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1))
+                        .contains("weir_frames_total");
+            }
+            assertThat(replay.await().succeeded().err()).doesNotContain("Exception");
         }
     }
 

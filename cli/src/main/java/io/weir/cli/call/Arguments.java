@@ -1,5 +1,6 @@
 package io.weir.cli.call;
 
+import io.weir.api.internal.Secrets;
 import io.weir.api.internal.Suggestions;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -89,7 +90,7 @@ public record Arguments(Map<String, List<OptionValue>> values, List<String> oper
             return new WrongCall(option.longestName() + " needs a value, " + option.paramLabel() + seeHelp(syntax));
         }
         if (mistake instanceof UnmatchedArgumentException e && !e.getUnmatched().isEmpty()) {
-            String typed = e.getUnmatched().get(0).split("=", 2)[0];
+            String typed = Secrets.without(e.getUnmatched().get(0)).split("=", 2)[0];
             List<String> keys = syntax.options.stream().map(Option::key).toList();
             String nearest = Suggestions.nearest(typed.replaceFirst("^-+", ""), keys);
             return new WrongCall(syntax.name + " has no option '" + typed + "'"

@@ -1,5 +1,8 @@
 package io.weir.cli.call;
 
+import io.weir.api.Deadline;
+import io.weir.cli.console.StandardOutput;
+import io.weir.api.internal.Secrets;
 import io.weir.api.internal.Quantities;
 import io.weir.api.internal.Suggestions;
 import io.weir.cli.console.Stop;
@@ -22,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 public final class Call {
     private final Map<String, List<OptionValue>> values;
     private final List<String> operands;
-    private final OutputStream out;
+    private final StandardOutput out;
     private final Stop stop;
     private final FileClaims files = new FileClaims();
 
-    public Call(Catalog catalog, Syntax syntax, Arguments arguments, OutputStream out, Stop stop) throws IOException {
+    public Call(Catalog catalog, Syntax syntax, Arguments arguments, StandardOutput out, Stop stop) throws IOException {
         values = arguments.values();
         operands = arguments.operands();
         this.out = out;
@@ -113,10 +116,10 @@ public final class Call {
         return has(option) ? reads(text(option, "")) : null;
     }
 
-    /** The file that the option names, declared as by {@link #writes}. */
+    /** The file for a report that the option names, declared as by {@link #writes}. It may not replace an export. */
     @Nullable
     public Path output(Option option) {
-        return has(option) ? writes(text(option, "")) : null;
+        return has(option) ? files.report(path(text(option, ""))) : null;
     }
 
     /** Declares an input, where {@code -} is standard input, and refuses it if it is also an output. */
@@ -124,13 +127,18 @@ public final class Call {
         return files.input(path(file));
     }
 
-    /** Declares an output, where {@code -} is standard output, and refuses it if it is in use. It creates nothing. */
+    /** Declares an output, where {@code -} is standard output, and refuses a capture or a file in use. It creates nothing. */
     public Path writes(String file) {
         return files.output(path(file));
     }
 
     /** Buffered standard output, which is flushed at the end. If its reader leaves, the command stops quietly. */
     public OutputStream out() {
+        return out.buffered();
+    }
+
+    /** What lies under {@link #out}. */
+    public StandardOutput standardOutput() {
         return out;
     }
 
@@ -139,7 +147,27 @@ public final class Call {
      * command flush and return, which the process then waits for.
      */
     public void onStop(Runnable action) {
-        stop.add(action);
+        stop.add(deadline -> action.run());
+    }
+
+    /** As {@link #onStop}, for a part that takes the deadline which that event starts. All parts get the same. */
+    public void onDeadline(Consumer<Deadline> part) {
+        stop.add(part);
+    }
+
+    /** Whether some part has asked to hear of a stop. Until then a signal ends the process at once. */
+    public boolean catchesSignals() {
+        return stop.hasActions();
+    }
+
+    /** Sets how long the command may take to stop. */
+    public void allowToStop(Duration time) {
+        stop.allow(time);
+    }
+
+    /** Whether an input is a pipe, so that the command may run for as long as its writer does. */
+    public boolean readsPipe() {
+        return files.hasPipeInput();
     }
 
     /** Whether one of the events of {@link #onStop} has happened. */
@@ -162,6 +190,9 @@ public final class Call {
     private static Path path(String file) {
         if (file.isEmpty()) {
             throw new WrongCall("a file name is empty; is a shell variable unset?");
+        }
+        if (file.matches("(?s)\\w+://.*")) {
+            throw new WrongCall("'" + Secrets.without(file) + "' is a URL, not a file; to export there, put --to before it");
         }
         try {
             return Path.of(file);

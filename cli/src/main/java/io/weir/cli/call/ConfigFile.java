@@ -32,9 +32,11 @@ final class ConfigFile {
         known.remove(Syntax.CONFIG.key());
     }
 
-    /** The values by the option's long name. */
+    /** The values of the command's own options, by their long names. */
     static Map<String, List<OptionValue>> read(Path file, Syntax command, Catalog catalog) throws IOException {
-        return new ConfigFile(file, command, catalog).read();
+        Map<String, List<OptionValue>> values = new ConfigFile(file, command, catalog).read();
+        values.keySet().retainAll(command.options.stream().map(Option::name).toList());
+        return values;
     }
 
     private Map<String, List<OptionValue>> read() throws IOException {

@@ -1,12 +1,15 @@
 package io.weir.cli.call;
 
+import java.io.InputStream;
+import io.weir.api.internal.file.FileKind;
+import io.weir.api.internal.file.SniffedStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The files of one call. No output may be an input or another output, under whatever name. */
+/** The files of one call. No output may be a capture, an input or another output, under whatever name. */
 final class FileClaims {
     private static final Path STANDARD = Path.of("-");
     private static final Path STDIN = Path.of("/dev/stdin");
@@ -34,8 +37,48 @@ final class FileClaims {
                 throw new WrongCall(name(output) + " is named for two outputs; give each a file of its own");
             }
         }
+        FileKind kind = kindOf(file);
+        if (kind.isCapture()) {
+            throw wouldReplace(file, kind);
+        }
         outputs.add(output);
         return file;
+    }
+
+    /** An output that is no export, so that an export in its place was meant as an input. */
+    Path report(Path file) {
+        output(file);
+        if (kindOf(file) == FileKind.IPFIX) {
+            throw wouldReplace(file, FileKind.IPFIX);
+        }
+        return file;
+    }
+
+    boolean hasPipeInput() {
+        for (Path input : inputs) {
+            if (!Files.isRegularFile(input)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** An option that has lost its value takes the first file of {@code *.pcap} for it. */
+    private static WrongCall wouldReplace(Path file, FileKind kind) {
+        return new WrongCall(file + " is " + kind.description()
+                + ", and would be overwritten; name another file for the output, or remove this one first");
+    }
+
+    private static FileKind kindOf(Path file) {
+        if (file.equals(STANDARD) || !Files.isRegularFile(file)) {
+            return FileKind.UNKNOWN;
+        }
+        try (InputStream stored = Files.newInputStream(file);
+                SniffedStream content = SniffedStream.open(stored)) {
+            return content.kind();
+        } catch (IOException e) {
+            return FileKind.UNKNOWN;
+        }
     }
 
     private static void refuseIfSame(Path input, Path output) {

@@ -1,10 +1,15 @@
 package io.weir.cli.console;
 
+import java.util.List;
+import java.util.ArrayList;
+import io.weir.api.internal.Secrets;
 import io.weir.api.internal.Suggestions;
 
 /** All that is not data: notes, warnings, errors and the progress bar. Any thread may call it, with any text. */
 public final class Stderr {
     private static final String ERASE_LINE = "\r\033[K";
+
+    private static final List<String> HIDDEN = new ArrayList<>();
 
     private static boolean silent;
     private static boolean statusShown;
@@ -24,6 +29,14 @@ public final class Stderr {
         print("weir: ", text);
     }
 
+    /** From now on, wherever a message quotes this word of the command line, it leaves out any secret in it. */
+    public static synchronized void hideSecretsIn(String word) {
+        if (Secrets.holdsSecret(word)) {
+            HIDDEN.add(word);
+            HIDDEN.add(word.replaceAll("/+", "/")); // As a path spells it.
+        }
+    }
+
     /** Shows a line on a terminal, until anything else is printed. */
     static synchronized void status(String line) {
         if (!silent) {
@@ -41,7 +54,11 @@ public final class Stderr {
     private static synchronized void print(String prefix, String text) {
         if (!silent) {
             eraseStatus();
-            for (String line : text.split("\n", -1)) {
+            String safe = text;
+            for (String word : HIDDEN) {
+                safe = safe.replace(word, Secrets.without(word));
+            }
+            for (String line : safe.split("\n", -1)) {
                 System.err.println(prefix + Suggestions.printable(line));
             }
         }

@@ -1,58 +1,76 @@
 package io.weir.cli.console;
 
+import io.weir.api.Deadline;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Ends a command early but in good order. The JVM answers SIGINT and SIGTERM by running its shutdown hooks; ours asks
- * the command to stop, waits for it, and leaves with the command's status and not the signal's.
+ * Ends a command early but in good order. The JVM answers SIGINT and SIGTERM by running its shutdown hooks; ours starts
+ * the one deadline, hands it to every part of the command, waits, and leaves with the command's status.
  */
 public final class Stop implements Runnable {
-    private static final long NOT_WRITING = Long.MIN_VALUE;
-    private static final int PATIENCE_SECONDS = 5;
+    private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(10);
 
-    private final List<Runnable> actions = new CopyOnWriteArrayList<>();
+    private static final long TICK_MILLIS = 500;
+
+    private final List<Consumer<Deadline>> actions = new ArrayList<>();
     private final CountDownLatch ended = new CountDownLatch(1);
     private final Thread hook = new Thread(this, "weir-stop");
-    private volatile boolean requested;
+    private Duration limit = DEFAULT_LIMIT;
+    private volatile @Nullable Deadline deadline;
     private volatile int status;
-    private volatile long writeBegan = NOT_WRITING;
+    private volatile Runnable overdue = () -> {};
+
+    /** Sets how long after the request the deadline lies. */
+    public synchronized void allow(Duration time) {
+        limit = time;
+    }
 
     /** Until the first action is added a signal ends the process at once, as there is nothing to flush. */
-    public synchronized void add(Runnable action) {
+    public synchronized void add(Consumer<Deadline> action) {
         if (actions.isEmpty()) {
             try {
                 Runtime.getRuntime().addShutdownHook(hook);
             } catch (IllegalStateException signalled) {
-                requested = true;
+                request();
             }
         }
         actions.add(action);
-        if (requested) {
-            action.run();
+        Deadline running = deadline;
+        if (running != null) {
+            action.accept(running);
         }
     }
 
-    public synchronized void request() {
-        if (!requested) {
-            requested = true;
-            actions.forEach(Runnable::run);
+    /** Starts the deadline, unless it runs already. */
+    public synchronized Deadline request() {
+        Deadline running = deadline;
+        if (running == null) {
+            running = Deadline.after(limit);
+            deadline = running;
+            for (Consumer<Deadline> action : List.copyOf(actions)) {
+                action.accept(running);
+            }
         }
+        return running;
+    }
+
+    public synchronized boolean hasActions() {
+        return !actions.isEmpty();
     }
 
     public boolean requested() {
-        return requested;
+        return deadline != null;
     }
 
-    /** A write to standard output cannot be interrupted, so a reader that takes nothing could keep us for ever. */
-    void beginWrite() {
-        writeBegan = System.nanoTime();
-    }
-
-    void endWrite() {
-        writeBegan = NOT_WRITING;
+    /** Has the action run twice a second, once the deadline after a signal has passed. */
+    void whileOverdue(Runnable action) {
+        overdue = action;
     }
 
     /** Ends the process. */
@@ -69,13 +87,11 @@ public final class Stop implements Runnable {
 
     @Override
     public void run() {
-        request();
+        Deadline running = request();
         try {
-            while (!ended.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-                long began = writeBegan;
-                if (began != NOT_WRITING && System.nanoTime() - began > TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS)) {
-                    Stderr.error("the rest of the output is lost, as nothing reads standard output");
-                    Runtime.getRuntime().halt(1);
+            while (!ended.await(TICK_MILLIS, TimeUnit.MILLISECONDS)) {
+                if (running.hasPassed()) {
+                    overdue.run();
                 }
             }
             Runtime.getRuntime().halt(status);

@@ -1,5 +1,8 @@
 package io.weir.cli.output;
 
+import java.time.Duration;
+import java.util.concurrent.CopyOnWriteArrayList;
+import io.weir.cli.console.Hangup;
 import io.weir.api.Destination;
 import io.weir.api.ExportCounters;
 import io.weir.api.Exporter;
@@ -43,7 +46,7 @@ public final class Outputs {
     public static final Option FLUSH_TIMEOUT = Option.of(
             "--flush-timeout",
             "TIME",
-            "How long the last flush may wait. Default: 5s when live, else 30s without progress.");
+            "How long the last flush may wait. Default: 10s after a signal, else 30s without progress.");
     private static final Option STATS = Option.of("--stats", "FILE", "Write the final counters as one JSON object.");
     private static final Option METRICS = Option.of(
             "--metrics", "[HOST:]PORT", "Serve Prometheus metrics at /metrics, on loopback unless a host is given.");
@@ -57,6 +60,7 @@ public final class Outputs {
     private final IpfixExporter.Builder ipfix = IpfixExporter.builder();
     private final @Nullable Path stats;
     private final @Nullable InetSocketAddress metricsAddress;
+    private final List<MessageSink> sinks = new CopyOnWriteArrayList<>();
     private @Nullable MetricsServer metrics;
     private volatile Supplier<List<Statistic>> upstream = List::of;
     private volatile LongSupplier lostUpstream = () -> 0;
@@ -77,7 +81,11 @@ public final class Outputs {
         for (Destination destination : destinations) {
             claimFiles(destination);
         }
-        call.apply(FLUSH_TIMEOUT, text -> ipfix.closeTimeout(Quantities.duration(FLUSH_TIMEOUT.key(), text)));
+        call.apply(FLUSH_TIMEOUT, text -> {
+            Duration time = Quantities.duration(FLUSH_TIMEOUT.key(), text);
+            ipfix.closeTimeout(time);
+            call.allowToStop(time);
+        });
         stats = call.output(STATS);
         metricsAddress = call.has(METRICS)
                 ? call.parseAll(METRICS, MetricsServer::address).get(0)
@@ -108,6 +116,9 @@ public final class Outputs {
     public Exporter open(Function<OutputStream, Exporter> forPeople) throws IOException {
         // From here on, a signal must wait for what is opened to be closed.
         call.onStop(() -> {});
+        if (!canWait || call.readsPipe()) {
+            Hangup.handle(() -> sinks.forEach(MessageSink::reopen));
+        }
         if (stats != null) {
             StatsFile.checkWritable(stats);
         }
@@ -120,6 +131,7 @@ public final class Outputs {
         } else {
             exporter = call.flag(JSON) ? RecordPrinter.json(call.out()) : forPeople.apply(call.out());
         }
+        call.onDeadline(exporter::stopBy);
         if (metrics != null) {
             metrics.serve(() -> upstream.get(), () -> counters(exporter));
         }
@@ -140,6 +152,11 @@ public final class Outputs {
             StatsFile.write(upstream.get(), counters, stats, call.out());
         }
         notSent = counters.notSentRecords();
+        for (int i = 0; i < sinks.size(); i++) {
+            if (sinks.get(i) instanceof StdoutExport piped && piped.readerLeft()) {
+                notSent -= counters.destinations().get(i).notSentRecords();
+            }
+        }
     }
 
     /** Fails a run that could have waited for its destinations, if the summary showed lost records. */
@@ -167,10 +184,12 @@ public final class Outputs {
 
     private Exporter openIpfix() throws IOException {
         for (Destination destination : destinations) {
-            ipfix.to(
-                    destination.scheme() == Destination.Scheme.STDOUT
-                            ? new Piped(destination, call.out(), Channels.newChannel(call.out()))
-                            : openSink(canWait ? destination.withDefaultRate(PACE) : destination));
+            MessageSink sink = openSink(canWait ? destination.withDefaultRate(PACE) : destination);
+            if (destination.scheme() == Destination.Scheme.STDOUT) {
+                sink = new StdoutExport(sink, call.standardOutput(), destinations.size() == 1);
+            }
+            sinks.add(sink);
+            ipfix.to(sink);
         }
         return ipfix.build();
     }
@@ -187,9 +206,7 @@ public final class Outputs {
     private void claimFiles(Destination destination) {
         if (destination.scheme() == Destination.Scheme.FILE) {
             call.writes(destination.path());
-            if (destination.path().endsWith(".json") || destination.path().endsWith(".csv")) {
-                Stderr.warning(destination + " will hold binary IPFIX; for text, use --json > FILE instead of --to");
-            }
+            checkName(destination);
         } else if (destination.scheme() == Destination.Scheme.STDOUT) {
             if (Terminal.hasOutput()) {
                 throw call.wrong(TO, "IPFIX is binary, and standard output is a terminal; add a pipe or name a file");
@@ -203,18 +220,17 @@ public final class Outputs {
         }
     }
 
-    /** Goes through the command's own standard output, which ends the command quietly when the reader leaves. */
-    private record Piped(Destination destination, OutputStream out, WritableByteChannel channel)
-            implements MessageSink {
-        @Override
-        public void send(ByteBuffer message) throws IOException {
-            channel.write(message);
-            out.flush();
+    /** Speaks up about a file's name that was hardly meant as it is taken. */
+    private void checkName(Destination file) {
+        String name = file.toString();
+        if (name.matches("(?i)udp|tcp|tls|dtls|sctp|kafka")) {
+            throw call.wrong(TO, "write " + name + "://HOST:PORT, or ./" + name + " for a file of that name");
         }
-
-        @Override
-        public boolean retryable(IOException failure) {
-            return false;
+        if (name.endsWith(".json") || name.endsWith(".csv")) {
+            Stderr.warning(file + " will hold binary IPFIX; for text, use --json > FILE instead of --to");
+        }
+        if (file.rotate().isEmpty() && file.path().matches(".*%[YymdjHMSFTs].*")) {
+            Stderr.warning(file + " is taken as it stands; to have the time filled in, add a setting such as ?rotate=5m");
         }
     }
 }

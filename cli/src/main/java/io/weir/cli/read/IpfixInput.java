@@ -1,5 +1,8 @@
 package io.weir.cli.read;
 
+import io.weir.api.Deadline;
+import java.util.Objects;
+import io.weir.api.internal.Secrets;
 import io.weir.api.ElementRegistry;
 import io.weir.api.Exporter;
 import io.weir.api.internal.Failures;
@@ -46,6 +49,8 @@ public final class IpfixInput implements Closeable {
     private @Nullable IpfixListener listener;
     private @Nullable KafkaSource kafka;
     private volatile @Nullable IpfixReader reader;
+    private volatile @Nullable InputFile reading;
+    private volatile @Nullable Deadline deadline;
 
     /** Checks the call and declares its files. */
     IpfixInput(Call call) {
@@ -98,13 +103,17 @@ public final class IpfixInput implements Closeable {
                 .build(exporter);
         reader = opened;
         try (opened) {
+            // A command that only prints files has nothing to flush, and may end at once.
+            if (call.catchesSignals()) {
+                call.onDeadline(this::stopBy);
+            }
             if (listener != null) {
                 call.onStop(listener::stop);
                 Stderr.note("listening on " + listener);
                 listener.run(opened);
             } else if (kafka != null) {
                 call.onStop(kafka::stop);
-                Stderr.note("listening on " + call.operands().get(0).split("\\?", 2)[0]);
+                Stderr.note("listening on " + Secrets.without(call.operands().get(0)));
                 kafka.run(opened);
             } else {
                 readFiles(opened);
@@ -173,11 +182,30 @@ public final class IpfixInput implements Closeable {
     /** A bad file does not keep the others from being read. */
     private void readFiles(IpfixReader opened) {
         for (Path file : files) {
-            try (InputStream in = stream(file)) {
-                opened.read(Files.isRegularFile(file) ? in : new Pipe(in, opened), name(file));
+            try (InputFile in = new InputFile(file, opened::flush)) {
+                reading = in;
+                Deadline running = deadline;
+                if (running != null) {
+                    in.stopBy(running);
+                }
+                opened.read(in, name(file));
             } catch (IOException e) {
+                InputFile last = reading;
+                if (last != null && last.wasCutShort()) {
+                    failures.add("stopped before the end of the input");
+                    return;
+                }
                 failures.add(String.valueOf(e.getMessage()));
             }
+        }
+    }
+
+    private void stopBy(Deadline end) {
+        deadline = end;
+        Objects.requireNonNull(reader).stopBy(end);
+        InputFile in = reading;
+        if (in != null) {
+            in.stopBy(end);
         }
     }
 
@@ -194,23 +222,5 @@ public final class IpfixInput implements Closeable {
 
     private static String unlessZero(long number, String noun, String rest) {
         return number == 0 ? "" : "; " + ClosingLines.count(number, noun) + rest;
-    }
-
-    /** Lets out what was read before it waits for more, as the other end may be a live probe. */
-    private static final class Pipe extends FilterInputStream {
-        private final IpfixReader reader;
-
-        Pipe(InputStream in, IpfixReader reader) {
-            super(in);
-            this.reader = reader;
-        }
-
-        @Override
-        public int read(byte[] target, int offset, int length) throws IOException {
-            if (in != System.in || in.available() == 0) {
-                reader.flush();
-            }
-            return in.read(target, offset, length);
-        }
     }
 }
