@@ -10,7 +10,6 @@ import io.weir.cli.console.StandardOutput;
 import io.weir.cli.console.Stderr;
 import io.weir.cli.console.Stop;
 import io.weir.cli.help.Help;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

@@ -30,7 +30,8 @@ final class Collecting implements AutoCloseable {
     /** Sends a file as one session. */
     void send(Path export) throws IOException {
         String ready = "listening on tcp://127.0.0.1:";
-        int port = Delivery.numbers(program.awaitOutput(ready).err(), ready).get(0).intValue();
+        int port =
+                Delivery.numbers(program.awaitOutput(ready).err(), ready).get(0).intValue();
         try (Socket session = new Socket(InetAddress.getLoopbackAddress(), port)) {
             session.getOutputStream().write(Files.readAllBytes(export));
         }
@@ -45,7 +46,9 @@ final class Collecting implements AutoCloseable {
     /** The rotated files in a folder that have their final names, in order. */
     static List<Path> wholeFiles(Path series) throws IOException {
         try (var files = Files.list(series)) {
-            return files.filter(file -> !file.toString().endsWith(".part")).sorted().toList();
+            return files.filter(file -> !file.toString().endsWith(".part"))
+                    .sorted()
+                    .toList();
         }
     }
 

@@ -2,7 +2,6 @@ package io.weir.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.URLConnection;
 import io.weir.testing.Await;
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
@@ -12,6 +11,7 @@ import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;

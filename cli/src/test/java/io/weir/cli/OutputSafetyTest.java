@@ -32,13 +32,19 @@ class OutputSafetyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"replay --stats *.pcap", "replay --to *.gz", "delay b.pcap --html *.pcap", "synth --stats *.ipfix"})
+    @ValueSource(
+            strings = {
+                "replay --stats *.pcap",
+                "replay --to *.gz",
+                "delay b.pcap --html *.pcap",
+                "synth --stats *.ipfix"
+            })
     void noOutputReplacesACaptureAndNoReportAnExport(String call) throws IOException {
         Trace.write("few", 10, folder.resolve("a.pcap"));
         Files.copy(export, folder.resolve("a.ipfix"));
         Program.Result result = Weir.shell(
-                "cd \"$1\" && cp a.pcap b.pcap && gzip -k *.pcap && sha256sum * > sums\n"
-                        + "weir " + call + "; echo $?; sha256sum --quiet -c sums",
+                "cd \"$1\" && cp a.pcap b.pcap && gzip -k *.pcap && sha256sum * > sums\n" + "weir " + call
+                        + "; echo $?; sha256sum --quiet -c sums",
                 folder);
         assertThat(result.succeeded().out()).isEqualTo("2\n");
         assertThat(result.err()).startsWith("weir: a.").contains("would be overwritten");
@@ -73,15 +79,16 @@ class OutputSafetyTest {
     void aFileIsWholeThoughTheReaderOfStandardOutputLeaves() throws IOException {
         Trace.write("churn", 30_000, folder.resolve("in.pcap"));
         Program.Result result = Weir.shell(
-                "cd \"$1\"; set -o pipefail; weir replay in.pcap --to - --to out.ipfix | head -c 1 > /dev/null", folder);
+                "cd \"$1\"; set -o pipefail; weir replay in.pcap --to - --to out.ipfix | head -c 1 > /dev/null",
+                folder);
         assertThat(result.succeeded().err()).contains("the other destinations go on");
         assertThat(Delivery.of(folder.resolve("out.ipfix")).packets()).isEqualTo(30_000);
     }
 
     @Test
     void aSchemeAloneIsRefusedAndTimeFieldsWithoutRotateAreWarnedOf() {
-        Program.Result result = Weir.shell(
-                "cd \"$1\"; weir synth --to udp; echo $?; weir synth --packets 1 --to %Y.ipfix; ls", folder);
+        Program.Result result =
+                Weir.shell("cd \"$1\"; weir synth --to udp; echo $?; weir synth --packets 1 --to %Y.ipfix; ls", folder);
         assertThat(result.out()).isEqualTo("2\n%Y.ipfix\n");
         assertThat(result.err()).contains("udp://HOST:PORT", "?rotate=5m");
     }

@@ -87,7 +87,8 @@ class SignalTest {
             assertThat(result.err()).contains("stopped before the end of the input");
         }
         assertThat(Delivery.of(out).flows()).isPositive().isEqualTo(counter("aggregates"));
-        assertThat(counter("aggregates") + counter("unmatchedFlows")).isEqualTo(Delivery.of(some).flows());
+        assertThat(counter("aggregates") + counter("unmatchedFlows"))
+                .isEqualTo(Delivery.of(some).flows());
     }
 
     @ParameterizedTest

@@ -1,10 +1,10 @@
 package io.weir.transport;
 
-import io.weir.transport.internal.file.DiskFailures;
 import io.weir.api.Destination;
 import io.weir.api.Destination.Scheme;
 import io.weir.api.MessageSink;
 import io.weir.api.internal.SinkProvider;
+import io.weir.transport.internal.file.DiskFailures;
 import io.weir.transport.internal.file.FileSink;
 import io.weir.transport.internal.file.StdoutSink;
 import io.weir.transport.internal.net.SocketSink;

@@ -1,10 +1,10 @@
 package io.weir.cli.call;
 
 import io.weir.api.Deadline;
-import io.weir.cli.console.StandardOutput;
-import io.weir.api.internal.Secrets;
 import io.weir.api.internal.Quantities;
+import io.weir.api.internal.Secrets;
 import io.weir.api.internal.Suggestions;
+import io.weir.cli.console.StandardOutput;
 import io.weir.cli.console.Stop;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -192,7 +192,8 @@ public final class Call {
             throw new WrongCall("a file name is empty; is a shell variable unset?");
         }
         if (file.matches("(?s)\\w+://.*")) {
-            throw new WrongCall("'" + Secrets.without(file) + "' is a URL, not a file; to export there, put --to before it");
+            throw new WrongCall(
+                    "'" + Secrets.without(file) + "' is a URL, not a file; to export there, put --to before it");
         }
         try {
             return Path.of(file);

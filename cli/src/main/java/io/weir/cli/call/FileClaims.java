@@ -1,9 +1,9 @@
 package io.weir.cli.call;
 
-import java.io.InputStream;
 import io.weir.api.internal.file.FileKind;
 import io.weir.api.internal.file.SniffedStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

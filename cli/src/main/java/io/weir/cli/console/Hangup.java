@@ -19,10 +19,7 @@ public final class Hangup {
                 return null;
             });
             signal.getMethod("handle", signal, handler)
-                    .invoke(
-                            null,
-                            signal.getConstructor(String.class).newInstance("HUP"),
-                            proxy);
+                    .invoke(null, signal.getConstructor(String.class).newInstance("HUP"), proxy);
         } catch (ReflectiveOperationException e) {
             // Windows has no such signal, and -Xrs leaves it to the system.
             System.getLogger("io.weir.cli").log(System.Logger.Level.DEBUG, "SIGHUP cannot be handled", e);

@@ -1,18 +1,18 @@
 package io.weir.cli.console;
 
-import java.io.BufferedOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.channels.ClosedChannelException;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.locks.LockSupport;
 import io.weir.api.internal.Failures;
+import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Standard output. Unlike {@link System#out} it reports failure, and tells a closed pipe from a full disk. */
 public final class StandardOutput extends OutputStream {

@@ -1,9 +1,9 @@
 package io.weir.cli.console;
 
-import java.util.List;
-import java.util.ArrayList;
 import io.weir.api.internal.Secrets;
 import io.weir.api.internal.Suggestions;
+import java.util.ArrayList;
+import java.util.List;
 
 /** All that is not data: notes, warnings, errors and the progress bar. Any thread may call it, with any text. */
 public final class Stderr {

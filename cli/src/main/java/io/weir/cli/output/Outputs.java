@@ -1,8 +1,5 @@
 package io.weir.cli.output;
 
-import java.time.Duration;
-import java.util.concurrent.CopyOnWriteArrayList;
-import io.weir.cli.console.Hangup;
 import io.weir.api.Destination;
 import io.weir.api.ExportCounters;
 import io.weir.api.Exporter;
@@ -11,6 +8,7 @@ import io.weir.api.internal.Quantities;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.Option;
 import io.weir.cli.call.WrongCall;
+import io.weir.cli.console.Hangup;
 import io.weir.cli.console.Stderr;
 import io.weir.cli.console.Terminal;
 import io.weir.cli.stats.ClosingLines;
@@ -23,12 +21,11 @@ import io.weir.transport.Transports;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -230,7 +227,8 @@ public final class Outputs {
             Stderr.warning(file + " will hold binary IPFIX; for text, use --json > FILE instead of --to");
         }
         if (file.rotate().isEmpty() && file.path().matches(".*%[YymdjHMSFTs].*")) {
-            Stderr.warning(file + " is taken as it stands; to have the time filled in, add a setting such as ?rotate=5m");
+            Stderr.warning(
+                    file + " is taken as it stands; to have the time filled in, add a setting such as ?rotate=5m");
         }
     }
 }

@@ -1,11 +1,10 @@
 package io.weir.cli.read;
 
 import io.weir.api.Deadline;
-import java.util.Objects;
-import io.weir.api.internal.Secrets;
 import io.weir.api.ElementRegistry;
 import io.weir.api.Exporter;
 import io.weir.api.internal.Failures;
+import io.weir.api.internal.Secrets;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.Option;
 import io.weir.cli.call.WrongCall;
@@ -19,13 +18,13 @@ import io.weir.collector.ReadCounters;
 import io.weir.collector.RecordPrinter;
 import io.weir.kafka.KafkaSource;
 import java.io.Closeable;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The IPFIX that a command's operands name: files, or one URL to listen on. */

@@ -1,15 +1,11 @@
 package io.weir.encoder.internal.batch;
 
-import java.lang.System.Logger.Level;
-import java.time.Instant;
+import io.weir.api.internal.WallClock;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** An exporter's time, and the kind of source that its records come from. Any thread may read it. */
 public final class ExportClock {
     private static final long UNSET = Long.MIN_VALUE;
-
-    /** A smaller correction of the system's clock is no step. */
-    private static final long STEP_MILLIS = 2000;
 
     private enum Source {
         FINITE,
@@ -17,40 +13,19 @@ public final class ExportClock {
         LIVE
     }
 
+    private final WallClock system = new WallClock();
     private final AtomicInteger steps = new AtomicInteger();
     private volatile long millis = UNSET;
     private volatile Source source = Source.FINITE;
 
-    /** The system's clock less elapsed time, which only a step changes by much. */
-    private long systemOffset = UNSET;
-
     public long millis() {
         long set = millis;
-        return set == UNSET ? systemMillis() : set;
-    }
-
-    private synchronized long systemMillis() {
-        long before = System.nanoTime() / 1_000_000;
-        long now = System.currentTimeMillis();
-        // A thread that was held up between the two readings cannot compare them.
-        if (System.nanoTime() / 1_000_000 - before < STEP_MILLIS / 4) {
-            long step = systemOffset == UNSET ? 0 : now - before - systemOffset;
-            systemOffset = now - before;
-            if (Math.abs(step) >= STEP_MILLIS) {
-                steps.incrementAndGet();
-                System.getLogger("io.weir.encoder")
-                        .log(
-                                Level.WARNING,
-                                "the system's clock stepped " + (step < 0 ? "back" : "forward") + " to "
-                                        + Instant.ofEpochMilli(now) + "; export times and file rotation follow it");
-            }
-        }
-        return now;
+        return set == UNSET ? system.millis() : set;
     }
 
     /** How often time has stepped. Two times can be compared only if this was the same for both. */
     public int steps() {
-        return steps.get();
+        return steps.get() + system.steps();
     }
 
     public boolean isSet() {

@@ -1,7 +1,7 @@
 package io.weir.transport.internal.file;
 
-import java.io.File;
 import io.weir.api.internal.Failures;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;

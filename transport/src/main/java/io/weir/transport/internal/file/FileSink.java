@@ -1,15 +1,13 @@
 package io.weir.transport.internal.file;
 
-import java.util.concurrent.TimeUnit;
-import java.lang.System.Logger.Level;
 import io.weir.api.Destination;
 import io.weir.api.MessageSink;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
