@@ -6,10 +6,10 @@ import io.weir.encoder.internal.profile.RecordBuffer;
 final class ClassicFlow {
     private static final int IPV6_LENGTH = 16;
 
-    private final long[] values = new long[Column.ALL.size()];
+    private final long[] values = new long[FlowColumn.ALL.size()];
 
     /** The second halves of IPv6 addresses. */
-    private final long[] lows = new long[Column.ALL.size()];
+    private final long[] lows = new long[FlowColumn.ALL.size()];
 
     private long columns;
 
@@ -26,15 +26,15 @@ final class ClassicFlow {
     }
 
     /** The value, or 0 if the flow lacks the column. */
-    long get(Column column) {
+    long get(FlowColumn column) {
         return hasAny(column.bit) ? values[column.index] : 0;
     }
 
-    void set(Column column, long value) {
+    void set(FlowColumn column, long value) {
         set(column, value, 0);
     }
 
-    void set(Column column, long high, long low) {
+    void set(FlowColumn column, long high, long low) {
         values[column.index] = high;
         lows[column.index] = low;
         columns |= column.bit;
@@ -43,7 +43,7 @@ final class ClassicFlow {
     /** Gives the flow those of the columns that it lacks, with the value 0. */
     void require(long set) {
         for (long rest = set & ~columns; rest != 0; rest &= rest - 1) {
-            set(Column.first(rest), 0);
+            set(FlowColumn.first(rest), 0);
         }
     }
 
@@ -53,7 +53,7 @@ final class ClassicFlow {
 
     boolean isZero(long set) {
         for (long rest = set & columns; rest != 0; rest &= rest - 1) {
-            int index = Column.first(rest).index;
+            int index = FlowColumn.first(rest).index;
             if ((values[index] | lows[index]) != 0) {
                 return false;
             }
@@ -63,7 +63,7 @@ final class ClassicFlow {
 
     void write(RecordBuffer out) {
         for (long rest = columns; rest != 0; rest &= rest - 1) {
-            Column column = Column.first(rest);
+            FlowColumn column = FlowColumn.first(rest);
             out.put(values[column.index], Math.min(column.field.length(), Long.BYTES));
             if (column.field.length() == IPV6_LENGTH) {
                 out.put(lows[column.index], Long.BYTES);

@@ -12,7 +12,7 @@ final class ClassicTemplates {
         if (template == null) {
             Template.Builder builder = Template.builder().name("of a classic flow");
             for (long rest = columns; rest != 0; rest &= rest - 1) {
-                builder.field(Column.first(rest).field);
+                builder.field(FlowColumn.first(rest).field);
             }
             template = builder.build();
             byColumns.add(columns, template);

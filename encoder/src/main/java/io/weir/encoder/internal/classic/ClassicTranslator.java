@@ -40,8 +40,8 @@ public final class ClassicTranslator implements Translator {
     private record Form(
             RateFields rates,
             Times times,
-            Side forward,
-            Side reverse,
+            DirectionReader forward,
+            DirectionReader reverse,
             @Nullable OptionsForm options) {}
 
     private static final class Domain {
@@ -97,7 +97,7 @@ public final class ClassicTranslator implements Translator {
             return version == 5 ? null : translateOptions(form.options, record);
         }
         readFlows(form, domain, record);
-        long rate = flows[0].get(Column.RATE);
+        long rate = flows[0].get(FlowColumn.RATE);
         return version == 5 || rate == domain.statedRate ? next() : state(rate, domain);
     }
 
@@ -112,8 +112,8 @@ public final class ClassicTranslator implements Translator {
 
     /** Reads both directions before any record is handed out, so that a refusal holds for the whole. */
     private void readFlows(Form form, Domain domain, RecordView record) {
-        if (!form.forward.hasAny(Column.COUNTERS | Column.IPV4 | Column.IPV6)
-                && !form.reverse.hasAny(Column.COUNTERS)) {
+        if (!form.forward.hasAny(FlowColumn.COUNTERS | FlowColumn.IPV4 | FlowColumn.IPV6)
+                && !form.reverse.hasAny(FlowColumn.COUNTERS)) {
             throw new Refusal("it has neither addresses nor counts, and profile=classic has only flows");
         }
         int count = readDirections(form, record);
@@ -135,14 +135,14 @@ public final class ClassicTranslator implements Translator {
     /** Returns the number of directions. One that counted nothing is left out, unless it is the only one. */
     private int readDirections(Form form, RecordView record) {
         form.forward.read(record, listed, flows[0]);
-        if (!form.reverse.hasAny(Column.COUNTERS)) {
+        if (!form.reverse.hasAny(FlowColumn.COUNTERS)) {
             return 1;
         }
         form.reverse.read(record, listed, flows[1]);
-        if (flows[1].isZero(Column.COUNTERS)) {
+        if (flows[1].isZero(FlowColumn.COUNTERS)) {
             return 1;
         }
-        if (!flows[0].isZero(Column.COUNTERS)) {
+        if (!flows[0].isZero(FlowColumn.COUNTERS)) {
             return 2;
         }
         form.reverse.read(record, listed, flows[0]);
@@ -150,8 +150,8 @@ public final class ClassicTranslator implements Translator {
     }
 
     private static void checkNetflowTimes(ClassicFlow flow) {
-        if (flow.get(Column.END) - flow.get(Column.START) > LONGEST_NETFLOW_MILLIS
-                || flow.get(Column.END) > MAX_32 * 1000) {
+        if (flow.get(FlowColumn.END) - flow.get(FlowColumn.START) > LONGEST_NETFLOW_MILLIS
+                || flow.get(FlowColumn.END) > MAX_32 * 1000) {
             throw new Refusal("NetFlow has no flows that last over 48 days, or end after 2106. Use profile=classic");
         }
     }
@@ -186,12 +186,12 @@ public final class ClassicTranslator implements Translator {
     private Form formOf(Template template) {
         Form form = forms.get(template);
         if (form == null) {
-            Fields fields = new Fields(template);
+            SourceFields fields = new SourceFields(template);
             form = new Form(
                     new RateFields(fields),
                     new Times(fields),
-                    new Side(fields, false),
-                    new Side(fields, true),
+                    new DirectionReader(fields, false),
+                    new DirectionReader(fields, true),
                     template.scopeCount() == 0 ? null : new OptionsForm(template, fields));
             forms.put(template, form);
         }

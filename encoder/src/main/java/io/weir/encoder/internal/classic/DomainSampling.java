@@ -31,7 +31,7 @@ final class DomainSampling {
     private boolean flowsDiffer;
 
     /** What rounding has left over of each counter, which the next flow gets. */
-    private final double[] remainders = new double[Column.TOTAL_OCTETS.index - Column.PACKETS.index + 1];
+    private final double[] remainders = new double[FlowColumn.TOTAL_OCTETS.index - FlowColumn.PACKETS.index + 1];
 
     DomainSampling(long largestRate, Caveats caveats) {
         this.largestRate = largestRate;
@@ -110,14 +110,14 @@ final class DomainSampling {
     /** Gives a flow its rate, or else scales its counts by it. */
     void apply(double rate, ClassicFlow flow) {
         if (rate == 1 || (!flowsDiffer && rate == Math.rint(rate) && rate <= largestRate)) {
-            flow.set(Column.RATE, (long) rate);
+            flow.set(FlowColumn.RATE, (long) rate);
             return;
         }
         caveats.warn(flowsDiffer ? Caveats.Kind.RATES_DIFFER : Caveats.Kind.RATE_UNSAYABLE);
-        flow.set(Column.RATE, 1);
-        for (long rest = flow.columns() & Column.COUNTERS; rest != 0; rest &= rest - 1) {
-            Column counter = Column.first(rest);
-            flow.set(counter, scale(flow.get(counter), rate, counter.index - Column.PACKETS.index));
+        flow.set(FlowColumn.RATE, 1);
+        for (long rest = flow.columns() & FlowColumn.COUNTERS; rest != 0; rest &= rest - 1) {
+            FlowColumn counter = FlowColumn.first(rest);
+            flow.set(counter, scale(flow.get(counter), rate, counter.index - FlowColumn.PACKETS.index));
         }
     }
 

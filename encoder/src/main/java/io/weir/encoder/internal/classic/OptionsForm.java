@@ -1,6 +1,6 @@
 package io.weir.encoder.internal.classic;
 
-import static io.weir.encoder.internal.classic.Fields.ABSENT;
+import static io.weir.encoder.internal.classic.SourceFields.ABSENT;
 
 import io.weir.api.FieldSpecifier;
 import io.weir.api.Iana;
@@ -40,12 +40,12 @@ final class OptionsForm {
     /** Null if nothing is left of these records. */
     final @Nullable Template wire;
 
-    private final Fields fields;
+    private final SourceFields fields;
     private final int number;
     private final int name;
     private final List<Integer> kept = new ArrayList<>();
 
-    OptionsForm(Template source, Fields fields) {
+    OptionsForm(Template source, SourceFields fields) {
         this.fields = fields;
         number = fields.find(Iana.INGRESS_INTERFACE, Iana.EGRESS_INTERFACE);
         name = number == ABSENT ? ABSENT : fields.find(Iana.INTERFACE_NAME, Iana.INTERFACE_DESCRIPTION);

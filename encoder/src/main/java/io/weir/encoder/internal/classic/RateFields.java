@@ -1,6 +1,6 @@
 package io.weir.encoder.internal.classic;
 
-import static io.weir.encoder.internal.classic.Fields.ABSENT;
+import static io.weir.encoder.internal.classic.SourceFields.ABSENT;
 
 import io.weir.api.Iana;
 import io.weir.api.internal.RecordView;
@@ -10,7 +10,7 @@ final class RateFields {
     /** The rate, sampler or interface of a record that names none. */
     static final int NONE = -1;
 
-    private final Fields fields;
+    private final SourceFields fields;
     private final int packetInterval;
     private final int packetSpace;
     private final int timeInterval;
@@ -22,7 +22,7 @@ final class RateFields {
     private final int sampler;
     private final int ingress;
 
-    RateFields(Fields fields) {
+    RateFields(SourceFields fields) {
         this.fields = fields;
         packetInterval = fields.find(Iana.SAMPLING_PACKET_INTERVAL);
         packetSpace = fields.find(Iana.SAMPLING_PACKET_SPACE);

@@ -1,6 +1,6 @@
 package io.weir.encoder.internal.classic;
 
-import static io.weir.encoder.internal.classic.Fields.ABSENT;
+import static io.weir.encoder.internal.classic.SourceFields.ABSENT;
 
 import io.weir.api.Iana;
 import io.weir.api.internal.RecordView;
@@ -15,7 +15,7 @@ final class Times {
     /** The fields that can give one end of a flow. */
     private record Instant(int absolute, int beforeExport, int uptime) {}
 
-    private final Fields fields;
+    private final SourceFields fields;
     private final Instant start;
     private final Instant end;
     private final int observed;
@@ -23,7 +23,7 @@ final class Times {
     private final int durationMicros;
     private final int boot;
 
-    Times(Fields fields) {
+    Times(SourceFields fields) {
         this.fields = fields;
         start = new Instant(
                 fields.find(
@@ -74,8 +74,8 @@ final class Times {
             first = last - duration(record);
         }
         // Collectors take a start after the end for an uptime that has wrapped.
-        flow.set(Column.START, Math.max(0, last == 0 ? first : Math.min(first, last)));
-        flow.set(Column.END, Math.max(flow.get(Column.START), last));
+        flow.set(FlowColumn.START, Math.max(0, last == 0 ? first : Math.min(first, last)));
+        flow.set(FlowColumn.END, Math.max(flow.get(FlowColumn.START), last));
         return known;
     }
 

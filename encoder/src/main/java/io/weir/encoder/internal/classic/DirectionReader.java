@@ -1,46 +1,46 @@
 package io.weir.encoder.internal.classic;
 
-import static io.weir.encoder.internal.classic.Column.ALL;
-import static io.weir.encoder.internal.classic.Column.ALWAYS;
-import static io.weir.encoder.internal.classic.Column.COUNTERS;
-import static io.weir.encoder.internal.classic.Column.CUSTOMER_VLAN;
-import static io.weir.encoder.internal.classic.Column.DESTINATION_AS;
-import static io.weir.encoder.internal.classic.Column.DESTINATION_IPV4;
-import static io.weir.encoder.internal.classic.Column.DESTINATION_IPV6;
-import static io.weir.encoder.internal.classic.Column.DESTINATION_MAC;
-import static io.weir.encoder.internal.classic.Column.DESTINATION_MASK_IPV4;
-import static io.weir.encoder.internal.classic.Column.DESTINATION_MASK_IPV6;
-import static io.weir.encoder.internal.classic.Column.DESTINATION_PORT;
-import static io.weir.encoder.internal.classic.Column.DOT1Q_VLAN;
-import static io.weir.encoder.internal.classic.Column.EGRESS;
-import static io.weir.encoder.internal.classic.Column.END;
-import static io.weir.encoder.internal.classic.Column.END_REASON;
-import static io.weir.encoder.internal.classic.Column.FIREWALL_EVENT;
-import static io.weir.encoder.internal.classic.Column.FLOWS;
-import static io.weir.encoder.internal.classic.Column.ICMP_IPV4;
-import static io.weir.encoder.internal.classic.Column.ICMP_IPV6;
-import static io.weir.encoder.internal.classic.Column.IPV4;
-import static io.weir.encoder.internal.classic.Column.IPV6;
-import static io.weir.encoder.internal.classic.Column.LABELS;
-import static io.weir.encoder.internal.classic.Column.LABEL_1;
-import static io.weir.encoder.internal.classic.Column.OCTETS;
-import static io.weir.encoder.internal.classic.Column.PACKETS;
-import static io.weir.encoder.internal.classic.Column.PROTOCOL;
-import static io.weir.encoder.internal.classic.Column.RATE;
-import static io.weir.encoder.internal.classic.Column.SOURCE_AS;
-import static io.weir.encoder.internal.classic.Column.SOURCE_IPV4;
-import static io.weir.encoder.internal.classic.Column.SOURCE_IPV6;
-import static io.weir.encoder.internal.classic.Column.SOURCE_MAC;
-import static io.weir.encoder.internal.classic.Column.SOURCE_MASK_IPV4;
-import static io.weir.encoder.internal.classic.Column.SOURCE_MASK_IPV6;
-import static io.weir.encoder.internal.classic.Column.SOURCE_PORT;
-import static io.weir.encoder.internal.classic.Column.START;
-import static io.weir.encoder.internal.classic.Column.TOTAL_OCTETS;
-import static io.weir.encoder.internal.classic.Column.TOTAL_PACKETS;
-import static io.weir.encoder.internal.classic.Column.VLAN;
-import static io.weir.encoder.internal.classic.Column.first;
-import static io.weir.encoder.internal.classic.Column.setOf;
-import static io.weir.encoder.internal.classic.Fields.ABSENT;
+import static io.weir.encoder.internal.classic.FlowColumn.ALL;
+import static io.weir.encoder.internal.classic.FlowColumn.ALWAYS;
+import static io.weir.encoder.internal.classic.FlowColumn.COUNTERS;
+import static io.weir.encoder.internal.classic.FlowColumn.CUSTOMER_VLAN;
+import static io.weir.encoder.internal.classic.FlowColumn.DESTINATION_AS;
+import static io.weir.encoder.internal.classic.FlowColumn.DESTINATION_IPV4;
+import static io.weir.encoder.internal.classic.FlowColumn.DESTINATION_IPV6;
+import static io.weir.encoder.internal.classic.FlowColumn.DESTINATION_MAC;
+import static io.weir.encoder.internal.classic.FlowColumn.DESTINATION_MASK_IPV4;
+import static io.weir.encoder.internal.classic.FlowColumn.DESTINATION_MASK_IPV6;
+import static io.weir.encoder.internal.classic.FlowColumn.DESTINATION_PORT;
+import static io.weir.encoder.internal.classic.FlowColumn.DOT1Q_VLAN;
+import static io.weir.encoder.internal.classic.FlowColumn.EGRESS;
+import static io.weir.encoder.internal.classic.FlowColumn.END;
+import static io.weir.encoder.internal.classic.FlowColumn.END_REASON;
+import static io.weir.encoder.internal.classic.FlowColumn.FIREWALL_EVENT;
+import static io.weir.encoder.internal.classic.FlowColumn.FLOWS;
+import static io.weir.encoder.internal.classic.FlowColumn.ICMP_IPV4;
+import static io.weir.encoder.internal.classic.FlowColumn.ICMP_IPV6;
+import static io.weir.encoder.internal.classic.FlowColumn.IPV4;
+import static io.weir.encoder.internal.classic.FlowColumn.IPV6;
+import static io.weir.encoder.internal.classic.FlowColumn.LABELS;
+import static io.weir.encoder.internal.classic.FlowColumn.LABEL_1;
+import static io.weir.encoder.internal.classic.FlowColumn.OCTETS;
+import static io.weir.encoder.internal.classic.FlowColumn.PACKETS;
+import static io.weir.encoder.internal.classic.FlowColumn.PROTOCOL;
+import static io.weir.encoder.internal.classic.FlowColumn.RATE;
+import static io.weir.encoder.internal.classic.FlowColumn.SOURCE_AS;
+import static io.weir.encoder.internal.classic.FlowColumn.SOURCE_IPV4;
+import static io.weir.encoder.internal.classic.FlowColumn.SOURCE_IPV6;
+import static io.weir.encoder.internal.classic.FlowColumn.SOURCE_MAC;
+import static io.weir.encoder.internal.classic.FlowColumn.SOURCE_MASK_IPV4;
+import static io.weir.encoder.internal.classic.FlowColumn.SOURCE_MASK_IPV6;
+import static io.weir.encoder.internal.classic.FlowColumn.SOURCE_PORT;
+import static io.weir.encoder.internal.classic.FlowColumn.START;
+import static io.weir.encoder.internal.classic.FlowColumn.TOTAL_OCTETS;
+import static io.weir.encoder.internal.classic.FlowColumn.TOTAL_PACKETS;
+import static io.weir.encoder.internal.classic.FlowColumn.VLAN;
+import static io.weir.encoder.internal.classic.FlowColumn.first;
+import static io.weir.encoder.internal.classic.FlowColumn.setOf;
+import static io.weir.encoder.internal.classic.SourceFields.ABSENT;
 
 import io.weir.api.DataType;
 import io.weir.api.Iana;
@@ -52,19 +52,19 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads one direction of the flows of one template into columns. */
-final class Side {
+final class DirectionReader {
     private static final int ICMP = 1;
     private static final int ICMPV6 = 58;
 
     /** What stands in for a column that a template lacks. A masked address goes as the address, beside its length. */
-    private static final Map<Column, InformationElement> STAND_INS = Map.of(
+    private static final Map<FlowColumn, InformationElement> STAND_INS = Map.of(
             SOURCE_IPV4, Iana.SOURCE_IPV4_PREFIX,
             DESTINATION_IPV4, Iana.DESTINATION_IPV4_PREFIX,
             SOURCE_IPV6, Iana.SOURCE_IPV6_PREFIX,
             DESTINATION_IPV6, Iana.DESTINATION_IPV6_PREFIX);
 
     /** Pairs of columns that change places in the reverse direction. */
-    private static final List<Column> MIRRORED = List.of(
+    private static final List<FlowColumn> MIRRORED = List.of(
             SOURCE_IPV4, DESTINATION_IPV4,
             SOURCE_IPV6, DESTINATION_IPV6,
             SOURCE_PORT, DESTINATION_PORT,
@@ -77,7 +77,7 @@ final class Side {
     private static final long SHARED =
             setOf(PROTOCOL, ICMP_IPV4, ICMP_IPV6, FLOWS, END_REASON, VLAN, DOT1Q_VLAN, CUSTOMER_VLAN, FIREWALL_EVENT);
 
-    private final Fields fields;
+    private final SourceFields fields;
     private final boolean reverse;
     private final int[] sources = new int[ALL.size()];
     private final int[] basicLists;
@@ -86,10 +86,10 @@ final class Side {
     private final boolean answersIcmp;
     private long columns;
 
-    Side(Fields fields, boolean reverse) {
+    DirectionReader(SourceFields fields, boolean reverse) {
         this.fields = fields;
         this.reverse = reverse;
-        for (Column column : ALL) {
+        for (FlowColumn column : ALL) {
             if ((column.bit & (COUNTERS | setOf(START, END, RATE))) == 0) {
                 bind(column, reverse ? findReverse(column) : findForward(column));
             }
@@ -110,17 +110,17 @@ final class Side {
         basicLists = lists.stream().mapToInt(Integer::intValue).toArray();
     }
 
-    private void bind(Column column, int field) {
+    private void bind(FlowColumn column, int field) {
         sources[column.index] = field;
         columns |= field == ABSENT ? 0 : column.bit;
     }
 
-    private int findForward(Column column) {
+    private int findForward(FlowColumn column) {
         InformationElement element = column.field.element();
         return fields.find(element, STAND_INS.getOrDefault(column, element));
     }
 
-    private int findReverse(Column column) {
+    private int findReverse(FlowColumn column) {
         int mirrored = MIRRORED.indexOf(column);
         if (mirrored >= 0) {
             return findForward(MIRRORED.get(mirrored ^ 1));
@@ -138,8 +138,8 @@ final class Side {
 
     /** Takes one count only, as collectors add up or overwrite a second. Firewalls and egress meters have no delta. */
     private void bindCounter(
-            Column delta,
-            Column total,
+            FlowColumn delta,
+            FlowColumn total,
             InformationElement initiator,
             InformationElement responder,
             InformationElement post) {
@@ -162,7 +162,7 @@ final class Side {
     void read(RecordView record, ListedFields listed, ClassicFlow flow) {
         flow.clear();
         for (long rest = columns; rest != 0; rest &= rest - 1) {
-            Column column = first(rest);
+            FlowColumn column = first(rest);
             int field = sources[column.index];
             boolean wide = column.field.length() > Long.BYTES;
             long low = wide ? fields.holder(record, field).ipv6Low(fields.index(field)) : 0;

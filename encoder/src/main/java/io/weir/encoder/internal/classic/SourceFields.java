@@ -11,14 +11,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a template and then its fixed values, under one numbering. */
-final class Fields {
+final class SourceFields {
     static final int ABSENT = -1;
 
     final List<FieldSpecifier> all = new ArrayList<>();
     private final int own;
     private final @Nullable RecordView fixed;
 
-    Fields(Template template) {
+    SourceFields(Template template) {
         all.addAll(template.fields());
         own = all.size();
         DataRecord values = template.fixedValues();

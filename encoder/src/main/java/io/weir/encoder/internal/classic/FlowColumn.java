@@ -6,7 +6,7 @@ import io.weir.api.InformationElement;
 import java.util.List;
 
 /** Every field that a classic flow record can have, in wire order. A set of them is a {@code long} of their bits. */
-enum Column {
+enum FlowColumn {
     // The NetFlow writers find the two times at the start of each record.
     START(Iana.FLOW_START_MILLISECONDS),
     END(Iana.FLOW_END_MILLISECONDS),
@@ -70,8 +70,8 @@ enum Column {
     LABEL_9(Iana.MPLS_LABEL_STACK_SECTION9.withLength(3)),
     LABEL_10(Iana.MPLS_LABEL_STACK_SECTION10.withLength(3));
 
-    static final List<Column> ALL = List.of(values());
-    static final List<Column> LABELS = ALL.subList(LABEL_1.index, LABEL_10.index + 1);
+    static final List<FlowColumn> ALL = List.of(values());
+    static final List<FlowColumn> LABELS = ALL.subList(LABEL_1.index, LABEL_10.index + 1);
 
     static final long COUNTERS = setOf(PACKETS, OCTETS, TOTAL_PACKETS, TOTAL_OCTETS);
     static final long IPV4 = setOf(SOURCE_IPV4, DESTINATION_IPV4);
@@ -89,24 +89,24 @@ enum Column {
 
     final long bit = 1L << index;
 
-    Column(InformationElement element) {
+    FlowColumn(InformationElement element) {
         this(element.specifier());
     }
 
-    Column(FieldSpecifier field) {
+    FlowColumn(FieldSpecifier field) {
         this.field = field;
     }
 
-    static long setOf(Column... columns) {
+    static long setOf(FlowColumn... columns) {
         long set = 0;
-        for (Column column : columns) {
+        for (FlowColumn column : columns) {
             set |= column.bit;
         }
         return set;
     }
 
     /** The first column of a set that is not empty. */
-    static Column first(long set) {
+    static FlowColumn first(long set) {
         return ALL.get(Long.numberOfTrailingZeros(set));
     }
 }
