@@ -5,7 +5,6 @@ import io.weir.api.internal.Failures;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.SelectionKey;
@@ -71,7 +70,7 @@ final class Datagrams implements Closeable {
                     }
                 }
                 return;
-            } catch (SocketException e) {
+            } catch (IOException e) {
                 if (attempt == ATTEMPTS || !isTooLarge(e)) {
                     throw e;
                 }
@@ -84,7 +83,7 @@ final class Datagrams implements Closeable {
     int read(ByteBuffer into) throws IOException {
         try {
             return link.channel().read(into);
-        } catch (SocketException e) {
+        } catch (IOException e) {
             if (!isTooLarge(e)) {
                 throw e;
             }
@@ -98,7 +97,7 @@ final class Datagrams implements Closeable {
     }
 
     /** Java gives EMSGSIZE no type. The C libraries call it "too long" or "too large". */
-    private static boolean isTooLarge(SocketException error) {
+    private static boolean isTooLarge(IOException error) {
         return Failures.reason(error).startsWith("Message too l");
     }
 

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Vetting implements Closeable {
     private static final long TRIAL_MILLIS = 1000;
 
+    /** A collector that has turned one session away may take longer over the next, as when it is overloaded. */
+    private static final long RETRIAL_MILLIS = 3000;
+
     /** A session that lasted this long, or took more than any socket buffers hold, had a reader. */
     private static final long SETTLED_MILLIS = 60_000;
 
@@ -34,6 +37,7 @@ final class Vetting implements Closeable {
     /** How long the collector has held a connection, only to drop it with data unread. */
     private long heldMillis;
 
+    private long trialMillis = TRIAL_MILLIS;
     private volatile @Nullable TcpConnection empty;
     private volatile boolean closed;
 
@@ -81,12 +85,15 @@ final class Vetting implements Closeable {
 
     /** Waits, after a session's first message, and throws if the collector turns the session away meanwhile. */
     void trial(Connection connection) throws IOException {
-        watch(connection, TRIAL_MILLIS);
+        long millis = trialMillis;
+        trialMillis = RETRIAL_MILLIS;
+        watch(connection, millis);
         TcpConnection tcp = connection.tcp();
         if (heldMillis > 0 && tcp != null) {
             boolean alive = heldMillis >= TRIAL_MILLIS && showsLife(tcp.peer());
             watch(connection, alive ? TRIAL_MILLIS / 10 : heldMillis);
         }
+        trialMillis = TRIAL_MILLIS;
     }
 
     private static void watch(Connection connection, long millis) throws IOException {
