@@ -21,14 +21,14 @@ final class DtlsConnection extends SecureConnection {
     private static final long SHORTEST_SESSION_MILLIS = 60_000;
 
     private final Destination destination;
-    private final Datagrams socket;
+    private final UdpSocket socket;
     private final long startMillis = Connection.nowMillis();
     private final long sessionMillis;
     private long repeatMillis = 1000; // RFC 6347 section 4.2.4.1.
     private boolean patient;
 
     /** On a renewal the port may be closed for a moment, while the collector ends the session before. */
-    DtlsConnection(Destination destination, SSLEngine engine, boolean renewal, Datagrams.NarrowPath narrowPath)
+    DtlsConnection(Destination destination, SSLEngine engine, boolean renewal, UdpSocket.NarrowPath narrowPath)
             throws IOException {
         super(engine);
         this.destination = destination;
@@ -41,7 +41,7 @@ final class DtlsConnection extends SecureConnection {
                 .filter(suite -> suite.contains("_GCM_") || suite.endsWith("_SCSV"))
                 .toArray(String[]::new));
         engine.setSSLParameters(parameters);
-        socket = new Datagrams(destination, narrowPath);
+        socket = new UdpSocket(destination, narrowPath);
     }
 
     @Override

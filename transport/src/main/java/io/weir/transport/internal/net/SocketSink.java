@@ -26,7 +26,7 @@ public final class SocketSink implements MessageSink {
     private final Destination destination;
     private final @Nullable Credentials credentials;
     private final UdpConnection.Refusals refusals;
-    private final Datagrams.NarrowPath narrowPath;
+    private final UdpSocket.NarrowPath narrowPath;
 
     /** Only where there is a spool, and the collector accepts connections. */
     private final @Nullable Vetting vetting;
@@ -41,7 +41,7 @@ public final class SocketSink implements MessageSink {
         this.destination = destination;
         this.credentials = credentials;
         refusals = new UdpConnection.Refusals(destination);
-        narrowPath = new Datagrams.NarrowPath(destination);
+        narrowPath = new UdpSocket.NarrowPath(destination);
         boolean datagrams = destination.scheme() == Scheme.UDP || destination.scheme() == Scheme.DTLS;
         vetting = destination.spool().isPresent() && !datagrams ? new Vetting(destination) : null;
     }

@@ -16,7 +16,7 @@ final class UdpConnection implements Connection {
     private static final long ICMP_MILLIS = 200;
 
     private final Refusals refusals;
-    private final Datagrams socket;
+    private final UdpSocket socket;
     private final ByteBuffer ignored = ByteBuffer.allocateDirect(1);
     private final long startMillis = Connection.nowMillis();
     private final boolean spooled;
@@ -43,10 +43,10 @@ final class UdpConnection implements Connection {
         }
     }
 
-    UdpConnection(Destination destination, Refusals refusals, Datagrams.NarrowPath narrowPath) throws IOException {
+    UdpConnection(Destination destination, Refusals refusals, UdpSocket.NarrowPath narrowPath) throws IOException {
         this.refusals = refusals;
         spooled = destination.spool().isPresent();
-        socket = new Datagrams(destination, narrowPath);
+        socket = new UdpSocket(destination, narrowPath);
     }
 
     @Override

@@ -13,7 +13,7 @@ import java.nio.channels.SelectionKey;
  * A connected UDP socket. An ICMP error about one datagram makes the next call on it fail. If the error only says that
  * the path's MTU is smaller, the kernel fragments from then on, so the call is simply made again.
  */
-final class Datagrams implements Closeable {
+final class UdpSocket implements Closeable {
     /** Each datagram that was on its way may bring an error of its own. */
     private static final int ATTEMPTS = 64;
 
@@ -48,7 +48,7 @@ final class Datagrams implements Closeable {
         }
     }
 
-    Datagrams(Destination destination, NarrowPath narrowPath) throws IOException {
+    UdpSocket(Destination destination, NarrowPath narrowPath) throws IOException {
         this.destination = destination;
         this.narrowPath = narrowPath;
         link = new Link<>(DatagramChannel.open());
