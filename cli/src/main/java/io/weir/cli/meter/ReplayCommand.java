@@ -2,6 +2,7 @@ package io.weir.cli.meter;
 
 import io.weir.cli.call.Call;
 import io.weir.cli.call.Command;
+import io.weir.cli.call.Option;
 import io.weir.cli.call.Syntax;
 import io.weir.cli.call.WrongCall;
 import io.weir.cli.console.Terminal;
@@ -13,10 +14,18 @@ import java.util.List;
 
 /** {@code weir replay}. */
 public final class ReplayCommand implements Command {
+    private static final Option IN_ORDER =
+            Option.flag("--in-order", "Read the captures one after another, and do not merge them by time.");
+
     @Override
     public Syntax syntax() {
         return new Syntax("replay", "Meter capture files, on their own clock.")
-                .operands("CAPTURE", 1, Syntax.MANY, "A pcap or pcapng file, plain or compressed; - is standard input.")
+                .operands(
+                        "CAPTURE",
+                        1,
+                        Syntax.MANY,
+                        "A pcap, pcapng or ERF file, plain or compressed, or a folder of them; - is standard input.")
+                .options(List.of(IN_ORDER))
                 .options(Metering.options())
                 .example("weir replay office.pcap", "See the flows.")
                 .example("weir replay *.pcap --to udp://127.0.0.1:4739", "Send them to a collector, at a safe pace.")
@@ -33,8 +42,12 @@ public final class ReplayCommand implements Command {
             }
             files.add(call.reads(operand));
         }
-        Metering metering = new Metering(call);
-        try (Captures captures = Captures.of(files).check()) {
+        try (Captures captures = call.has(IN_ORDER) ? Captures.of(files) : Captures.merged(files)) {
+            for (Path file : captures.files()) {
+                call.reads(file.toString()); // No output may overwrite one of a folder's captures either.
+            }
+            Metering metering = new Metering(call);
+            captures.check();
             long total = captures.octetsTotal();
             metering.replay(captures, () -> total <= 0 ? -1 : captures.octetsRead() / (double) total, captures::stop);
         }

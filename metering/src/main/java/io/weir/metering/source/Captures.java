@@ -3,7 +3,9 @@ package io.weir.metering.source;
 import io.weir.metering.FrameHandler;
 import io.weir.metering.PacketSource;
 import io.weir.metering.internal.capture.file.CaptureReader;
+import io.weir.metering.internal.capture.file.Folders;
 import io.weir.metering.internal.capture.file.Input;
+import io.weir.metering.internal.capture.file.Merge;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.System.Logger.Level;
@@ -15,7 +17,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The frames of pcap and pcapng captures, plain or gzip, one capture after another. It needs no native library.
+ * The frames of pcap, pcapng and ERF captures, plain or compressed: one capture after another, or {@linkplain #merged
+ * merged by time}. A folder stands for the captures in and below it, in the order of their names, with 2 before 10.
  *
  * <p>A capture that is cut off, damaged or unreadable gives all the frames that it can, and the others are still read.
  * The last {@link #poll} then throws, with a line for each such capture.
@@ -26,13 +29,16 @@ public final class Captures implements PacketSource {
     private final List<Input> inputs;
     private final ByteBuffer memory = CaptureReader.allocate();
     private final List<IOException> faults = new ArrayList<>();
+    private final @Nullable Merge merge;
     private @Nullable CaptureReader reader;
-    private volatile int current;
+    private int current;
+    private boolean surveyed;
     private boolean started;
     private volatile boolean stopped;
 
-    private Captures(List<Input> inputs) {
+    private Captures(List<Input> inputs, boolean byTime) {
         this.inputs = inputs;
+        merge = byTime && inputs.size() > 1 ? new Merge(inputs, this::note) : null;
     }
 
     /** Reads files or named pipes in this order; {@code -} is standard input. Each is opened when its turn comes. */
@@ -42,16 +48,40 @@ public final class Captures implements PacketSource {
 
     /** The same for a list. */
     public static Captures of(List<Path> files) {
+        return new Captures(expand(files), false);
+    }
+
+    /**
+     * Reads captures in the order of their frames' times, whether they follow each other as rotated files do, or overlap
+     * as those of two taps do. Each capture keeps its own order, and at equal times the one named first goes first. All
+     * pipes are read side by side.
+     */
+    public static Captures merged(List<Path> files) {
+        return new Captures(expand(files), true);
+    }
+
+    private static List<Input> expand(List<Path> files) {
         List<Input> inputs = new ArrayList<>();
         for (Path file : files) {
-            inputs.add(Input.of(file));
+            inputs.addAll(Folders.expand(file));
         }
-        return new Captures(inputs);
+        return inputs;
+    }
+
+    /** The files and named pipes that are read, with each folder's captures in its place. */
+    public List<Path> files() {
+        List<Path> files = new ArrayList<>();
+        for (Input input : inputs) {
+            if (input.path() != null) {
+                files.add(input.path());
+            }
+        }
+        return List.copyOf(files);
     }
 
     /** Reads a stream, which stays the caller's to close. Error messages call it {@code name}. */
     public static Captures of(InputStream stream, String name) {
-        return new Captures(List.of(Input.of(stream, name)));
+        return new Captures(List.of(Input.of(stream, name)), false);
     }
 
     /**
@@ -67,12 +97,15 @@ public final class Captures implements PacketSource {
         started = true;
         for (int i = inputs.size() - 1; i >= 0; i--) { // Backwards, as the first one keeps the memory.
             if (i == 0 || !inputs.get(i).isPipe()) {
-                closeReader();
                 reader = new CaptureReader(inputs.get(i), memory);
                 try {
                     reader.identify();
                 } catch (IOException e) {
                     faults.add(0, e);
+                }
+                if (i > 0) {
+                    closeReader();
+                    inputs.get(i).rewind();
                 }
             }
         }
@@ -86,7 +119,7 @@ public final class Captures implements PacketSource {
     /** How many octets of the inputs have been read, as they are stored. */
     public long octetsRead() {
         long sum = 0;
-        for (Input input : inputs.subList(0, Math.min(current + 1, inputs.size()))) {
+        for (Input input : inputs) {
             sum += input.octetsRead();
         }
         return sum;
@@ -108,6 +141,9 @@ public final class Captures implements PacketSource {
     @Override
     public int poll(FrameHandler handler) throws IOException {
         started = true;
+        if (merge != null) {
+            return pollMerged(merge, handler);
+        }
         int index = current;
         if ((stopped && reader == null) || index == inputs.size()) {
             throwFaults();
@@ -122,13 +158,32 @@ public final class Captures implements PacketSource {
                 return count;
             }
         } catch (IOException e) {
-            if (!(stopped && e.getCause() instanceof ClosedChannelException)) {
-                faults.add(e);
-            }
+            note(e);
         }
         current = index + 1;
         closeReader();
         return 0;
+    }
+
+    private int pollMerged(Merge captures, FrameHandler handler) throws IOException {
+        if (!surveyed && !stopped) {
+            surveyed = true;
+            CaptureReader first = reader;
+            reader = null;
+            captures.survey(first, handler);
+        }
+        int count = stopped ? END : captures.poll(handler);
+        if (count == END) {
+            captures.close();
+            throwFaults();
+        }
+        return count;
+    }
+
+    private void note(IOException fault) {
+        if (!(stopped && fault.getCause() instanceof ClosedChannelException)) {
+            faults.add(fault);
+        }
     }
 
     /** Ends the reading, even while it waits for a named pipe or for standard input, which is then closed. */
@@ -147,6 +202,9 @@ public final class Captures implements PacketSource {
     @Override
     public void close() throws IOException {
         stopped = true;
+        if (merge != null) {
+            merge.close();
+        }
         closeReader();
     }
 

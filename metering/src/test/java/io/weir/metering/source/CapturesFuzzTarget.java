@@ -2,6 +2,7 @@ package io.weir.metering.source;
 
 import io.weir.metering.Frame;
 import io.weir.metering.PacketSource;
+import io.weir.metering.internal.parse.Envelopes;
 import java.io.IOException;
 
 /** Whatever a capture holds, reading ends, gives only frames that lie within it, and fails only with a plain message. */
@@ -29,7 +30,7 @@ public final class CapturesFuzzTarget {
         require(frame.timeNanos() >= 0, "a time before 1970");
         require(frame.wireLength() >= frame.capturedLength(), "more captured than sent");
         require(frame.offset() + frame.capturedLength() <= frame.buffer().limit(), "a frame outside its buffer");
-        return 16 + frame.capturedLength();
+        return frame.capturedLength() + (frame.linkType() == Envelopes.ERF ? 0 : 16); // ERF keeps its record header.
     }
 
     private static void require(boolean holds, String otherwise) {

@@ -4,6 +4,7 @@ import static io.weir.metering.source.CaptureBuilder.gzip;
 import static io.weir.metering.source.CaptureBuilder.source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.weir.metering.FrameHandler;
 import io.weir.metering.PacketSource;
@@ -92,13 +93,16 @@ class CapturesTest {
     void aBadCaptureDoesNotKeepTheOthersFromBeingRead() throws IOException {
         Path cut = write("cut.pcap", Arrays.copyOf(capture(false, 3), 200));
         Path missing = folder.resolve("missing.pcap");
-        Captures source = Captures.of(cut, missing, folder, write("good.gz", gzip(capture(true, 10))));
+        Path empty = Files.createDirectory(folder.resolve("empty"));
+        Captures source = Captures.of(cut, missing, empty, write("good.gz", gzip(capture(true, 10))));
         Recorder recorder = new Recorder();
 
         assertThatIOException()
                 .isThrownBy(() -> recorder.drain(source))
                 .withMessageContainingAll(
-                        cut + " is cut off at offset 182", missing + " does not exist", folder + " is a directory");
+                        cut + " is cut off at offset 182",
+                        missing + " does not exist",
+                        empty + " is a directory that holds no capture");
         assertThat(recorder.frames).hasSize(12);
     }
 
@@ -173,5 +177,36 @@ class CapturesTest {
                     .isLessThan(50_000);
         }
         assertThat(frames[0]).isEqualTo(60_000);
+    }
+
+    @Test
+    void capturesJoinedWithCatAreReadWhateverTheirFormats() throws IOException {
+        CaptureBuilder file = new CaptureBuilder(false);
+        file.pcap(0xa1b2c3d4, 1).record(1, 5, "01").pcap(0xa1b2c3d4, 1);
+        file.order(true).pcap(0xa1b23c4d, 101).record(2, 5, "02");
+        file.section().describe(113, 0).packet(0, 3, "03");
+        file.order(false).pcap(0xa1b2c3d4, 9).record(0xa1b2c3d4, 0, "04");
+
+        assertThat(file.read().frames)
+                .extracting(Seen::hex, Seen::linkType, Seen::timeNanos)
+                .containsExactly(
+                        tuple("01", 1, 1_000_005_000L),
+                        tuple("02", 101, 2_000_000_005L),
+                        tuple("03", 113, 3000L),
+                        tuple("04", 9, 0xa1b2c3d4L * 1_000_000_000));
+    }
+
+    @Test
+    void erfRecordsGiveTheirTimePortAndLengthsPlainOrCompressed() throws IOException {
+        String packet = "00000080 05000000 02 05 0018 0000 0004 0000 01020304";
+        String padding = "00000000 00000000 30 04 0010 0000 0000";
+        String cut = "00000040 06000000 02 04 0014 0000 0040 0000 0102";
+        byte[] file = Packets.octets(packet + "ffff" + padding + cut);
+
+        for (byte[] octets : List.of(file, gzip(file))) {
+            assertThat(new Recorder().drain(source(octets)).frames)
+                    .extracting(Seen::timeNanos, Seen::interfaceIndex, Seen::capturedLength, Seen::wireLength)
+                    .containsExactly(tuple(5_500_000_000L, 2, 22, 22), tuple(6_250_000_000L, 1, 20, 82));
+        }
     }
 }

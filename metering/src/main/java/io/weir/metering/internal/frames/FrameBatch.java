@@ -114,11 +114,16 @@ public final class FrameBatch {
 
     /** Moves a frame to an earlier place, as a filter does before it hands on those that passed. */
     public void move(int from, int to) {
-        set(to, offsets[from], capturedLengths[from], wireLengths[from], times[from]);
-        linkTypes[to] = linkTypes[from];
-        interfaces[to] = interfaces[from];
-        directions[to] = directions[from];
-        strippedVlans[to] = strippedVlans[from];
+        copy(this, from, to);
+    }
+
+    /** Takes over what another batch says of a frame. */
+    public void copy(FrameBatch source, int from, int to) {
+        set(to, source.offsets[from], source.capturedLengths[from], source.wireLengths[from], source.times[from]);
+        linkTypes[to] = source.linkTypes[from];
+        interfaces[to] = source.interfaces[from];
+        directions[to] = source.directions[from];
+        strippedVlans[to] = source.strippedVlans[from];
     }
 
     @SuppressWarnings("EnumOrdinal") // The number never leaves the process.

@@ -1,17 +1,31 @@
 package io.weir.metering.internal.capture.file;
 
 import io.weir.metering.FrameHandler;
+import io.weir.metering.internal.frames.FrameBatch;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Parses one capture format out of a {@link Window}. */
 interface FormatReader {
-    /** The most frames that one call hands over. */
-    int BATCH = 4096;
+    /** Says that another capture begins at the window's start, as where files were joined with {@code cat}. */
+    int JOINED = -2;
+
+    /** The batch that the other methods fill. */
+    FrameBatch frames();
+
+    /** Fills the batch with the ordinary frames that follow whole in the window, and returns how many. */
+    int findFrames();
 
     /**
-     * Hands over the frames that are whole in the window. If there are none, it slides the window on and returns 0.
+     * Deals with whatever made {@link #findFrames} find none. This may wait for the input, and slide the window on.
      *
-     * @return the number of frames, or {@code PacketSource.END}
+     * @param names hears of the capture's interfaces
+     * @return the number of frames now in the batch, {@link #JOINED} or {@code PacketSource.END}
      */
-    int read(FrameHandler handler) throws IOException;
+    int advance(FrameHandler names) throws IOException;
+
+    /** The first damage that was stepped over. */
+    default @Nullable CaptureFault skipped() {
+        return null;
+    }
 }

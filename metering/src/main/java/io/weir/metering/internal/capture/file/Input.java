@@ -1,6 +1,5 @@
 package io.weir.metering.internal.capture.file;
 
-import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -26,6 +26,7 @@ public final class Input implements ReadableByteChannel {
     private volatile boolean opening;
     private volatile boolean abandoned;
     private volatile long octetsRead;
+    private boolean sparing;
 
     private Input(String name, @Nullable Path path, @Nullable ReadableByteChannel channel) {
         this.name = name;
@@ -77,14 +78,34 @@ public final class Input implements ReadableByteChannel {
             } finally {
                 opening = false;
             }
-            octetsRead = 0;
+            if (octetsRead > 0 && open instanceof SeekableByteChannel file) {
+                file.position(octetsRead);
+            }
         }
         if (open == null || abandoned) {
             throw new ClosedChannelException();
         }
         int count = open.read(target);
         octetsRead += Math.max(count, 0);
+        if (sparing) {
+            close();
+        }
         return count;
+    }
+
+    /** Closes a file between reads, for where more are being read than a process may have open. */
+    void spareDescriptor() {
+        sparing = !isPipe();
+    }
+
+    /** Lets a file that was closed start from its beginning. */
+    public void rewind() {
+        octetsRead = 0;
+    }
+
+    /** Null for standard input and streams. */
+    public @Nullable Path path() {
+        return path;
     }
 
     /** Makes reads fail, even one that waits for a pipe. Any thread may call it. */
@@ -103,7 +124,9 @@ public final class Input implements ReadableByteChannel {
     private static ReadableByteChannel open(Path path) throws IOException {
         if (Files.isDirectory(path)) {
             throw new CaptureFault(
-                    "is a directory; name the captures in it, as in " + path + File.separator + "*.pcap");
+                    Files.isReadable(path)
+                            ? "is a directory that holds no capture; check the path"
+                            : "cannot be listed: permission denied; check its owner and mode");
         }
         if (Files.notExists(path)) {
             throw new CaptureFault("does not exist (no such file); check the path");
@@ -119,7 +142,6 @@ public final class Input implements ReadableByteChannel {
         return channel != null;
     }
 
-    /** A file starts from its beginning if it is read again. */
     @Override
     public void close() throws IOException {
         ReadableByteChannel open = channel;

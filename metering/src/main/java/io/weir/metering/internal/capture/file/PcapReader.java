@@ -20,6 +20,9 @@ final class PcapReader implements FormatReader {
 
     private static final int IXIA_HARDWARE = 0x1c0001ac;
 
+    /** Bits that version 2.4 has in neither byte order, which rule out a file header at little cost. */
+    private static final int NO_VERSION = ~0x0606_0606;
+
     private static final int DG_UX_VERSION = 543;
     private static final int TELLING_RECORDS = 8;
     private static final int FILE_HEADER = 24;
@@ -97,18 +100,20 @@ final class PcapReader implements FormatReader {
         };
     }
 
-    @Override
-    public int read(FrameHandler handler) throws IOException {
-        int total = 0;
-        for (int count = findFrames(); count > 0; count = total < BATCH ? findFrames() : 0) {
-            frames.handTo(handler, window.octets, count);
-            total += count;
-        }
-        return total > 0 ? total : fetchRecord();
+    /** Whether a file header starts here. A record could have its magic as a time, but hardly its version too. */
+    static boolean isFileHeader(ByteBuffer octets, int at) {
+        int magic = octets.getInt(at);
+        int version = octets.getInt(at + 4);
+        return isMagic(magic) ? version == 0x0002_0004 : recognises(magic) && version == 0x0200_0400;
     }
 
-    /** Fills the batch with frames that are whole in the window, and returns how many. */
-    private int findFrames() {
+    @Override
+    public FrameBatch frames() {
+        return frames;
+    }
+
+    @Override
+    public int findFrames() {
         ByteBuffer fields = window.fields;
         int last = window.end - recordHeader;
         int at = window.start;
@@ -117,11 +122,14 @@ final class PcapReader implements FormatReader {
             int first = fields.getInt(at + 8);
             int second = fields.getInt(at + 12);
             int captured = capturedLength(first, second);
-            if (captured < 0 || captured > last - at) {
+            int ticks = fields.getInt(at + 4);
+            if (captured < 0
+                    || captured > last - at
+                    || ((ticks & NO_VERSION) == 0 && isFileHeader(window.octets, at))) {
                 break;
             }
             // A fraction beyond its second must not move the clock on by minutes.
-            long fraction = Math.min(Integer.toUnsignedLong(fields.getInt(at + 4)) * nanosPerTick, SECOND);
+            long fraction = Math.min(Integer.toUnsignedLong(ticks) * nanosPerTick, SECOND);
             long time = Integer.toUnsignedLong(fields.getInt(at)) * SECOND + fraction;
             frames.set(count, at + recordHeader, captured, Math.max(first, second), time);
             at += recordHeader + captured;
@@ -130,11 +138,15 @@ final class PcapReader implements FormatReader {
         return count;
     }
 
-    private int fetchRecord() throws IOException {
+    @Override
+    public int advance(FrameHandler names) throws IOException {
         if (!window.next(recordHeader)) {
             return PacketSource.END;
         }
         int at = window.start;
+        if (isFileHeader(window.octets, at) || PcapngReader.isSectionHeader(window.octets, at)) {
+            return JOINED;
+        }
         int captured = capturedLength(window.fields.getInt(at + 8), window.fields.getInt(at + 12));
         if (captured < 0 || captured > Window.MAX_RECORD - recordHeader) {
             throw window.damaged("a frame claims " + Integer.toUnsignedString(captured) + " octets");

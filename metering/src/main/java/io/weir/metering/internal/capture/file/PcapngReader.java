@@ -42,25 +42,33 @@ final class PcapngReader implements FormatReader {
     private int interfaceCount;
     private long lastTime;
 
-    /** The first bad packet that was stepped over. It is reported once the rest has been read. */
     private @Nullable CaptureFault skipped;
 
     PcapngReader(Window window) {
         this.window = window;
     }
 
-    @Override
-    public int read(FrameHandler handler) throws IOException {
-        int total = 0;
-        for (int count = findFrames(); count > 0; count = total < BATCH ? findFrames() : 0) {
-            frames.handTo(handler, window.octets, count);
-            total += count;
-        }
-        return total > 0 ? total : readBlock(handler);
+    static boolean isSectionHeader(ByteBuffer octets, int at) {
+        return octets.getInt(at) == SECTION_HEADER && isByteOrderMagic(octets.getInt(at + 8));
     }
 
-    /** Fills the batch with the sound enhanced packets that follow in the window, and returns how many. */
-    private int findFrames() {
+    private static boolean isByteOrderMagic(int magic) {
+        return magic == BYTE_ORDER_MAGIC || magic == Integer.reverseBytes(BYTE_ORDER_MAGIC);
+    }
+
+    @Override
+    public FrameBatch frames() {
+        return frames;
+    }
+
+    @Override
+    public @Nullable CaptureFault skipped() {
+        return skipped;
+    }
+
+    /** Finds sound enhanced packets. */
+    @Override
+    public int findFrames() {
         ByteBuffer fields = window.fields;
         int end = window.end;
         int at = window.start;
@@ -82,12 +90,12 @@ final class PcapngReader implements FormatReader {
     }
 
     /** Reads one block of any kind, and finds out what is wrong with it, if anything. */
-    private int readBlock(FrameHandler handler) throws IOException {
+    @Override
+    public int advance(FrameHandler handler) throws IOException {
         if (!window.next(EMPTY_BLOCK)) {
-            if (skipped != null) {
-                throw skipped;
-            }
             return PacketSource.END;
+        } else if (PcapReader.isFileHeader(window.octets, window.start)) {
+            return JOINED;
         }
         int type = window.fields.getInt(window.start);
         if (type == SECTION_HEADER) {
@@ -113,7 +121,6 @@ final class PcapngReader implements FormatReader {
             describeInterface(at, length, handler);
         } else if (wanted && anyPacket(type, at, length)) {
             count = 1;
-            frames.handTo(handler, window.octets, count);
         } else if (wanted && skipped == null) {
             skipped = window.damaged("a packet overruns its block, or names an interface that was not described");
         }
@@ -124,7 +131,7 @@ final class PcapngReader implements FormatReader {
     private void beginSection() throws IOException {
         window.require(16);
         int magic = window.octets.getInt(window.start + 8);
-        if (magic != BYTE_ORDER_MAGIC && magic != Integer.reverseBytes(BYTE_ORDER_MAGIC)) {
+        if (!isByteOrderMagic(magic)) {
             throw window.damaged("a section header has no byte-order magic");
         }
         window.order(magic == BYTE_ORDER_MAGIC ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
