@@ -11,13 +11,14 @@ import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Receives IPFIX from many exporters at once, over UDP, TCP or TLS. Each connection, and each UDP source address and
+ * Receives from many exporters at once: IPFIX over UDP, TCP or TLS, and NetFlow 5 and 9 over UDP. Each connection, and each UDP source address and
  * port, is a session of its own.
  *
  * <pre>{@code
@@ -61,9 +62,15 @@ public final class IpfixListener implements Closeable {
         return receiver.address();
     }
 
+    /** The datagrams that the system dropped as the socket was full; empty where it does not tell, and for TCP. */
+    public OptionalLong droppedDatagrams() {
+        return receiver.droppedDatagrams();
+    }
+
     /**
      * Decodes what arrives until {@link #stop}, and flushes the reader's exporter ten times a second, whose clock
-     * follows the system's. It may be called once, and leaves the reader open.
+     * follows the system's. A slow exporter slows down TCP senders; over UDP it drops and counts. This may be called
+     * once, and leaves the reader open.
      *
      * @throws IOException if the socket or the exporter fails for good, or the thread is interrupted
      */
@@ -74,13 +81,18 @@ public final class IpfixListener implements Closeable {
         Exporter exporter = reader.decoder().exporter();
         Sessions sessions = new Sessions(reader.decoder(), url.isUdp(), maxSessions, addsOrigin);
         try {
-            exporter.realTime();
+            if (url.isUdp()) {
+                exporter.realTime();
+            } else {
+                exporter.unending();
+            }
             receiver.start();
             for (boolean open = true; open; ) {
-                exporter.advanceTo(System.currentTimeMillis());
+                reader.followSystemClock();
                 open = inbox.deliverFor(TICK, sessions);
-                exporter.flush();
+                reader.flush();
             }
+            sessions.endAll();
         } catch (UncheckedIOException e) {
             throw e.getCause();
         } catch (InterruptedException e) {
@@ -118,8 +130,8 @@ public final class IpfixListener implements Closeable {
         private Builder() {}
 
         /**
-         * Sets the most sessions at once. The default is 1024. Past it, a connection is refused, and a UDP exporter
-         * takes the place of the one that has been silent longest.
+         * Sets the most sessions at once. The default is 1024. Past it, a UDP exporter takes the place of the one
+         * that has been silent longest. A connection takes that of an idle one, or else is reset.
          */
         public Builder maxSessions(int count) {
             if (count < 1) {

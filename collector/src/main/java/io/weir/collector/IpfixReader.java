@@ -4,6 +4,7 @@ import io.weir.api.Deadline;
 import io.weir.api.ElementRegistry;
 import io.weir.api.Exporter;
 import io.weir.api.internal.Failures;
+import io.weir.collector.internal.print.TextBuffer;
 import io.weir.collector.internal.read.Decoder;
 import io.weir.collector.internal.read.IpfixFile;
 import io.weir.collector.internal.read.ProblemLog;
@@ -12,6 +13,7 @@ import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -20,8 +22,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes IPFIX and hands each data record to an {@link Exporter}, on the calling thread. Fixed values and common
- * properties follow a record's own fields, as ordinary fields. What is damaged is skipped, counted and reported.
+ * Decodes IPFIX, NetFlow 9 and NetFlow 5, and hands each data record to an {@link Exporter}, on the calling thread.
+ * NetFlow gets IANA's elements and absolute times. Fixed values and common properties follow a record's own fields, as ordinary fields. What is damaged is skipped, counted and reported.
  *
  * <pre>{@code
  * try (IpfixReader reader = IpfixReader.to(RecordPrinter.json(System.out))) {
@@ -72,7 +74,31 @@ public final class IpfixReader implements Closeable {
 
     /** Begins a session for messages that arrive one by one. The name stands in reports of problems. */
     public Session newSession(String name) {
-        return new Session(new TransportSession(decoder, name));
+        return new Session(new TransportSession(decoder, name, null));
+    }
+
+    /** Begins a session for the datagrams of one sender. Data that comes shortly before its template waits for it. */
+    public Session newUdpSession(InetSocketAddress sender) {
+        Session begun = newTcpSession(sender);
+        begun.session.overUdp();
+        return begun;
+    }
+
+    /** Begins a session for the messages of one connection. */
+    public Session newTcpSession(InetSocketAddress sender) {
+        String name =
+                new TextBuffer().endpoint(sender.getAddress(), sender.getPort()).toString();
+        return new Session(new TransportSession(decoder, name, sender.getAddress()));
+    }
+
+    /** {@linkplain Exporter#unending Tells the exporter} that the source runs until it is stopped, and can wait. */
+    public void unending() {
+        decoder.exporter().unending();
+    }
+
+    /** Sets the exporter's clock by the system's, steps included. A live source calls this at least once a second. */
+    public void followSystemClock() {
+        decoder.clock().followSystem();
     }
 
     /** The counters, up to the last whole message. */
@@ -82,11 +108,12 @@ public final class IpfixReader implements Closeable {
 
     /** Flushes the exporter. */
     public void flush() {
-        decoder.exporter().flush();
+        decoder.flush();
     }
 
     /** {@linkplain Exporter#confirm Asks the exporter} to tell when the records that were read so far are safe. */
     public CompletionStage<Boolean> confirm() {
+        decoder.release();
         return decoder.exporter().confirm();
     }
 
@@ -98,7 +125,7 @@ public final class IpfixReader implements Closeable {
     /** Closes the exporter. */
     @Override
     public void close() throws IOException {
-        decoder.exporter().close();
+        decoder.close();
     }
 
     Decoder decoder() {
@@ -125,6 +152,20 @@ public final class IpfixReader implements Closeable {
         public void read(byte[] octets, int offset, int length) {
             Objects.checkFromIndexSize(offset, length, octets.length);
             session.read(octets, offset, offset + length);
+        }
+
+        /**
+         * Reads messages that were captured at this time, which the exporter's clock follows. If the time jumps, they
+         * wait for a few later ones, which tell a stray from a step, or until a {@linkplain IpfixReader#flush flush}.
+         */
+        public void read(byte[] octets, int offset, int length, long epochMillis) {
+            Objects.checkFromIndexSize(offset, length, octets.length);
+            session.readAt(epochMillis, octets, offset, offset + length);
+        }
+
+        /** Ends the session. When records are forwarded, the exporter's next session can then go on in its domain. */
+        public void close() {
+            session.close();
         }
     }
 
@@ -159,9 +200,11 @@ public final class IpfixReader implements Closeable {
         }
 
         /**
-         * Leaves out what has no meaning in another session, for records that are exported again: type records,
-         * definitions of common properties, commonPropertiesId, and options records scoped by templateId. What they
-         * said stays with each record and its template.
+         * Makes records fit to be exported again. Each exporter gets an observation domain of its own, options that
+         * describe it are {@linkplain io.weir.api.Template#isStanding standing}, and times that count from the export
+         * time become absolute. What has no meaning in another session is left out: type records, definitions of common
+         * properties, commonPropertiesId, and options records scoped by templateId. What they said stays with each
+         * record and its template.
          */
         public Builder forwarding(boolean on) {
             forwarding = on;

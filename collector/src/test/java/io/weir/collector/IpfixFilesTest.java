@@ -76,7 +76,6 @@ class IpfixFilesTest {
     @CsvSource({
         "d4c3b2a1 0200, a pcap capture",
         "0a0d0d0a 1c00, a pcapng capture",
-        "0009 0001, NetFlow version 9",
         "0ca5 0100, an nfdump flow file",
         "504b0304, a zip archive",
         "7b2240, JSON",

@@ -87,7 +87,7 @@ class IpfixListenerTest {
         assertThat(problems)
                 .extracting(ReadProblem::detail)
                 .containsExactly(
-                        "20 octets are skipped: this is NetFlow version 9; set the exporter to IPFIX (version 10)",
+                        "a NetFlow header with nothing behind it is ignored",
                         "20 octets are skipped: the header says 36",
                         "a withdrawal is ignored, as UDP allows none");
     }
@@ -134,7 +134,7 @@ class IpfixListenerTest {
         listen(IpfixListener.builder(), "tcp://127.0.0.1:0");
         Socket garbage = tcp();
         garbage.getOutputStream().write(bytes(HELLO, "47455420"));
-        assertThat(garbage.getInputStream().read()).isEqualTo(-1);
+        assertIsReset(garbage);
         try (Socket cut = tcp()) {
             cut.getOutputStream().write(bytes(HELLO, "000a0020"));
         }
@@ -149,7 +149,9 @@ class IpfixListenerTest {
         listen(IpfixListener.builder().maxSessions(1), "tcp://127.0.0.1:0");
         tcp().getOutputStream().write(bytes(HELLO));
 
-        assertThat(tcp().getInputStream().read()).isEqualTo(-1);
+        Await.until("the record", () -> text.size() > 0);
+        // The reset may come before the connecting call has returned.
+        assertThatIOException().isThrownBy(() -> tcp().getInputStream().read()).withMessageContaining("reset");
         assertThat(stop().lines()).hasSize(1);
         assertThat(reader.counters().refused()).isOne();
     }
@@ -167,7 +169,7 @@ class IpfixListenerTest {
             Await.until("the messages", () -> reader.counters().messages() == sent);
         }
 
-        assertThat(exporters.get(1).getInputStream().read()).isEqualTo(-1);
+        assertIsReset(exporters.get(1));
         exporters.get(0).getOutputStream().write(bytes(HELLO));
         assertThat(stop().lines()).hasSize(1);
         assertThat(problems).singleElement().asString().endsWith("all sessions fill 64 MiB");
@@ -251,6 +253,10 @@ class IpfixListenerTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> IpfixListener.open(url))
                 .withMessageContaining(remedy);
+    }
+
+    private static void assertIsReset(Socket socket) {
+        assertThatIOException().isThrownBy(() -> socket.getInputStream().read()).withMessageContaining("reset");
     }
 
     private void listen(IpfixListener.Builder builder, String url) throws IOException {

@@ -200,7 +200,8 @@ public final class Template {
 
         /**
          * Marks options records as standing facts, such as an interface's name. An exporter keeps the latest record of
-         * each scope, and repeats it in each new session and with each template refresh.
+         * each scope, and repeats it in each new session and with each template refresh. Where several facts share a
+         * scope, {@linkplain #key keys} tell them apart.
          */
         public Builder standing() {
             standing = true;

@@ -14,7 +14,7 @@ import java.io.IOException;
 public final class CollectCommand implements Command {
     @Override
     public Syntax syntax() {
-        return new Syntax("collect", "Receive IPFIX, and print or forward it.")
+        return new Syntax("collect", "Receive IPFIX or NetFlow, and print or forward it.")
                 .operands(
                         "URL",
                         1,

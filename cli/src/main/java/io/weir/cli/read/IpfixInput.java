@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The IPFIX that a command's operands name: files, or one URL to listen on. */
@@ -140,8 +141,8 @@ public final class IpfixInput implements Closeable {
     public List<Statistic> counters() {
         IpfixReader opened = reader;
         ReadCounters read = opened == null ? new ReadCounters(0, 0, 0, 0, 0, 0, 0, 0) : opened.counters();
-        return List.of(
-                Statistic.total("receivedMessages", read.messages(), "IPFIX messages that were read."),
+        List<Statistic> counters = new ArrayList<>(List.of(
+                Statistic.total("receivedMessages", read.messages(), "IPFIX and NetFlow messages that were read."),
                 Statistic.total("receivedRecords", read.records(), "Data records that were read, options records too."),
                 Statistic.total(
                         "setsWithoutTemplate", read.setsWithoutTemplate(), "Sets skipped for lack of a template."),
@@ -152,7 +153,15 @@ public final class IpfixInput implements Closeable {
                 Statistic.gauge(
                         "missedRecords",
                         (double) read.missedRecords(),
-                        "Records that were sent and have not arrived."));
+                        "Records that were sent and have not arrived.")));
+        droppedDatagrams()
+                .ifPresent(count -> counters.add(Statistic.total(
+                        "droppedDatagrams", count, "Datagrams that the system dropped as the socket was full.")));
+        return counters;
+    }
+
+    private OptionalLong droppedDatagrams() {
+        return listener == null ? OptionalLong.empty() : listener.droppedDatagrams();
     }
 
     @Override
@@ -208,7 +217,7 @@ public final class IpfixInput implements Closeable {
         }
     }
 
-    private static String summary(ReadCounters read) {
+    private String summary(ReadCounters read) {
         return "read " + ClosingLines.count(read.records(), "record") + " and "
                 + ClosingLines.count(read.templates(), "template")
                 + " in " + ClosingLines.count(read.messages(), "message")
@@ -216,7 +225,8 @@ public final class IpfixInput implements Closeable {
                 + unlessZero(read.damaged(), "damaged part", "")
                 + unlessZero(read.refused(), "refusal", " at a limit")
                 + unlessZero(read.sequenceGaps(), "sequence gap", "")
-                + unlessZero(read.missedRecords(), "record", " missed");
+                + unlessZero(read.missedRecords(), "record", " missed")
+                + unlessZero(droppedDatagrams().orElse(0), "datagram", " dropped by the system");
     }
 
     private static String unlessZero(long number, String noun, String rest) {

@@ -84,6 +84,16 @@ public final class RecordView implements DataRecord {
         return this;
     }
 
+    /** Makes this the same values in another domain, under a template with the same fields. */
+    public RecordView relabel(Template twin, long domain) {
+        if (twin != template) {
+            template = twin;
+            layout = Layout.of(twin);
+        }
+        this.domain = domain;
+        return this;
+    }
+
     /** Exactly what the lists name and where, or null if only {@link #visitLists} can tell. */
     public @Nullable ListNames names() {
         return whole ? (ListNames) context : null;

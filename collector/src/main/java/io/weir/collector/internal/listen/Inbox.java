@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 public final class Inbox {
     private static final int CAPACITY = 16 << 20;
     private static final int OVERHEAD = 256;
+    private static final int SENDER_WEIGHT = 128;
 
     /** How long exporters that keep sending are listened to after a stop. */
     private static final long GRACE = TimeUnit.SECONDS.toNanos(1);
@@ -32,7 +33,16 @@ public final class Inbox {
     private record Letter(int weight, Delivery delivery) {}
 
     void message(Peer peer, byte[] octets) {
-        post(octets.length, sessions -> sessions.read(peer, octets));
+        post(octets.length, sessions -> sessions.read(peer, octets, 0, octets.length));
+    }
+
+    /** Takes datagrams that lie back to back, with the sender and the end of each. */
+    void datagrams(Peer[] senders, int[] ends, byte[] octets) {
+        post(octets.length + senders.length * SENDER_WEIGHT, sessions -> {
+            for (int i = 0; i < senders.length; i++) {
+                sessions.read(senders[i], octets, i == 0 ? 0 : ends[i - 1], ends[i]);
+            }
+        });
     }
 
     void ended(Peer peer) {

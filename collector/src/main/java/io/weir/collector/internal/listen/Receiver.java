@@ -4,7 +4,9 @@ import io.weir.api.internal.Failures;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.UnknownHostException;
+import java.util.OptionalLong;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +49,11 @@ public abstract class Receiver {
 
     public abstract InetSocketAddress address();
 
+    /** The datagrams for which the socket had no room, if the system tells. */
+    public OptionalLong droppedDatagrams() {
+        return OptionalLong.empty();
+    }
+
     /** Closes every socket, which ends the threads. */
     public abstract void close();
 
@@ -70,6 +77,12 @@ public abstract class Receiver {
         Thread thread = new Thread(work, name);
         thread.setDaemon(true);
         thread.start();
+    }
+
+    /** Unlike an orderly close, a reset tells the exporter that what it has sent was not read. */
+    static void reset(Socket socket) {
+        closeQuietly(() -> socket.setSoLinger(true, 0));
+        closeQuietly(socket);
     }
 
     static void closeQuietly(Closeable socket) {

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -32,13 +33,17 @@ public final class Sessions {
         this.addsOrigin = addsOrigin;
     }
 
-    void read(Peer peer, byte[] octets) {
-        if (expelled.contains(peer)) {
+    void read(Peer peer, byte[] octets, int start, int end) {
+        if (!udp && expelled.contains(peer)) {
             return;
         }
-        TransportSession session = leastRecentFirst.computeIfAbsent(peer, this::begin);
+        TransportSession session = leastRecentFirst.get(peer);
+        if (session == null) {
+            session = begin(peer);
+            leastRecentFirst.put(peer, session);
+        }
         weight -= session.weight();
-        session.read(octets, 0, octets.length);
+        session.read(octets, start, end);
         weight += session.weight();
         if (session.weight() == 0) {
             // Stray datagrams must not push out real exporters.
@@ -55,7 +60,8 @@ public final class Sessions {
     }
 
     private TransportSession begin(Peer peer) {
-        TransportSession session = new TransportSession(decoder, peer.toString());
+        TransportSession session =
+                new TransportSession(decoder, peer.toString(), peer.address().getAddress());
         if (udp) {
             session.overUdp();
         }
@@ -70,14 +76,21 @@ public final class Sessions {
         report(peer, ReadProblem.Kind.LIMIT, -1, "its session is dropped, as " + reason);
         if (peer.connection() != null) {
             expelled.add(peer);
-            Receiver.closeQuietly(peer.connection());
+            Receiver.reset(peer.connection());
         }
     }
 
     void end(Peer peer) {
         expelled.remove(peer);
         TransportSession session = leastRecentFirst.remove(peer);
-        weight -= session == null ? 0 : session.weight();
+        if (session != null) {
+            weight -= session.weight();
+            session.close();
+        }
+    }
+
+    public void endAll() {
+        List.copyOf(leastRecentFirst.keySet()).forEach(this::end);
     }
 
     void report(Peer peer, ReadProblem.Kind kind, long offset, String detail) {

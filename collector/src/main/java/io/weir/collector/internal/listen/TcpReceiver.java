@@ -13,17 +13,48 @@ import java.net.SocketTimeoutException;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Accepts connections and gives each a thread, so that a slow or silent exporter holds up no other. */
 final class TcpReceiver extends Receiver {
     private static final int BACKLOG = 1024;
 
+    /** When all places are taken, a newcomer gets that of a connection that has been silent for this long. */
+    private static final long IDLE_NANOS = TimeUnit.MINUTES.toNanos(1);
+
+    /** The same for one that has not sent a single message. */
+    private static final long MUTE_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
     private final ServerSocket server = new ServerSocket();
-    private final Set<Socket> connections = ConcurrentHashMap.newKeySet();
+    private final Set<Client> connections = ConcurrentHashMap.newKeySet();
     private final InetSocketAddress address;
     private final @Nullable TlsAcceptor tls;
     private final int maxConnections;
+
+    private static final class Client {
+        final Peer peer;
+        final Socket socket;
+
+        /** From when it counts as idle, by {@link System#nanoTime}. */
+        volatile long idleFrom = System.nanoTime() + MUTE_NANOS;
+
+        /** Whether it is silent only because the inbox is full. */
+        volatile boolean heldUp;
+
+        Client(Socket socket) {
+            this.socket = socket;
+            peer = new Peer((InetSocketAddress) socket.getRemoteSocketAddress(), socket);
+        }
+
+        boolean isIdle(long now) {
+            try {
+                return !heldUp && now - idleFrom >= 0 && socket.getInputStream().available() == 0;
+            } catch (IOException closed) {
+                return true;
+            }
+        }
+    }
 
     TcpReceiver(InetSocketAddress wanted, @Nullable TlsAcceptor tls, int maxConnections, Inbox inbox)
             throws IOException {
@@ -74,32 +105,52 @@ final class TcpReceiver extends Receiver {
             Thread.sleep(QUIET_MILLIS);
             return false;
         }
-        Peer peer = new Peer((InetSocketAddress) socket.getRemoteSocketAddress(), socket);
-        if (connections.size() < maxConnections) {
-            connections.add(socket);
-            spawn("weir-listen-" + peer, () -> serve(peer, socket));
+        Client client = new Client(socket);
+        if (connections.size() < maxConnections || evictIdlest()) {
+            connections.add(client);
+            spawn("weir-listen-" + client.peer, () -> serve(client));
         } else {
-            inbox.problem(peer, Kind.LIMIT, -1, "its connection is refused, as " + maxConnections + " are open");
-            closeQuietly(socket);
+            reset(socket);
+            inbox.problem(client.peer, Kind.LIMIT, -1, "its connection is refused, as " + maxConnections + " are open");
         }
         return true;
     }
 
-    private void serve(Peer peer, Socket plain) {
-        try (plain;
+    private boolean evictIdlest() {
+        long now = System.nanoTime();
+        Client idlest = null;
+        for (Client client : connections) {
+            if ((idlest == null || client.idleFrom - idlest.idleFrom < 0) && client.isIdle(now)) {
+                idlest = client;
+            }
+        }
+        if (idlest == null) {
+            return false;
+        }
+        connections.remove(idlest);
+        reset(idlest.socket);
+        inbox.problem(idlest.peer, Kind.LIMIT, -1, "its idle connection makes way, as " + maxConnections + " are open");
+        return true;
+    }
+
+    private void serve(Client client) {
+        try (Socket plain = client.socket;
                 Socket socket = tls == null ? plain : tls.accept(plain)) {
             plain.setKeepAlive(true);
             socket.setSoTimeout(QUIET_MILLIS);
-            pump(peer, socket);
+            pump(client, socket);
         } catch (IOException e) {
-            inbox.problem(peer, Kind.CONNECTION, -1, Failures.reason(e));
+            if (connections.contains(client)) {
+                inbox.problem(client.peer, Kind.CONNECTION, -1, Failures.reason(e));
+            }
         } finally {
-            inbox.ended(peer);
-            connections.remove(plain);
+            inbox.ended(client.peer);
+            connections.remove(client);
         }
     }
 
-    private void pump(Peer peer, Socket socket) throws IOException {
+    private void pump(Client client, Socket socket) throws IOException {
+        Peer peer = client.peer;
         MessageStream messages = new MessageStream(socket.getInputStream());
         try {
             for (boolean open = true, hangingUp = false; open && !inbox.isOverdue(); ) {
@@ -107,12 +158,13 @@ final class TcpReceiver extends Receiver {
                     hangingUp = true;
                     hangUp(socket);
                 }
-                open = forward(peer, messages);
+                open = forward(client, messages);
             }
         } catch (EOFException e) {
             inbox.problem(peer, Kind.DAMAGED, messages.offset(), "the connection ended inside it");
         } catch (ProtocolException e) {
             inbox.problem(peer, Kind.DAMAGED, messages.offset(), "the connection is closed: " + e.getMessage());
+            reset(client.socket);
         }
     }
 
@@ -122,11 +174,14 @@ final class TcpReceiver extends Receiver {
     }
 
     /** Passes on a message if one comes soon, and returns whether the connection is still open. */
-    private boolean forward(Peer peer, MessageStream messages) throws IOException {
+    private boolean forward(Client client, MessageStream messages) throws IOException {
         try {
             boolean open = messages.next();
             if (open) {
-                inbox.message(peer, Arrays.copyOfRange(messages.array(), messages.start(), messages.end()));
+                client.heldUp = true;
+                inbox.message(client.peer, Arrays.copyOfRange(messages.array(), messages.start(), messages.end()));
+                client.idleFrom = System.nanoTime() + IDLE_NANOS;
+                client.heldUp = false;
             }
             return open;
         } catch (SocketTimeoutException e) {
@@ -137,6 +192,6 @@ final class TcpReceiver extends Receiver {
     @Override
     public void close() {
         closeQuietly(server);
-        connections.forEach(Receiver::closeQuietly);
+        connections.forEach(client -> closeQuietly(client.socket));
     }
 }

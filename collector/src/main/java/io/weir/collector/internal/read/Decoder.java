@@ -8,7 +8,10 @@ import io.weir.api.internal.Suggestions;
 import io.weir.collector.ReadCounters;
 import io.weir.collector.ReadProblem;
 import io.weir.collector.internal.LongMap;
+import io.weir.collector.internal.origin.Origins;
+import java.io.IOException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What the sessions of one reader share: settings, counters, templates and working space. */
 public final class Decoder {
@@ -20,11 +23,19 @@ public final class Decoder {
     final TemplatePool pool;
     final Expander expander;
     final RecordView record = new RecordView();
+    final Conversion.Workspace workspace = new Conversion.Workspace();
+    final EarlySets earlySets = new EarlySets();
+    final StoredTimes.Source capturingHost = new StoredTimes.Source();
+    final StoredTimes storedTimes;
+    final Origins origins;
 
     private final Exporter exporter;
+    private final ReaderClock clock;
     private final Consumer<ReadProblem> listener;
     private final long[] problems = new long[ReadProblem.Kind.values().length];
     private final LongMap<ListElement> listElements = new LongMap<>();
+    private @Nullable ReceivedTemplate netFlow5Flows;
+    private @Nullable ReceivedTemplate netFlow5Sampling;
     private long messages;
     private long records;
     private long templates;
@@ -46,6 +57,45 @@ public final class Decoder {
         this.forwarding = forwarding;
         pool = new TemplatePool(exporter);
         expander = new Expander(pool, forwarding);
+        clock = new ReaderClock(exporter, forwarding, earlySets::expire);
+        storedTimes = new StoredTimes(clock);
+        origins = new Origins(exporter, detail -> report(ReadProblem.Kind.LIMIT, "forwarding", -1, detail));
+    }
+
+    public ReaderClock clock() {
+        return clock;
+    }
+
+    /** Hands on what is held back only to see what follows it. */
+    public void release() {
+        storedTimes.releaseAll();
+        origins.flush();
+    }
+
+    public void flush() {
+        release();
+        exporter.flush();
+    }
+
+    public void close() throws IOException {
+        try (exporter) {
+            release();
+            earlySets.giveUpAll();
+        }
+    }
+
+    ReceivedTemplate netFlow5Flows() {
+        if (netFlow5Flows == null) {
+            netFlow5Flows = NetFlowFields.flows5();
+        }
+        return netFlow5Flows;
+    }
+
+    ReceivedTemplate netFlow5Sampling() {
+        if (netFlow5Sampling == null) {
+            netFlow5Sampling = NetFlowFields.sampling5();
+        }
+        return netFlow5Sampling;
     }
 
     /** A number that no domain's elements have had as their version. */

@@ -6,9 +6,12 @@ import io.weir.api.internal.ListContext;
 import io.weir.api.internal.RecordView;
 import io.weir.collector.ReadProblem;
 import io.weir.collector.internal.LongMap;
+import io.weir.collector.internal.origin.Origin;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What one observation domain has defined in one session. */
@@ -18,25 +21,44 @@ public final class Domain implements ListContext {
 
     private static final int MAX_NOTES = 256;
 
+    /** That of the protocol. */
+    final int version;
+
     final long id;
     final Elements elements;
     final Sequence sequence = new Sequence();
+    final TransportSession session;
+    final Set<EarlySets.Early> early = new LinkedHashSet<>();
 
-    private final TransportSession session;
+    /** Null unless records are forwarded. */
+    final @Nullable Origin origin;
+
+    /** The sampling interval in the latest header. */
+    int netFlow5Interval = 1;
+
     private final Decoder decoder;
     private final LongMap<ReceivedTemplate> templates = new LongMap<>();
     private final LongMap<ReceivedTemplate> optionsTemplates = new LongMap<>();
     private final LongMap<Properties> commonProperties = new LongMap<>();
     private final LongMap<ReceivedTemplate> richByPropertiesId = new LongMap<>();
 
-    Domain(long id, TransportSession session, Decoder decoder) {
+    Domain(int version, long id, TransportSession session, Decoder decoder, @Nullable Origin origin) {
+        this.version = version;
+        this.origin = origin;
         this.id = id;
         this.session = session;
         this.decoder = decoder;
         elements = new Elements(decoder, session);
     }
 
+    String lacks(int templateId, int octets) {
+        return octets + " octets of data are skipped: domain " + id + " has no template " + templateId;
+    }
+
     void define(ReceivedTemplate definition) {
+        if (origin != null && version == Framing.IPFIX) {
+            Conversion.resolveDeltas(definition);
+        }
         ReceivedTemplate earlier = find(definition.id);
         if (earlier != null && earlier.isRepeatedBy(definition)) {
             definition.notes(earlier.notes());

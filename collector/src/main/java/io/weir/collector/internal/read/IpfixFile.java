@@ -1,10 +1,10 @@
 package io.weir.collector.internal.read;
 
 import io.weir.api.internal.Failures;
-import io.weir.api.internal.Octets;
 import io.weir.api.internal.Suggestions;
 import io.weir.api.internal.file.FileKind;
 import io.weir.api.internal.file.SniffedStream;
+import io.weir.collector.internal.LongMap;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,18 +12,44 @@ import java.net.ProtocolException;
 
 /** Reads a file of messages (RFC 5655), plain or compressed, and names it in every error. */
 public final class IpfixFile {
+    private static final int MAX_CLOCKS = 16_384;
+
     private IpfixFile() {}
 
     public static void read(InputStream source, String name, Decoder decoder) throws IOException {
         String shown = Suggestions.printable(name);
         try (InputStream in = open(source, shown)) {
-            TransportSession session = new TransportSession(decoder, name);
-            MessageStream messages = new MessageStream(in);
-            while (next(messages, shown)) {
-                decoder.exporter().advanceTo(Octets.u32(messages.array(), messages.start() + 4) * 1000);
-                session.read(messages.array(), messages.start(), messages.end());
-            }
+            readMessages(new MessageStream(in, true), new TransportSession(decoder, name, null), decoder);
         }
+    }
+
+    private static void readMessages(MessageStream messages, TransportSession session, Decoder decoder)
+            throws IOException {
+        // Each domain may be another exporter's, with a clock of its own.
+        LongMap<StoredTimes.Source> clocks = new LongMap<>();
+        try {
+            while (next(messages, session.shownName())) {
+                byte[] array = messages.array();
+                int start = messages.start();
+                StoredTimes.Source clock = clockOf(Framing.domainId(array, start), clocks);
+                decoder.storedTimes.read(
+                        clock, Framing.exportMillis(array, start), session, array, start, messages.end());
+            }
+        } finally {
+            session.close();
+        }
+    }
+
+    private static StoredTimes.Source clockOf(long domain, LongMap<StoredTimes.Source> clocks) {
+        StoredTimes.Source clock = clocks.get(domain);
+        if (clock == null) {
+            if (clocks.size() == MAX_CLOCKS) {
+                clocks.clear();
+            }
+            clock = new StoredTimes.Source();
+            clocks.put(domain, clock);
+        }
+        return clock;
     }
 
     private static boolean next(MessageStream messages, String name) throws IOException {
@@ -53,7 +79,10 @@ public final class IpfixFile {
             throw new IOException("cannot read " + name + ": " + Failures.reason(e), e);
         }
         // An empty file is what an exporter with nothing to say leaves behind.
-        if (in.kind() == FileKind.IPFIX || in.kind() == FileKind.EMPTY) {
+        if (in.kind() == FileKind.IPFIX
+                || in.kind() == FileKind.NETFLOW_5
+                || in.kind() == FileKind.NETFLOW_9
+                || in.kind() == FileKind.EMPTY) {
             return in;
         }
         in.close();

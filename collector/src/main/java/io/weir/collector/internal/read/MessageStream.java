@@ -12,6 +12,7 @@ public final class MessageStream {
     private static final int TELLING_OCTETS = 4;
 
     private final InputStream in;
+    private final boolean takesNetFlow;
     private byte[] buffer = new byte[8192];
     private int start;
     private int end;
@@ -19,6 +20,12 @@ public final class MessageStream {
     private long offset;
 
     public MessageStream(InputStream in) {
+        this(in, false);
+    }
+
+    /** @param takesNetFlow only for files, as a datagram of NetFlow 9 is known to be whole once the next has begun */
+    MessageStream(InputStream in, boolean takesNetFlow) {
+        this.takesNetFlow = takesNetFlow;
         this.in = in;
     }
 
@@ -37,16 +44,38 @@ public final class MessageStream {
             }
             throw new EOFException();
         }
-        String fault = TransportSession.headerFault(buffer, start);
-        if (fault != null) {
-            throw new ProtocolException(fault);
-        }
-        int length = Octets.u16(buffer, start + 2);
+        int length = takesNetFlow && Framing.isNetFlow(Octets.u16(buffer, start)) ? netFlowLength() : ipfixLength();
         if (!fill(length)) {
             throw new EOFException();
         }
         end = start + length;
         return true;
+    }
+
+    private int ipfixLength() throws ProtocolException {
+        String fault = Framing.ipfixFault(buffer, start);
+        if (fault != null) {
+            throw new ProtocolException(fault);
+        }
+        return Octets.u16(buffer, start + 2);
+    }
+
+    private int netFlowLength() throws IOException {
+        int version = Octets.u16(buffer, start);
+        if (!fill(Framing.headerLength(version))) {
+            throw new EOFException();
+        }
+        int length = Framing.length(buffer, start, filled);
+        while (version == Framing.NETFLOW_9
+                && length == filled - start
+                && length <= Framing.MAX_MESSAGE
+                && fill(length + 1)) {
+            length = Framing.length(buffer, start, filled);
+        }
+        if (length > Framing.MAX_MESSAGE) {
+            throw new ProtocolException("as NetFlow version " + version + " it would be longer than a datagram");
+        }
+        return length;
     }
 
     private boolean fill(int length) throws IOException {
@@ -56,7 +85,7 @@ public final class MessageStream {
             start = 0;
             end = 0;
             if (length > buffer.length) {
-                buffer = Arrays.copyOf(buffer, TransportSession.MAX_MESSAGE);
+                buffer = Arrays.copyOf(buffer, Framing.MAX_MESSAGE + 1);
             }
             int count = in.read(buffer, filled, buffer.length - filled);
             if (count < 0) {

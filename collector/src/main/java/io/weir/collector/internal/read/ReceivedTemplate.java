@@ -34,6 +34,10 @@ final class ReceivedTemplate {
     /** The fields that name common properties. */
     final int[] references;
 
+    /** How its records are rewritten before they are handed on, if at all. Items of lists never are. */
+    @Nullable
+    Conversion conversion;
+
     private final long[] fields;
     private TemplatePool.@Nullable Entry resolved;
     private long resolvedVersion;
@@ -79,6 +83,15 @@ final class ReceivedTemplate {
         return scopeCount == other.scopeCount && Arrays.equals(fields, other.fields);
     }
 
+    long[] fields() {
+        return fields;
+    }
+
+    /** The template of its records as they are handed on. */
+    ReceivedTemplate presented() {
+        return conversion == null ? this : conversion.result;
+    }
+
     List<Note> notes() {
         return notes;
     }
@@ -86,6 +99,9 @@ final class ReceivedTemplate {
     void notes(List<Note> about) {
         notes = List.copyOf(about);
         resolved = null;
+        if (conversion != null) {
+            conversion.result.notes(about);
+        }
     }
 
     boolean hasFields() {
@@ -100,7 +116,7 @@ final class ReceivedTemplate {
     /** Roughly the octets of memory that this takes. */
     int weight() {
         return 128
-                + fields.length * 12
+                + fields.length * (conversion == null ? 12 : 48)
                 + (fixed == null ? 0 : fixed.weight())
                 + notes.stream().mapToInt(Note::weight).sum();
     }

@@ -8,12 +8,15 @@ import io.weir.api.internal.RecordView;
 import io.weir.collector.ReadProblem;
 import java.util.Arrays;
 
-/** Reads one set of templates, options templates (RFC 7011 section 3.4) or rich templates into a domain. */
+/** Reads one set of templates or options templates (RFC 7011 section 3.4, RFC 3954), or rich ones, into a domain. */
 final class TemplateSet {
-    static final int TEMPLATES = 2;
-    static final int OPTIONS_TEMPLATES = 3;
-    static final int RICH_TEMPLATES = 4;
+    private static final int NETFLOW_TEMPLATES = 0;
+    private static final int NETFLOW_OPTIONS_TEMPLATES = 1;
+    private static final int TEMPLATES = 2;
+    private static final int OPTIONS_TEMPLATES = 3;
+    private static final int RICH_TEMPLATES = 4;
 
+    private static final int SPECIFIER = 4;
     private static final int ENTERPRISE_BIT = 0x8000;
     private static final int SHORTEST_RECORD = 4;
 
@@ -36,6 +39,13 @@ final class TemplateSet {
         position = start;
     }
 
+    /** Whether a set of this ID holds templates. */
+    static boolean isOne(int version, int setId) {
+        return version == Framing.NETFLOW_9
+                ? setId <= NETFLOW_OPTIONS_TEMPLATES
+                : setId >= TEMPLATES && setId <= RICH_TEMPLATES;
+    }
+
     /** Returns the number of templates. The first that is damaged ends the set. */
     int read() {
         int count = 0;
@@ -43,10 +53,10 @@ final class TemplateSet {
             int id = u16();
             int fieldCount = u16();
             try {
-                if (fieldCount == 0 && !hasOnlyFixedValues()) {
+                if (fieldCount == 0 && !isNetFlow() && !hasOnlyFixedValues()) {
                     withdraw(id);
                 } else {
-                    domain.define(definition(id, fieldCount));
+                    domain.define(isNetFlow() ? netFlowDefinition(id, fieldCount) : definition(id, fieldCount));
                     count++;
                 }
             } catch (MalformedRecordException e) {
@@ -61,11 +71,26 @@ final class TemplateSet {
 
     /** No record starts with a zero ID, so zeros are padding even where a withdrawal would fit. */
     private boolean restIsPadding() {
-        int at = position;
-        while (at < end && array[at] == 0) {
-            at++;
+        return end - position < SHORTEST_RECORD || Framing.afterZeros(array, position, end) == end;
+    }
+
+    private boolean isNetFlow() {
+        return setId < TEMPLATES;
+    }
+
+    /** @param size the number of fields, or for options the octets that the specifiers of the scope take */
+    private ReceivedTemplate netFlowDefinition(int id, int size) {
+        requireValid(id);
+        if (setId == NETFLOW_TEMPLATES) {
+            return Conversion.ofNetFlow(id, 0, fields(size, 0));
         }
-        return at == end || end - position < SHORTEST_RECORD;
+        int rest = u16();
+        if (size % SPECIFIER != 0 || rest % SPECIFIER != 0) {
+            throw new MalformedRecordException("its lengths, " + size + " and " + rest + ", are no multiples of 4");
+        }
+        int scopeCount = size / SPECIFIER;
+        long[] fields = fields(scopeCount + rest / SPECIFIER, scopeCount);
+        return Conversion.ofNetFlow(id, scopeCount == 0 ? Conversion.DOMAIN_SCOPE : scopeCount, fields);
     }
 
     private boolean hasOnlyFixedValues() {
@@ -91,18 +116,18 @@ final class TemplateSet {
         if (setId == RICH_TEMPLATES) {
             int fixedCount = u16();
             int propertiesId = u16();
-            long[] fields = fields(fieldCount);
+            long[] fields = fields(fieldCount, 0);
             return new ReceivedTemplate(id, 0, fields, fixedCount == 0 ? null : fixedValues(fixedCount), propertiesId);
         }
         int scopeCount = setId == OPTIONS_TEMPLATES ? u16() : 0;
         if (setId == OPTIONS_TEMPLATES && (scopeCount == 0 || scopeCount > fieldCount)) {
             throw new MalformedRecordException("it has " + scopeCount + " scope fields among " + fieldCount);
         }
-        return new ReceivedTemplate(id, scopeCount, fields(fieldCount), null, 0);
+        return new ReceivedTemplate(id, scopeCount, fields(fieldCount, scopeCount), null, 0);
     }
 
     private Properties fixedValues(int count) {
-        ReceivedTemplate definition = new ReceivedTemplate(0, 0, fields(count), null, 0);
+        ReceivedTemplate definition = new ReceivedTemplate(0, 0, fields(count, 0), null, 0);
         int start = position;
         position = new RecordView()
                 .wrap(domain.template(definition), array, start, end, domain, domain.id)
@@ -110,23 +135,27 @@ final class TemplateSet {
         return new Properties(definition, Arrays.copyOfRange(array, start, position));
     }
 
-    private long[] fields(int count) {
-        require(count * 4);
+    private long[] fields(int count, int scopeCount) {
+        require(count * SPECIFIER);
         long[] fields = new long[count];
         int empty = 0;
         int shortestRecord = 0;
         for (int i = 0; i < count; i++) {
             int id = u16();
             int length = u16();
-            long enterprise = (id & ENTERPRISE_BIT) == 0 ? 0 : ((long) u16() << 16) | u16();
-            fields[i] = ReceivedTemplate.pack(enterprise, id & ~ENTERPRISE_BIT, length);
+            if (isNetFlow()) {
+                fields[i] = i < scopeCount ? NetFlowFields.scope(id, length) : NetFlowFields.field(id, length);
+            } else {
+                long enterprise = (id & ENTERPRISE_BIT) == 0 ? 0 : ((long) u16() << 16) | u16();
+                fields[i] = ReceivedTemplate.pack(enterprise, id & ~ENTERPRISE_BIT, length);
+            }
             empty += length == 0 ? 1 : 0;
             shortestRecord += length == FieldSpecifier.VARIABLE_LENGTH ? 1 : length;
         }
         if (count > 0 && (shortestRecord == 0 || empty > MAX_EMPTY_FIELDS)) {
             throw new MalformedRecordException(empty + " of its " + count + " fields have length 0");
         }
-        if (shortestRecord > TransportSession.MAX_MESSAGE) {
+        if (shortestRecord > Framing.MAX_MESSAGE) {
             throw new MalformedRecordException("its records would be longer than a message");
         }
         return fields;

@@ -5,22 +5,21 @@ import io.weir.api.internal.Layout;
 import io.weir.api.internal.MalformedRecordException;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
+import io.weir.api.internal.Suggestions;
 import io.weir.collector.ReadProblem.Kind;
 import io.weir.collector.internal.LongMap;
+import io.weir.collector.internal.origin.Origin;
 import java.net.InetAddress;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes the messages of one file, connection or UDP peer. */
+/** Decodes the messages of one file, connection or UDP peer: IPFIX, NetFlow 9 and NetFlow 5. */
 public final class TransportSession {
-    public static final int VERSION = 10;
-    public static final int MESSAGE_HEADER = 16;
-    public static final int MAX_MESSAGE = 65_535;
-
-    private static final int SET_HEADER = 4;
     private static final int MAX_WEIGHT = 32 << 20;
 
     private final Decoder decoder;
     private final String name;
+    private final @Nullable InetAddress sender;
     private final LongMap<Domain> domains = new LongMap<>();
     private boolean datagrams;
     private @Nullable Properties origin;
@@ -34,12 +33,14 @@ public final class TransportSession {
     private int templates;
     private boolean whole;
 
-    public TransportSession(Decoder decoder, String name) {
+    /** @param sender null if the transport does not tell */
+    public TransportSession(Decoder decoder, String name, @Nullable InetAddress sender) {
         this.decoder = decoder;
         this.name = name;
+        this.sender = sender;
     }
 
-    /** Applies the rules for UDP, where withdrawals are ignored (RFC 7011 section 8.4). */
+    /** Applies the rules for UDP, where withdrawals are ignored and data may overtake its template. */
     public void overUdp() {
         datagrams = true;
     }
@@ -56,68 +57,124 @@ public final class TransportSession {
         return weight;
     }
 
-    /** Why these octets, at least four, cannot start a message; or null if they can. */
-    public static @Nullable String headerFault(byte[] array, int at) {
-        int version = Octets.u16(array, at);
-        int length = Octets.u16(array, at + 2);
-        if (version == 5 || version == 9) {
-            return "this is NetFlow version " + version + "; set the exporter to IPFIX (version 10)";
-        }
-        if (version >>> 8 == 0x16 && (version & 0xff) == 3) {
-            return "this is TLS; listen on tls://, or export to tcp://";
-        }
-        if (version != VERSION) {
-            return "its version is " + version + ", and that of IPFIX is 10";
-        }
-        return length < MESSAGE_HEADER ? "its length, " + length + ", is less than that of a header" : null;
-    }
-
     /** Reads the messages that fill this part of the array. */
     public void read(byte[] array, int start, int end) {
         for (int at = start, length; at < end; at += length, offset += length) {
-            length = end - at;
-            String fault = length < MESSAGE_HEADER ? "they are too few for a header" : headerFault(array, at);
-            if (fault == null && Octets.u16(array, at + 2) > length) {
-                fault = "the header says " + Octets.u16(array, at + 2);
-            }
+            String fault = Framing.fault(array, at, end);
+            length = fault == null ? Framing.length(array, at, end) : end - at;
             if (fault == null) {
-                length = Octets.u16(array, at + 2);
                 readMessage(array, at, at + length);
-            } else {
+            } else if (at == start || !isNetFlowPadding(array, start, at, end)) {
                 report(Kind.DAMAGED, length + " octets are skipped: " + fault);
             }
         }
     }
 
+    /** Reads messages that were captured at this time, which the clock follows. They may wait until a flush. */
+    public void readAt(long epochMillis, byte[] array, int start, int end) {
+        decoder.storedTimes.read(decoder.capturingHost, epochMillis, this, array, start, end);
+    }
+
+    /** Gives up the data that waits for a template, and frees the outgoing domains for the exporter's next session. */
+    public void close() {
+        if (decoder.storedTimes.holdsAnyOf(this)) {
+            decoder.storedTimes.releaseAll();
+        }
+        for (Domain domain : domains.values()) {
+            decoder.earlySets.giveUp(domain);
+            if (domain.origin != null) {
+                domain.origin.end();
+            }
+        }
+    }
+
+    /** Some exporters fill every datagram up with zeros. */
+    private static boolean isNetFlowPadding(byte[] array, int message, int at, int end) {
+        return Framing.isNetFlow(Octets.u16(array, message)) && Framing.afterZeros(array, at, end) == end;
+    }
+
     private void readMessage(byte[] array, int start, int end) {
-        Domain domain = domain(Octets.u32(array, start + 12));
+        int version = Octets.u16(array, start);
+        if (domains.size() == 0 && Framing.isNetFlow(version) && end - start == Framing.headerLength(version)) {
+            // Any stray datagram may look like a bare header, and must not begin a session.
+            report(Kind.IGNORED, "a NetFlow header with nothing behind it is ignored");
+            return;
+        }
+        Domain domain = domain(version, Framing.domainId(array, start));
         if (domain == null) {
             return;
         }
-        int number = (int) Octets.u32(array, start + 8);
+        int number = Framing.sequenceNumber(array, start);
         int distance = domain.sequence.distance(number);
         if (distance != 0) {
             reportGap(domain, number, distance);
         }
         decoder.expander.beginMessage();
+        decoder.workspace.exportMillis = Framing.exportMillis(array, start);
+        decoder.workspace.uptime = Framing.uptime(array, start);
         records = 0;
         skippedRecords = 0;
         templates = 0;
         whole = true;
-        for (int at = start + MESSAGE_HEADER, length; at < end; at += length) {
-            length = end - at < SET_HEADER ? 0 : Octets.u16(array, at + 2);
-            if (length < SET_HEADER || length > end - at) {
-                skip(Kind.DAMAGED, "the last " + (end - at) + " octets are skipped: a set has the length " + length);
-                break;
-            }
-            readSet(domain, Octets.u16(array, at), array, at + SET_HEADER, at + length);
+        long missed;
+        if (domain.version == Framing.NETFLOW_5) {
+            readNetFlow5(domain, array, start, end);
+            missed = domain.sequence.advance(number, Octets.u16(array, start + 2), true);
+        } else if (domain.version == Framing.NETFLOW_9) {
+            readSets(domain, array, start, end);
+            // It counts datagrams, and how many records they held cannot be known.
+            domain.sequence.advance(number, 1, true);
+            missed = 0;
+        } else {
+            readSets(domain, array, start, end);
+            missed = domain.sequence.advance(number, records + skippedRecords, whole);
         }
-        decoder.countMessage(records, templates, domain.sequence.advance(number, records + skippedRecords, whole));
+        if (templates > 0 && !domain.early.isEmpty()) {
+            readEarlySets(domain);
+        }
+        decoder.countMessage(records, templates, missed);
+    }
+
+    private void readNetFlow5(Domain domain, byte[] array, int start, int end) {
+        int sampling = Octets.u16(array, start + 22);
+        int interval = Math.max(1, sampling & 0x3fff);
+        if (interval != domain.netFlow5Interval) {
+            domain.netFlow5Interval = interval;
+            // The top two bits are the mode. Many exporters leave them 0, and sample every nth packet.
+            byte[] rate = {0, 0, (byte) (interval >> 8), (byte) interval, (byte) (sampling >> 14 == 2 ? 2 : 1)};
+            readRecords(domain, decoder.netFlow5Sampling(), rate, 0, rate.length);
+        }
+        readRecords(domain, decoder.netFlow5Flows(), array, start + Framing.NETFLOW_5_HEADER, end);
+    }
+
+    private void readSets(Domain domain, byte[] array, int start, int end) {
+        for (int at = start + Framing.headerLength(domain.version), length; at < end; at += length) {
+            length = end - at < Framing.SET_HEADER ? 0 : Octets.u16(array, at + 2);
+            if (length < Framing.SET_HEADER || length > end - at) {
+                if (!isNetFlowPadding(array, start, at, end)) {
+                    skip(
+                            Kind.DAMAGED,
+                            "the last " + (end - at) + " octets are skipped: a set has the length " + length);
+                }
+                return;
+            }
+            readSet(domain, Octets.u16(array, at), array, at + Framing.SET_HEADER, at + length);
+        }
+    }
+
+    private void readEarlySets(Domain domain) {
+        for (EarlySets.Early set : decoder.earlySets.takeReady(domain)) {
+            decoder.expander.beginMessage();
+            decoder.workspace.exportMillis = set.exportMillis;
+            decoder.workspace.uptime = set.uptime;
+            readSet(domain, set.templateId, set.octets, 0, set.octets.length);
+        }
     }
 
     private void reportGap(Domain domain, int number, int distance) {
+        String unit = domain.version == Framing.NETFLOW_9 ? " datagram" : " record";
         String meaning = distance > 0
-                ? distance + (distance == 1 ? " record is" : " records are") + " missing"
+                ? distance + unit + (distance == 1 ? " is" : "s are") + " missing"
                 : "the message is late or repeated, or the exporter has restarted or counts otherwise";
         report(
                 Kind.SEQUENCE_GAP,
@@ -125,17 +182,20 @@ public final class TransportSession {
                         + Integer.toUnsignedString(number - distance) + ": " + meaning);
     }
 
-    private @Nullable Domain domain(long id) {
-        Domain domain = domains.get(id);
+    /** One socket may send several versions, each with templates and sequence numbers of its own. */
+    private @Nullable Domain domain(int version, long id) {
+        long key = (long) version << Integer.SIZE | id;
+        Domain domain = domains.get(key);
         if (domain == null && reserve(Domain.WEIGHT, "a further observation domain")) {
-            domain = new Domain(id, this, decoder);
-            domains.put(id, domain);
+            domain = new Domain(
+                    version, id, this, decoder, decoder.forwarding ? decoder.origins.begin(sender, id) : null);
+            domains.put(key, domain);
         }
         return domain;
     }
 
     private void readSet(Domain domain, int setId, byte[] array, int start, int end) {
-        if (setId >= TemplateSet.TEMPLATES && setId <= TemplateSet.RICH_TEMPLATES) {
+        if (TemplateSet.isOne(domain.version, setId)) {
             templates += new TemplateSet(this, domain, setId, array, start, end).read();
             return;
         }
@@ -144,21 +204,34 @@ public final class TransportSession {
             readRecords(domain, definition, array, start, end);
         } else if (setId < Template.MIN_ID) {
             skip(Kind.NO_TEMPLATE, "a set with the reserved ID " + setId + " is skipped");
+        } else if (datagrams || domain.version == Framing.NETFLOW_9) {
+            whole = false;
+            byte[] octets = Arrays.copyOfRange(array, start, end);
+            decoder.earlySets.keep(
+                    new EarlySets.Early(domain, setId, octets, decoder.workspace, offset),
+                    decoder.clock().elapsed());
         } else {
-            skip(
-                    Kind.NO_TEMPLATE,
-                    (end - start) + " octets of data are skipped: domain " + domain.id + " has no template " + setId);
+            skip(Kind.NO_TEMPLATE, domain.lacks(setId, end - start));
         }
     }
 
-    private void readRecords(Domain domain, ReceivedTemplate definition, byte[] array, int start, int end) {
+    private void readRecords(Domain domain, ReceivedTemplate received, byte[] array, int start, int end) {
+        Conversion conversion = received.conversion;
+        Conversion.Workspace rewritten = decoder.workspace;
+        ReceivedTemplate definition = received.presented();
         Template template = domain.template(definition);
         RecordView record = decoder.record;
         // A remainder that is too short for a record is padding (RFC 7011 section 3.3.1).
-        int lastStart = end - Layout.of(template).minimumLength();
-        for (int at = start; at <= lastStart; at = record.end()) {
+        int lastStart = end - (conversion == null ? Layout.of(template).minimumLength() : conversion.minimumLength);
+        for (int at = start; at <= lastStart; ) {
             try {
-                record.wrap(template, array, at, end, domain, domain.id);
+                if (conversion == null) {
+                    at = record.wrap(template, array, at, end, domain, domain.id)
+                            .end();
+                } else {
+                    at = conversion.rewrite(array, at, end, domain.id, rewritten);
+                    record.wrap(template, rewritten.octets, 0, rewritten.length, domain, domain.id);
+                }
             } catch (MalformedRecordException e) {
                 skip(Kind.DAMAGED, (end - at) + " octets are skipped: " + e.getMessage());
                 return;
@@ -182,12 +255,16 @@ public final class TransportSession {
         } else if (definition.role == ReceivedTemplate.Role.COMMON_PROPERTIES) {
             domain.defineProperties(definition, record);
         }
-        if (decoder.forwarding
-                && definition.role == ReceivedTemplate.Role.NOTE
+        Origin forwarder = domain.origin;
+        if (forwarder == null) {
+            decoder.exporter().export(expanded);
+        } else if (definition.role == ReceivedTemplate.Role.DATA) {
+            forwarder.forward(expanded);
+        } else if (definition.role == ReceivedTemplate.Role.TYPE_RECORD) {
+            forwarder.learn(record);
+        } else if (definition.role == ReceivedTemplate.Role.NOTE
                 && !record.layout().hasLists()) {
             domain.addNote(record);
-        } else if (definition.role == ReceivedTemplate.Role.DATA || !decoder.forwarding) {
-            decoder.exporter().export(expanded);
         }
     }
 
@@ -197,7 +274,15 @@ public final class TransportSession {
     }
 
     void report(Kind kind, String detail) {
-        decoder.report(kind, name, offset, detail);
+        report(kind, offset, detail);
+    }
+
+    void report(Kind kind, long messageOffset, String detail) {
+        decoder.report(kind, name, messageOffset, detail);
+    }
+
+    String shownName() {
+        return Suggestions.printable(name);
     }
 
     boolean allowsWithdrawal() {

@@ -108,7 +108,7 @@ final class Dictionary {
             int id = moved && binding.properties != null ? binding.properties.id : binding.id;
             addNote(binding, id, note.template(), Arrays.copyOfRange(view.array(), view.start(), view.end()));
         }
-        if (flowKeys && template.flowKeys() != 0) {
+        if (flowKeys && template.flowKeys() != 0 && !template.isStanding()) {
             byte[] record = new byte[Short.BYTES + Long.BYTES];
             Octets.put64(record, Short.BYTES, template.flowKeys());
             addNote(binding, binding.id, Statistics.FLOW_KEYS, record);

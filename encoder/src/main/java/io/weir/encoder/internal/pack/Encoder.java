@@ -146,8 +146,7 @@ public final class Encoder {
 
     private Subject subjectOf(RecordView record, Binding binding, byte[] octets) {
         if (!binding.scopesProperties) {
-            int scopeLength = record.fieldEnd(binding.template.scopeCount() - 1) - record.start();
-            return StandingRecords.subject(record.domain(), binding.id, octets, scopeLength);
+            return StandingRecords.subject(record, binding.id, octets);
         }
         if (!translator.reserveProperties(record.unsigned(0))) {
             throw new Refusal("its commonPropertiesId already stands for the fixed values of a template");

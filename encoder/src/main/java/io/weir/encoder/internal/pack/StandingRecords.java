@@ -1,10 +1,12 @@
 package io.weir.encoder.internal.pack;
 
 import io.weir.api.internal.Octets;
+import io.weir.api.internal.RecordView;
 import io.weir.encoder.internal.batch.Definition;
 import io.weir.encoder.internal.batch.Definition.Kind;
 import io.weir.encoder.internal.batch.Definition.Subject;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +30,19 @@ final class StandingRecords {
         Octets.put16(name, 0, templateId);
         System.arraycopy(record, 0, name, Short.BYTES, scopeLength);
         return new Subject(Kind.STANDING_OPTIONS, domain, name);
+    }
+
+    /** The same for a user's record, whose keys count too. */
+    static Subject subject(RecordView record, int templateId, byte[] octets) {
+        int scopeLength = record.fieldEnd(record.template().scopeCount() - 1) - record.start();
+        byte[] name = subject(record.domain(), templateId, octets, scopeLength).name();
+        for (long keys = record.template().flowKeys(); keys != 0; keys &= keys - 1) {
+            int key = Long.numberOfTrailingZeros(keys);
+            int length = record.fieldEnd(key) - record.fieldStart(key);
+            name = Arrays.copyOf(name, name.length + length);
+            System.arraycopy(record.array(), record.fieldStart(key), name, name.length - length, length);
+        }
+        return new Subject(Kind.STANDING_OPTIONS, record.domain(), name);
     }
 
     @Nullable

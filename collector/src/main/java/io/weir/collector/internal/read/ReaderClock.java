@@ -1,0 +1,74 @@
+package io.weir.collector.internal.read;
+
+import io.weir.api.Exporter;
+import io.weir.api.internal.WallClock;
+import java.time.Instant;
+import java.util.function.LongConsumer;
+
+/** The one clock of all that lies behind a reader. It follows the system's, or the times of stored messages. */
+public final class ReaderClock {
+    /** Times this close to each other are taken to agree. */
+    static final long TOLERANCE_MILLIS = 5_000;
+
+    private final Exporter exporter;
+    private final boolean warns;
+    private final LongConsumer onElapsed;
+    private final WallClock system = new WallClock();
+    private long followedAtNanos = System.nanoTime();
+    private boolean started;
+    private long now;
+    private long elapsed;
+
+    /** @param warns false if the records are only shown, so that a step changes nothing */
+    ReaderClock(Exporter exporter, boolean warns, LongConsumer onElapsed) {
+        this.exporter = exporter;
+        this.warns = warns;
+        this.onElapsed = onElapsed;
+    }
+
+    boolean hasStarted() {
+        return started;
+    }
+
+    long now() {
+        return now;
+    }
+
+    /** The milliseconds by which the clock has advanced, steps left out. */
+    long elapsed() {
+        return elapsed;
+    }
+
+    /** Moves on to a time, unless it lies behind. */
+    void advanceTo(long millis) {
+        if (!started || millis > now) {
+            elapsed += started ? millis - now : 0;
+            started = true;
+            now = millis;
+            exporter.advanceTo(millis);
+            onElapsed.accept(elapsed);
+        }
+    }
+
+    void stepTo(long millis, String input) {
+        if (warns) {
+            System.getLogger("io.weir.collector")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            input + ": time stepped " + (millis < now ? "back" : "forward") + " from "
+                                    + Instant.ofEpochMilli(now) + " to " + Instant.ofEpochMilli(millis)
+                                    + "; intervals, export times and file rotation follow it");
+        }
+        now = millis;
+        exporter.stepTo(millis);
+    }
+
+    /** Reads the system's clock, and follows it. */
+    public void followSystem() {
+        long millis = (System.nanoTime() - followedAtNanos) / 1_000_000;
+        followedAtNanos += millis * 1_000_000;
+        elapsed += millis;
+        system.tick(exporter);
+        onElapsed.accept(elapsed);
+    }
+}
