@@ -3,7 +3,7 @@ package io.weir.metering.aggregate;
 import io.weir.api.DataRecord;
 import io.weir.api.ExportCounters;
 import io.weir.api.Exporter;
-import io.weir.api.Iana;
+import io.weir.api.ForwardingExporter;
 import io.weir.api.InformationElement;
 import io.weir.api.Template;
 import io.weir.api.internal.RecordView;
@@ -12,34 +12,51 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.CompletionStage;
+import java.util.function.LongSupplier;
 
 /**
  * A stage that merges flow records by {@link Rules}, and hands the aggregates to another exporter: when their interval
  * ends, when the table is full, and on {@link #close}. Flows that no rule matches are dropped and counted. Observation
- * domains stay apart, and options records pass through. Any thread may call it.
+ * domains and sampling rates stay apart, and options records pass through. Any thread may call it.
  *
- * <p>It has no timer of its own. An interval begins with its first flow, and ends in a call to {@link #advanceTo}; or,
- * if there never was one, by the system's clock in a call to {@link #export} or {@link #flush}.
+ * <p>It has no timer of its own. An interval begins with its first flow, and ends in a call to {@link #advanceTo} or
+ * {@link #stepTo}; or, if there never was one, by the system's clock in a call to {@link #export} or {@link #flush}.
  */
-public final class Aggregator implements Exporter {
+public final class Aggregator extends ForwardingExporter {
     private static final long NO_CLOCK = Long.MIN_VALUE;
 
+    /** The system's clock has been set if it goes back by more than this. */
+    private static final long STEP_MILLIS = 1000;
+
+    private enum State {
+        BETWEEN_INTERVALS,
+        GATHERING,
+        CLOSED
+    }
+
     private final Aggregation aggregation;
-    private final Exporter next;
+    private final HeldAnswers answers;
     private final long intervalMillis;
+    private final LongSupplier systemClock;
+    private State state = State.BETWEEN_INTERVALS;
     private long clock = NO_CLOCK;
+    private long latestSystemTime;
     private long intervalStart;
-    private boolean gathering;
-    private boolean closed;
+    private long abandoned;
 
     // Read without the lock, which a stalled destination can hold for long.
     private volatile long flows;
     private volatile long unmatchedFlows;
 
     private Aggregator(Builder builder, Exporter next) {
-        this.next = Objects.requireNonNull(next, "next");
-        aggregation = new Aggregation(builder.rules.inOrder(), builder.maxAggregates, builder.enterprise, next);
+        super(next);
+        Aggregation.Terms terms = new Aggregation.Terms(
+                builder.rules.inOrder(), builder.maxAggregates, builder.enterprise, builder.scale, builder.heapOctets);
+        aggregation = new Aggregation(terms, next, this::emptied);
+        answers = new HeldAnswers(next);
         intervalMillis = builder.intervalMillis;
+        systemClock = builder.systemClock;
     }
 
     public static Builder builder(Rules rules) {
@@ -49,40 +66,23 @@ public final class Aggregator implements Exporter {
     @Override
     @SuppressWarnings("NonAtomicVolatileUpdate") // Written under the lock.
     public synchronized boolean export(DataRecord record) {
-        if (closed) {
+        if (state == State.CLOSED) {
             throw new IllegalStateException("the aggregator is closed");
         }
+        answers.taken();
         if (record.template().scopeCount() > 0) {
-            aggregation.learn(RecordView.of(record));
-            return describesItsSession(record.template()) || next.export(record);
+            return aggregation.addOptions(RecordView.of(record));
         }
-        long now = now();
-        endIntervalIfDue(now);
-        if (!gathering) {
-            gathering = true;
+        long now = endIntervalIfDue();
+        if (state == State.BETWEEN_INTERVALS) {
+            state = State.GATHERING;
             intervalStart = now;
-        }
-        if (clock == NO_CLOCK) {
-            aggregation.arriveAt(now);
         }
         flows++;
         if (!aggregation.add(RecordView.of(record))) {
             unmatchedFlows++;
         }
         return true;
-    }
-
-    /** Whether options records speak of templates, common properties or elements, which end here with the flows. */
-    private static boolean describesItsSession(Template options) {
-        for (int i = 0; i < options.scopeCount(); i++) {
-            InformationElement scope = options.fields().get(i).element();
-            if (scope.equals(Iana.TEMPLATE_ID)
-                    || scope.equals(Iana.COMMON_PROPERTIES_ID)
-                    || scope.equals(Iana.INFORMATION_ELEMENT_ID)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     @Override
@@ -93,37 +93,45 @@ public final class Aggregator implements Exporter {
         aggregation.arriveAt(epochMillis);
         clock = Math.max(clock, epochMillis);
         // First, so that the aggregates go into the file of their own time.
-        endIntervalIfDue(clock);
-        next.advanceTo(epochMillis);
+        endIntervalIfDue();
+        next().advanceTo(epochMillis);
     }
 
+    /** Ends the interval, and passes the call on. */
     @Override
-    public void realTime() {
-        next.realTime();
-    }
-
-    @Override
-    public int maxMessage() {
-        return next.maxMessage();
+    public synchronized void stepTo(long epochMillis) {
+        endInterval();
+        aggregation.arriveAt(epochMillis);
+        clock = epochMillis;
+        next().stepTo(epochMillis);
     }
 
     @Override
     public synchronized void withdraw(Template template) {
         aggregation.forget(template);
-        next.withdraw(template);
+        next().withdraw(template);
     }
 
     /** Passes the call on. Aggregates whose interval has not ended stay. */
     @Override
     public synchronized void flush() {
-        endIntervalIfDue(now());
-        next.flush();
+        endIntervalIfDue();
+        next().flush();
+    }
+
+    /** A flow is safe only when its aggregate is, so the answer comes after the interval has ended. */
+    @Override
+    public synchronized CompletionStage<Boolean> confirm() {
+        endIntervalIfDue();
+        return answers.ask(!aggregation.isEmpty());
     }
 
     /** The counters of the exporter behind this stage, whose records are aggregates. */
     @Override
     public ExportCounters counters() {
-        return next.counters();
+        ExportCounters behind = next().counters();
+        return new ExportCounters(
+                behind.records(), behind.notSentRecords() + aggregation.abandoned(), behind.destinations());
     }
 
     /** The counters of this stage so far, which are final after {@link #close}. */
@@ -132,12 +140,23 @@ public final class Aggregator implements Exporter {
         return new AggregationCounters(flows, unmatched, aggregation.exported(), aggregation.exportedEarly());
     }
 
+    /** How many flows were sampled at a rate that their exporter had not told. Their aggregates stay apart, unscaled. */
+    public long flowsOfUnknownRate() {
+        return aggregation.flowsOfUnknownRate();
+    }
+
+    /** How many flows' running totals were forgotten for lack of memory. A later report of one counts in full. */
+    public long forgottenFlows() {
+        return aggregation.forgottenFlows();
+    }
+
     @Override
     public synchronized void close() throws IOException {
-        if (closed) {
+        if (state == State.CLOSED) {
             return;
         }
-        closed = true;
+        state = State.CLOSED;
+        Exporter next = next();
         try (next) {
             aggregation.exportAll();
         } catch (UncheckedIOException e) {
@@ -147,16 +166,35 @@ public final class Aggregator implements Exporter {
         aggregation.warnOfIdleRules();
     }
 
-    private long now() {
-        return clock == NO_CLOCK ? System.currentTimeMillis() : clock;
+    /** Returns the time. */
+    private long endIntervalIfDue() {
+        long now = clock;
+        if (now == NO_CLOCK) {
+            now = systemClock.getAsLong();
+            if (now < latestSystemTime - STEP_MILLIS) {
+                endInterval();
+            }
+            latestSystemTime = now;
+            aggregation.arriveAt(now);
+        }
+        if (now - intervalStart >= intervalMillis) {
+            endInterval();
+        }
+        return now;
     }
 
-    private void endIntervalIfDue(long now) {
-        if (gathering && now - intervalStart >= intervalMillis) {
-            gathering = false;
+    private void endInterval() {
+        if (state == State.GATHERING) {
+            state = State.BETWEEN_INTERVALS;
             aggregation.exportAll();
             aggregation.warnOfIdleRules();
         }
+    }
+
+    private void emptied() {
+        boolean whole = abandoned == aggregation.abandoned();
+        abandoned = aggregation.abandoned();
+        answers.released(whole);
     }
 
     /** Collects the settings of an aggregator, on one thread. */
@@ -165,6 +203,11 @@ public final class Aggregator implements Exporter {
         private long intervalMillis = 60_000;
         private int maxAggregates = 1 << 20;
         private long enterprise = InformationElement.EXAMPLE_ENTERPRISE;
+        private boolean scale;
+
+        // Tests replace these.
+        LongSupplier systemClock = System::currentTimeMillis;
+        long heapOctets = Runtime.getRuntime().maxMemory();
 
         private Builder(Rules rules) {
             this.rules = rules;
@@ -180,7 +223,24 @@ public final class Aggregator implements Exporter {
             return this;
         }
 
-        /** Sets how many aggregates all rules may hold together before these leave early. The default is 1,048,576. */
+        /**
+         * Multiplies packets and octets by each flow's sampling rate, and merges flows whatever their rates, also those
+         * of exporters that sent the same domain ID. No rate is passed on. By default, rates stay apart.
+         *
+         * @throws IllegalArgumentException if a rule exports a rate
+         */
+        public Builder scale(boolean on) {
+            if (on) {
+                Aggregation.checkScalable(rules.inOrder());
+            }
+            scale = on;
+            return this;
+        }
+
+        /**
+         * Sets how many aggregates all rules may hold together before these leave early. The default is 1,048,576. They
+         * also leave when they fill a quarter of the heap.
+         */
         public Builder maxAggregates(int maxAggregates) {
             if (maxAggregates < 1) {
                 throw new IllegalArgumentException("the table holds at least 1 aggregate, not " + maxAggregates);

@@ -61,7 +61,7 @@ class MergingTest {
         "flowEndReason, 2 5 1, 2",
         "ipClassOfService, 5 9 3, 5",
         "interfaceName, b c a, b",
-        "samplingProbability, 0.5 0.25, 0.5",
+        "absoluteError, 0.5 0.25, 0.5",
         "sourceIPv6Address, ::2 ::3 ::1, 0:0:0:0:0:0:0:2"
     })
     void eachElementMergesInItsOwnWay(String name, String values, String expected) {

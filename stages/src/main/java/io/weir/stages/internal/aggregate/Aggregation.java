@@ -1,11 +1,11 @@
 package io.weir.stages.internal.aggregate;
 
 import io.weir.api.Exporter;
+import io.weir.api.Iana;
 import io.weir.api.InformationElement;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.api.internal.RecordView;
-import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,11 +18,20 @@ public final class Aggregation {
     /** The most octets that strings, octet arrays and egress lists take in all aggregates together. */
     private static final long MAX_BLOB_OCTETS = 64 << 20;
 
-    /** The most words in the rows of one rule, far enough from the limit of an array for it to double. */
-    private static final int MAX_WORDS = 1 << 29;
+    /** Far enough from the limit of an array for a table's index to double. */
+    private static final int MAX_ROWS = 1 << 28;
 
     /** More templates than this are compiled again when they come back. */
     private static final int MAX_TEMPLATES = 4096;
+
+    /**
+     * The settings.
+     *
+     * @param rules in the order of {@link Chains#inOrder}
+     * @param scale whether counts are multiplied by their sampling rates
+     * @param heapOctets aggregates may take a quarter of this, and running totals an eighth
+     */
+    public record Terms(List<Rule> rules, int maxAggregates, long enterprise, boolean scale, long heapOctets) {}
 
     /** A rule at work. */
     private static final class Table {
@@ -31,6 +40,8 @@ public final class Aggregation {
         final Rows rows;
         final long[] flow;
         final @Nullable Table preceding;
+        final boolean keepsExportersApart;
+        final SingleWarning idle = new SingleWarning();
 
         /** Whether the rule saw the current flow and did not match it, which is when those after it see it. */
         boolean passedOn;
@@ -39,111 +50,197 @@ public final class Aggregation {
         @Nullable
         List<InformationElement> lacking;
 
-        boolean warned;
-
         Table(Rule rule, Format format, @Nullable Table preceding) {
             this.rule = rule;
             this.format = format;
             this.preceding = preceding;
             rows = new Rows(format.keyMask.length, format.width);
             flow = new long[format.width];
+            keepsExportersApart = Estimates.keepsExportersApart(rule);
         }
     }
 
+    /** All that is compiled for the flows of one template. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Compiled(BoundRule[] bindings, RateLookup rate, @Nullable TotalsReport report) {}
+
+    private final Exporter next;
+    private final Runnable emptied;
     private final Table[] tables;
     private final int maxAggregates;
+    private final long maxOctets;
     private final StartUps startUps = new StartUps();
+    private final Rates rates = new Rates();
+    private final RunningTotals totals;
+    private final @Nullable Estimates estimates;
     private final Blobs blobs = new Blobs();
-    private final Map<Template, Binding[]> bindings = new HashMap<>();
+    private final Samplings samplings = new Samplings();
+    private final FlowSampling ofFlow = new FlowSampling();
+    private final FlowSampling ofAggregate = new FlowSampling();
+    private final Map<Template, Compiled> compiled = new HashMap<>();
+    private final SingleWarning shortOfMemory = new SingleWarning();
+    private final SingleWarning unknownRate = new SingleWarning();
 
     /** A writer belongs to one thread, and the last aggregates often leave on another. */
     @SuppressWarnings("ThreadLocalUsage")
     private final ThreadLocal<RecordWriter> writers;
 
     private int size;
+    private long rowOctets;
 
     // Any thread may read these.
     private volatile long exported;
     private volatile long exportedEarly;
+    private volatile long abandoned;
+    private volatile long flowsOfUnknownRate;
 
-    /** Takes the rules in the order of {@link Chains#inOrder}. */
-    public Aggregation(List<Rule> rules, int maxAggregates, long enterprise, Exporter next) {
+    /** Calls {@code emptied} each time that all aggregates have been handed to the next exporter. */
+    public Aggregation(Terms terms, Exporter next, Runnable emptied) {
+        this.next = next;
+        this.emptied = emptied;
         writers = ThreadLocal.withInitial(next::newWriter);
-        tables = new Table[rules.size()];
+        maxAggregates = Math.min(terms.maxAggregates, MAX_ROWS);
+        maxOctets = terms.heapOctets / 4;
+        estimates = terms.scale ? new Estimates() : null;
+        tables = new Table[terms.rules.size()];
         List<String> names = new ArrayList<>();
-        int most = maxAggregates;
-        for (Rule rule : rules) {
+        for (Rule rule : terms.rules) {
             int preceding = names.indexOf(rule.precedingRule());
-            Format format = new Format(rule, enterprise, next.maxMessage());
+            Format format = new Format(rule, terms.enterprise, next);
             tables[names.size()] = new Table(rule, format, preceding < 0 ? null : tables[preceding]);
             names.add(rule.name());
-            most = Math.min(most, MAX_WORDS / format.width);
         }
-        this.maxAggregates = most;
+        List<InformationElement> counters = terms.rules.stream()
+                .flatMap(rule -> rule.aggregated().stream())
+                .filter(Merge::isTotal)
+                .distinct()
+                .toList();
+        totals = new RunningTotals(counters, terms.heapOctets / 8);
+    }
+
+    /** Throws an {@link IllegalArgumentException} if the counts of these rules cannot be scaled. */
+    public static void checkScalable(List<Rule> rules) {
+        rules.forEach(Estimates::check);
     }
 
     /** Offers a flow to the rules, and returns whether any matched it. */
     public boolean add(RecordView record) {
-        Binding[] bound = bindings.get(record.template());
-        if (bound == null) {
-            bound = bind(record.template());
+        Compiled input = compiled.get(record.template());
+        if (input == null) {
+            input = compile(record.template());
+        }
+        input.rate.read(record, ofFlow);
+        if (input.report != null) {
+            totals.take(input.report, record);
         }
         boolean matched = false;
         for (int i = 0; i < tables.length; i++) {
             Table table = tables[i];
             boolean sees = table.preceding == null || table.preceding.passedOn;
-            boolean matches = sees && bound[i].matches(record);
+            boolean matches = sees && input.bindings[i].matches(record);
             table.passedOn = sees && !matches;
-            while (matches && !tryMerge(table, bound[i], record)) {
+            while (matches && !tryMerge(table, input.bindings[i], record)) {
                 int held = size;
                 exportAll();
                 exportedEarly += held;
             }
             matched |= matches;
         }
+        if (matched && ofFlow.rate == Rates.UNKNOWN) {
+            countUnknownRate();
+        }
         return matched;
     }
 
     /** Merges a flow into its aggregate, unless there is no room. There always is in empty tables. */
-    private boolean tryMerge(Table table, Binding binding, RecordView record) {
-        if (blobs.size() > MAX_BLOB_OCTETS) {
+    private boolean tryMerge(Table table, BoundRule binding, RecordView record) {
+        if (size > 0 && isShortOfMemory()) {
             return false;
         }
         long[] flow = table.flow;
         Rows rows = table.rows;
-        binding.read(record, flow, blobs);
+        flow[0] = samplings.numberOf(estimates == null ? ofFlow : estimates.after(ofFlow, table.keepsExportersApart));
+        binding.read(record, flow, blobs, estimates == null ? 1 : ofFlow.rate);
         int hash = rows.hash(flow);
         int row = rows.find(flow, hash);
-        if (row < 0 ? size == maxAggregates : !binding.fits(rows.words(), row, flow, blobs)) {
+        if (row < 0 ? size == maxAggregates : !binding.fits(rows.page(row), rows.start(row), flow, blobs)) {
             return false;
         }
         if (row < 0) {
             row = rows.add(flow, hash);
             size++;
+            rowOctets += rows.octetsPerRow();
         }
-        binding.merge(record, rows.words(), row, flow, blobs);
+        binding.merge(record, rows.page(row), rows.start(row), flow, blobs);
         return true;
     }
 
-    private Binding[] bind(Template template) {
-        if (bindings.size() == MAX_TEMPLATES) {
-            bindings.clear();
+    private boolean isShortOfMemory() {
+        // Blobs grow by doubling.
+        if (rowOctets + samplings.octets() + 2 * blobs.size() <= maxOctets) {
+            return blobs.size() > MAX_BLOB_OCTETS;
         }
-        Binding[] bound = new Binding[tables.length];
+        shortOfMemory.give(size + " aggregates fill a quarter of the heap, so they leave before their interval ends;"
+                + " totals stay true. To hold more, give Java more memory with -Xmx");
+        return true;
+    }
+
+    private void countUnknownRate() {
+        flowsOfUnknownRate++;
+        if (unknownRate.isDue()) {
+            unknownRate.give("domain " + ofFlow.domain + " has sampled flows whose rate is not known. Their aggregates"
+                    + " stay apart, unscaled and without a rate; let the exporter send its sampler table more often");
+        }
+    }
+
+    private Compiled compile(Template template) {
+        if (compiled.size() == MAX_TEMPLATES) {
+            compiled.clear();
+        }
+        TotalsReport report = TotalsReport.of(template, totals.counters, startUps);
+        BoundRule[] bound = new BoundRule[tables.length];
         for (int i = 0; i < tables.length; i++) {
             Table table = tables[i];
-            bound[i] = new Binding(table.rule, table.format, template, startUps);
+            bound[i] = new BoundRule(table.rule, table.format, template, startUps, report == null ? null : totals);
             if (table.lacking == null || bound[i].missing().size() < table.lacking.size()) {
                 table.lacking = bound[i].missing();
             }
         }
-        bindings.put(template, bound);
-        return bound;
+        Compiled input = new Compiled(bound, new RateLookup(template, rates), report);
+        compiled.put(template, input);
+        return input;
     }
 
-    /** Takes from an options record what later flows may need. */
-    public void learn(RecordView options) {
+    /** Takes from an options record what later flows may need, and passes it on if it holds for aggregates too. */
+    public boolean addOptions(RecordView options) {
         startUps.learn(options);
+        boolean newRate = rates.learn(options);
+        if (describesItsSession(options.template())) {
+            return true;
+        }
+        if (estimates != null) {
+            estimates.learn(options);
+            if (RateFields.of(options.template()) != null) {
+                return estimates.passWithoutRate(options, writers.get());
+            }
+        } else if (newRate && samplings.anyIn(options.domain())) {
+            // A collector would apply the new rate to the flows that came before it.
+            exportAll();
+        }
+        return next.export(options);
+    }
+
+    /** Whether options records speak of templates, common properties or elements, which end here with the flows. */
+    private static boolean describesItsSession(Template options) {
+        for (int i = 0; i < options.scopeCount(); i++) {
+            InformationElement scope = options.fields().get(i).element();
+            if (scope.equals(Iana.TEMPLATE_ID)
+                    || scope.equals(Iana.COMMON_PROPERTIES_ID)
+                    || scope.equals(Iana.INFORMATION_ELEMENT_ID)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Says when the next records were exported or received. */
@@ -152,7 +249,17 @@ public final class Aggregation {
     }
 
     public void forget(Template template) {
-        bindings.remove(template);
+        compiled.remove(template);
+        if (template.isStanding()) {
+            rates.forget(template);
+        }
+        if (estimates != null) {
+            estimates.forget(template).ifPresent(next::withdraw);
+        }
+    }
+
+    public boolean isEmpty() {
+        return size == 0;
     }
 
     /** Exports every aggregate: rule by rule, in the order of their first flows. */
@@ -160,9 +267,12 @@ public final class Aggregation {
         try {
             RecordWriter out = writers.get();
             for (Table table : tables) {
-                for (int i = 0; i < table.rows.size(); i++) {
-                    table.format.write(out, table.rows.words(), i * table.format.width, blobs);
+                Rows rows = table.rows;
+                for (int row = 0; row < rows.size(); row++) {
+                    samplings.read((int) rows.get(row, 0), ofAggregate);
+                    table.format.write(out, rows.page(row), rows.start(row), blobs, ofAggregate);
                     exported++;
+                    size--;
                 }
             }
         } finally {
@@ -171,8 +281,17 @@ public final class Aggregation {
                 table.rows.clear();
             }
             blobs.clear();
+            samplings.clear();
+            rowOctets = 0;
+            abandoned += size;
             size = 0;
+            emptied.run();
         }
+    }
+
+    /** The aggregates that were given up because the next exporter threw. */
+    public long abandoned() {
+        return abandoned;
     }
 
     public long exported() {
@@ -183,16 +302,20 @@ public final class Aggregation {
         return exportedEarly;
     }
 
+    public long flowsOfUnknownRate() {
+        return flowsOfUnknownRate;
+    }
+
+    public long forgottenFlows() {
+        return totals.forgotten();
+    }
+
     /** Warns, once, of each rule whose elements no template has had so far. */
     public void warnOfIdleRules() {
         for (Table table : tables) {
-            if (!table.warned && table.lacking != null && !table.lacking.isEmpty()) {
-                table.warned = true;
-                System.getLogger(Aggregation.class.getName())
-                        .log(
-                                Level.WARNING,
-                                table.rule + " has matched nothing: a flow needs every element that a rule"
-                                        + " names, and the nearest lack " + table.lacking);
+            if (table.lacking != null && !table.lacking.isEmpty()) {
+                table.idle.give(table.rule + " has matched nothing: a flow needs every element that a rule"
+                        + " names, and the nearest lack " + table.lacking);
             }
         }
     }

@@ -13,6 +13,10 @@ final class Column {
 
     private final Kind kind;
     private final long highestSum;
+    private final boolean countsTraffic;
+
+    /** What rounding has left over, so that a rate of 2.5 does not turn every single packet into 3. */
+    private double remainder;
 
     Column(InformationElement element, int at) {
         this.element = element;
@@ -20,6 +24,7 @@ final class Column {
         merge = Merge.of(element);
         kind = Kind.of(element.type());
         highestSum = merge == Merge.SUM ? Kind.highest(element.type()) : 0;
+        countsTraffic = Merge.countsTraffic(element);
     }
 
     int words() {
@@ -28,6 +33,22 @@ final class Column {
             case FIRST -> kind.words + 1; // The value, and how early its flow started.
             default -> kind.words;
         };
+    }
+
+    /** Multiplies a flow's packets or octets by its sampling rate, up to what the element can hold. */
+    void scale(long[] flow, double rate) {
+        long count = flow[at];
+        if (!countsTraffic || count == 0) {
+            return;
+        }
+        if (count < 0 || (double) count * rate >= 0x1p63) {
+            flow[at] = highestSum;
+            return;
+        }
+        double fraction = (double) count * (rate % 1) + remainder;
+        remainder = fraction - Math.rint(fraction);
+        long scaled = count * (long) rate + (long) Math.rint(fraction);
+        flow[at] = Long.compareUnsigned(scaled, highestSum) > 0 ? highestSum : scaled;
     }
 
     /** Whether a flow's value would carry the sum past what the element can hold. */

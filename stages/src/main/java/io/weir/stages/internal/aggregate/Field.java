@@ -32,6 +32,7 @@ final class Field {
 
     private final Kind kind;
     private final int index;
+    private final FieldSpecifier specifier;
     private final int length;
 
     /** The template's fixed values, if the value is among them. */
@@ -46,10 +47,11 @@ final class Field {
     /** Some exporters send a number in more octets than its type has, and so could send one that is too high. */
     private final long highest;
 
-    private Field(DataType wanted, int index, int length, @Nullable RecordView fixed, @Nullable Uptime uptime) {
+    private Field(DataType wanted, int index, FieldSpecifier specifier, @Nullable RecordView fixed, @Nullable Uptime uptime) {
         kind = Kind.of(wanted);
         this.index = index;
-        this.length = length;
+        this.specifier = specifier;
+        length = specifier.length();
         this.fixed = fixed;
         this.uptime = uptime;
         highest = kind == Kind.UNSIGNED ? Kind.highest(wanted) : -1;
@@ -66,7 +68,18 @@ final class Field {
         return find(template, element, element.type(), null);
     }
 
-    /** The same; or for a flow's start or end, a field that tells the same time in another way. */
+    /** The same for a number that must be read whole, although some exporters send more octets than its type has. */
+    static @Nullable Field identifier(Template template, InformationElement element) {
+        return find(template, element, DataType.UNSIGNED64, null);
+    }
+
+    /** Whether a field of a template holds this element, as an unsigned number. */
+    static boolean isNumber(Template template, int index, InformationElement element) {
+        InformationElement held = template.fields().get(index).element();
+        return held.equals(element) && Kind.of(held.type()) == Kind.UNSIGNED;
+    }
+
+    /** The field with this element; or for a flow's start or end, a field that tells the same time in another way. */
     static @Nullable Field find(Template template, InformationElement element, StartUps startUps) {
         Field field = find(template, element);
         if (field != null || Kind.of(element.type()) != Kind.TIME) {
@@ -108,7 +121,7 @@ final class Field {
         boolean readable = (tooWide || element.type().allowsLength(field.length()))
                 && (Kind.of(element.type()) != Kind.TIME || field.element().type() == element.type());
         return readable
-                ? new Field(wanted, index, field.length(), fixed == null ? null : RecordView.of(fixed), uptime)
+                ? new Field(wanted, index, field, fixed == null ? null : RecordView.of(fixed), uptime)
                 : null;
     }
 
@@ -126,10 +139,10 @@ final class Field {
     long word(RecordView record) {
         RecordView view = holder(record);
         if (kind == Kind.TIME) {
-            long nanos = uptime == null ? view.epochNanos(index) : uptime.epochNanos(record, bits(view));
+            long nanos = uptime == null ? view.epochNanos(index) : uptime.epochNanos(record, bits(record));
             return nanos < 0 ? Long.MAX_VALUE : nanos - nanos % tick;
         }
-        long bits = bits(view);
+        long bits = bits(record);
         if (kind == Kind.UNSIGNED) {
             return Long.compareUnsigned(bits, highest) <= 0 ? bits : highest;
         }
@@ -179,7 +192,13 @@ final class Field {
         return used;
     }
 
-    private long bits(RecordView view) {
+    FieldSpecifier specifier() {
+        return specifier;
+    }
+
+    /** The octets of a value of up to 64 bits, as they are. */
+    long bits(RecordView record) {
+        RecordView view = holder(record);
         return Octets.unsigned(view.array(), view.offset(index), length);
     }
 }

@@ -1,5 +1,6 @@
 package io.weir.stages.internal.aggregate;
 
+import io.weir.api.Exporter;
 import io.weir.api.Iana;
 import io.weir.api.InformationElement;
 import io.weir.api.RecordWriter;
@@ -12,13 +13,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** How a rule's aggregates are laid out, as rows and as records. A row holds the domain, the keys, then the columns. */
+/** How a rule's aggregates are laid out, as rows and as records. A row holds the number of its sampling, the keys, then the columns. */
 final class Format {
-    /** The octets of the headers of a message, a set and a template, and of a commonPropertiesId. */
-    private static final int HEADERS = 40;
+    /** The octets of the headers of a message, a set and a template, of a commonPropertiesId, and of a rate. */
+    private static final int HEADERS = 48;
 
     /** The octets in a template of an enterprise element, or of a prefix and its length. */
     private static final long SPECIFIERS = 8;
+
+    /** Past so many templates for one rule, the oldest is withdrawn. */
+    private static final int MAX_VARIANTS = 64;
 
     /**
      * A kept or masked element.
@@ -35,10 +39,16 @@ final class Format {
     final long[] keyMask;
 
     final int width;
-    private final Template template;
+    private final Rule rule;
+    private final long enterprise;
+    private final Exporter next;
+    private final List<Map.Entry<InformationElement, Pattern>> exportedPatterns;
+    private final List<Variant> variants = new ArrayList<>();
 
-    Format(Rule rule, long enterprise, int maxMessage) {
-        Template.Builder builder = Template.builder().name("of " + rule);
+    Format(Rule rule, long enterprise, Exporter next) {
+        this.rule = rule;
+        this.enterprise = enterprise;
+        this.next = next;
         List<Term> terms = rule.keys();
         keys = new Key[terms.size()];
         long[] masks = new long[1 + terms.size() * Kind.UNSIGNED256.words];
@@ -46,7 +56,8 @@ final class Format {
         int at = 1;
         for (int i = 0; i < keys.length; i++) {
             Term term = terms.get(i);
-            keys[i] = declare(builder, term, at);
+            int prefixLength = term.modifier() == Modifier.MASK && Prefix.of(term.element()) != null ? term.bits() : -1;
+            keys[i] = new Key(term.element(), Kind.of(term.element().type()), at, prefixLength);
             if (term.modifier() == Modifier.MASK) {
                 System.arraycopy(Prefix.masks(keys[i].kind, term.bits()), 0, masks, at, keys[i].kind.words);
             }
@@ -57,27 +68,24 @@ final class Format {
         List<Column> laidOut = new ArrayList<>();
         for (InformationElement element : rule.aggregated()) {
             Column column = new Column(element, at);
-            builder.field(column.merge == Merge.UNION ? Iana.BASIC_LIST : element);
             laidOut.add(column);
             at += column.words();
         }
         columns = laidOut.toArray(new Column[0]);
         width = at;
-
-        declarePatterns(rule, builder, maxMessage);
-        RuleNames.add(builder, rule, enterprise);
-        template = builder.build();
+        exportedPatterns = patternsThatFit(rule, next.maxMessage());
     }
 
     /** A pattern that no message could hold is left out, as it would cost the rule all its records. */
-    private static void declarePatterns(Rule rule, Template.Builder builder, int maxMessage) {
+    private static List<Map.Entry<InformationElement, Pattern>> patternsThatFit(Rule rule, int maxMessage) {
+        List<Map.Entry<InformationElement, Pattern>> fitting = new ArrayList<>();
         long room = maxMessage
                 - HEADERS
                 - SPECIFIERS * (rule.keys().size() + rule.aggregated().size());
         for (Map.Entry<InformationElement, Pattern> entry : rule.patterns().entrySet()) {
             long length = entry.getValue().declaredLength();
             if (length <= room || entry.getValue().isSingleValue()) {
-                entry.getValue().declare(builder, rule.aggregated().contains(entry.getKey()));
+                fitting.add(entry);
                 room -= length;
             } else {
                 System.getLogger(Format.class.getName())
@@ -88,21 +96,47 @@ final class Format {
                                         + " octets, and is not exported");
             }
         }
+        return fitting;
     }
 
-    private static Key declare(Template.Builder builder, Term term, int at) {
-        Prefix prefix = term.modifier() == Modifier.MASK ? Prefix.of(term.element()) : null;
-        if (prefix == null) {
-            builder.key(term.element());
-        } else {
-            builder.key(prefix.network()).key(prefix.length());
+    private Template.Builder declare() {
+        Template.Builder builder = Template.builder().name("of " + rule);
+        for (Key key : keys) {
+            Prefix prefix = key.prefixLength < 0 ? null : Prefix.of(key.element);
+            if (prefix == null) {
+                builder.key(key.element);
+            } else {
+                builder.key(prefix.network()).key(prefix.length());
+            }
         }
-        return new Key(term.element(), Kind.of(term.element().type()), at, prefix == null ? -1 : term.bits());
+        for (Column column : columns) {
+            builder.field(column.merge == Merge.UNION ? Iana.BASIC_LIST : column.element);
+        }
+        for (Map.Entry<InformationElement, Pattern> entry : exportedPatterns) {
+            entry.getValue().declare(builder, rule.aggregated().contains(entry.getKey()));
+        }
+        RuleNames.add(builder, rule, enterprise);
+        return builder;
+    }
+
+    private Variant variant(FlowSampling sampling) {
+        for (int i = 0; i < variants.size(); i++) {
+            if (variants.get(i).fits(sampling)) {
+                return variants.get(i);
+            }
+        }
+        if (variants.size() == MAX_VARIANTS) {
+            next.withdraw(variants.remove(0).template);
+        }
+        Variant variant = new Variant(rule, declare(), sampling);
+        variants.add(variant);
+        return variant;
     }
 
     /** Commits a row as a record, and spoils it. */
-    void write(RecordWriter out, long[] rows, int row, Blobs blobs) {
-        out.domain(rows[row]).begin(template);
+    void write(RecordWriter out, long[] rows, int row, Blobs blobs, FlowSampling sampling) {
+        Variant variant = variant(sampling);
+        out.domain(sampling.domain).begin(variant.template);
         for (Key key : keys) {
             key.kind.write(out, rows, row + key.at, blobs);
             if (key.prefixLength >= 0) {
@@ -112,6 +146,7 @@ final class Format {
         for (Column column : columns) {
             column.write(out, rows, row, blobs);
         }
+        variant.write(out, sampling);
         out.commit();
     }
 }

@@ -1,7 +1,10 @@
 package io.weir.stages.internal.aggregate;
 
+import io.weir.api.ElementSemantics;
 import io.weir.api.Iana;
 import io.weir.api.InformationElement;
+import io.weir.api.Units;
+import java.util.List;
 import java.util.Locale;
 
 /** The way in which the values of an element are merged (draft-dressler-ipfix-aggregation section 5, RFC 7015). */
@@ -43,6 +46,20 @@ enum Merge {
             case FLAGS -> kind == Kind.OCTETS ? FIRST : OR;
             default -> FIRST;
         };
+    }
+
+    /** Whether an element counts from the start of its flow, so that a later report includes the earlier ones. */
+    static boolean isTotal(InformationElement element) {
+        return of(element) == SUM
+                && (element.semantics() == ElementSemantics.TOTAL_COUNTER
+                        || element.name().endsWith("TotalSumOfSquares"));
+    }
+
+    /** Whether an element adds up packets or octets, of which a sampler sees its share. That is not so for flows. */
+    static boolean countsTraffic(InformationElement element) {
+        return of(element) == SUM
+                && (List.of(Units.PACKETS, Units.OCTETS, Units.FRAMES).contains(element.units())
+                        || element.name().matches("(?i).*(packet|pkt|octet|byte).*"));
     }
 
     static boolean isReverse(InformationElement element) {

@@ -160,6 +160,19 @@ public final class Rule {
         return keys;
     }
 
+    /** Whether its records have a field for this element. */
+    boolean exports(InformationElement element) {
+        return aggregated().contains(element) || keys().stream().anyMatch(key -> key.element.equals(element));
+    }
+
+    /** The elements that a collector gets, in fields or as patterns. */
+    List<InformationElement> stated() {
+        List<InformationElement> elements = new ArrayList<>(terms.keySet());
+        elements.removeAll(elements(Modifier.DISCARD));
+        elements.addAll(patterns.keySet());
+        return elements;
+    }
+
     List<InformationElement> aggregated() {
         return elements(Modifier.AGGREGATE);
     }

@@ -20,31 +20,21 @@ final class StartUps {
         if (time == null) {
             return;
         }
-        int row = find(options);
-        if (row < 0) {
-            if (times.size() == MAX_EXPORTERS) {
-                times.clear();
-            }
-            row = times.add(key, times.hash(key));
+        if (find(options) < 0 && times.size() == MAX_EXPORTERS) {
+            times.clear();
         }
-        times.words()[row + key.length] = time.word(options);
+        times.set(times.findOrAdd(key), key.length, time.word(options));
     }
 
     /** When the exporter of a record started, in nanoseconds since 1970. */
     long of(RecordView record) {
         int row = find(record);
-        return row < 0 ? UNKNOWN : times.words()[row + key.length];
+        return row < 0 ? UNKNOWN : times.get(row, key.length);
     }
 
     private int find(RecordView record) {
-        int sender = Math.max(
-                record.indexOf(Iana.ORIGINAL_EXPORTER_IPV4_ADDRESS),
-                record.indexOf(Iana.ORIGINAL_EXPORTER_IPV6_ADDRESS));
         key[0] = record.domain();
-        key[1] = 0;
-        for (int i = 0; sender >= 0 && i < record.length(sender); i++) {
-            key[1] = Rows.mix(key[1], record.array()[record.offset(sender) + i]);
-        }
-        return times.find(key, times.hash(key));
+        key[1] = OriginalExporter.of(record);
+        return times.find(key);
     }
 }

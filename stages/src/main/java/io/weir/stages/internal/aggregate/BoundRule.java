@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A rule compiled for the records of one template, so that nothing is looked up per record. */
-final class Binding {
+final class BoundRule {
     /** A pattern, for a field or else for any interface of the egress list. */
     private record Test(
             Pattern pattern,
@@ -27,14 +27,19 @@ final class Binding {
 
     private record Key(Field field, int at) {}
 
-    /** An aggregated element. Without a field, it counts flows. */
-    private record Value(Column column, @Nullable Field field, boolean reverse) {}
+    /**
+     * An aggregated element. Without a field, it counts flows.
+     *
+     * @param total its place among the running totals, or -1
+     */
+    private record Value(Column column, @Nullable Field field, boolean reverse, int total) {}
 
     private record Egress(Union union, int at, boolean reverse) {}
 
     private final Template template;
     private final Format format;
     private final StartUps startUps;
+    private final @Nullable RunningTotals totals;
     private final Test[] tests;
     private final Key[] keys;
     private final Value[] values;
@@ -50,7 +55,9 @@ final class Binding {
     /** One of the times that count from start-up, if the rule needs any. */
     private @Nullable Field relativeTime;
 
-    Binding(Rule rule, Format format, Template template, StartUps startUps) {
+    /** Without totals, each record of the template counts anew. */
+    BoundRule(Rule rule, Format format, Template template, StartUps startUps, @Nullable RunningTotals totals) {
+        this.totals = totals;
         this.startUps = startUps;
         this.template = template;
         this.format = format;
@@ -109,7 +116,7 @@ final class Binding {
         }
         Field field = find(element);
         if (field != null || element.equals(Iana.DELTA_FLOW_COUNT) || element.equals(Iana.ORIGINAL_FLOWS_PRESENT)) {
-            scalars.add(new Value(column, field, reverse));
+            scalars.add(new Value(column, field, reverse, totals == null ? -1 : totals.counters.indexOf(element)));
         } else {
             require(reverse, element);
         }
@@ -161,9 +168,8 @@ final class Binding {
         return true;
     }
 
-    /** Puts a record that has just matched into the form of a row. */
-    void read(RecordView record, long[] flow, Blobs blobs) {
-        flow[0] = record.domain();
+    /** Puts a record that has just matched into the form of a row, but for the first word, and multiplies its counts. */
+    void read(RecordView record, long[] flow, Blobs blobs, double factor) {
         for (Key key : keys) {
             key.field.read(record, flow, key.at, blobs);
         }
@@ -172,10 +178,15 @@ final class Binding {
             flow[i] &= keyMask[i];
         }
         for (Value value : values) {
-            if (value.field != null) {
-                value.field.read(record, flow, value.column.at, blobs);
-            } else {
+            if (value.field == null) {
                 flow[value.column.at] = isZero(packetsOfPart, record) ? 0 : 1;
+            } else if (totals != null && value.total >= 0) {
+                flow[value.column.at] = totals.increase(value.total);
+            } else {
+                value.field.read(record, flow, value.column.at, blobs);
+            }
+            if (factor > 1) {
+                value.column.scale(flow, factor);
             }
         }
     }
