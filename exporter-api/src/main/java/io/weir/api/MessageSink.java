@@ -48,9 +48,18 @@ public interface MessageSink extends Closeable {
      * A message that the transport will never take, however often it is sent.
      *
      * @param laterMessages how many messages the sink has been given since, without throwing; 0 for the latest
+     * @param records how many of its records are lost, for a sink that sends them one by one; else {@link #ALL}
      * @param reason the cause and the remedy, for the log
      */
-    record Rejection(int laterMessages, String reason) {}
+    record Rejection(int laterMessages, int records, String reason) {
+        /** All the records of a message. */
+        public static final int ALL = Integer.MAX_VALUE;
+
+        /** The rejection of a whole message. */
+        public Rejection(int laterMessages, String reason) {
+            this(laterMessages, ALL, reason);
+        }
+    }
 
     /**
      * Sends one whole message.

@@ -3,45 +3,30 @@ package io.weir.kafka;
 import io.weir.api.Destination;
 import io.weir.collector.IpfixReader;
 import io.weir.kafka.internal.Clients;
+import io.weir.kafka.internal.GroupMember;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.RebalanceInProgressException;
-import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.WakeupException;
 
 /**
- * Reads IPFIX messages from a Kafka topic, as a member of a consumer group. An offset is committed only after its
- * records were handed on and flushed, so a crash may double records but skips none.
+ * Reads IPFIX messages from a Kafka topic, as a member of a consumer group. An offset is committed only when the
+ * exporter has {@linkplain IpfixReader#confirm confirmed} its records, so a crash may double records but skips none.
+ * Close the reader before the source: aggregates are confirmed only once they have left.
  *
  * <p>One thread runs and closes a source. Any thread may {@link #stop} it.
  */
 public final class KafkaSource implements Closeable {
-    private static final Duration POLL = Duration.ofSeconds(1);
-    private static final Duration GOODBYE = Duration.ofSeconds(5);
-
     private final Destination topic;
-    private final Consumer<byte[], byte[]> consumer;
-    private final Map<TopicPartition, OffsetAndMetadata> uncommitted = new HashMap<>();
-    private volatile boolean stopped;
+    private final GroupMember member;
 
     private KafkaSource(Destination topic, Consumer<byte[], byte[]> consumer) {
         this.topic = topic;
-        this.consumer = consumer;
+        member = new GroupMember(topic, consumer);
     }
 
     /**
@@ -80,105 +65,38 @@ public final class KafkaSource implements Closeable {
 
     /**
      * Joins the group and reads until {@link #stop}, through any outage of the brokers. Each Kafka record is a session
-     * of its own.
+     * of its own. While the exporter has no room, the partitions are paused. An interrupt is a stop.
      *
      * @param reader decodes the messages; it is left open
      * @throws IOException if Kafka refuses for good, as for lack of permission
      */
     public void run(IpfixReader reader) throws IOException {
         try {
-            consumer.subscribe(List.of(topic.path()), new Handover());
-            while (!stopped) {
-                try {
-                    read(consumer.poll(POLL), reader);
-                    commit(topic.timeout());
-                } catch (WakeupException e) {
-                    break;
-                }
-            }
-            commitOnLeaving();
+            member.run(reader);
         } catch (KafkaException e) {
             throw named(topic, Clients.explain(e));
         }
     }
 
-    /** Makes {@link #run} commit what it has read, and return. */
+    /**
+     * Makes {@link #run} commit what is confirmed, and return. If it may be waiting for a destination, also call
+     * {@link IpfixReader#stopBy}.
+     */
     public void stop() {
-        stopped = true;
-        consumer.wakeup();
+        member.stop();
     }
 
-    /** Leaves the group. A second call does nothing. */
+    /** Commits what has been confirmed since, and leaves the group. A second call does nothing. */
     @Override
     public void close() throws IOException {
         try {
-            consumer.close(CloseOptions.timeout(GOODBYE));
+            member.leave();
         } catch (KafkaException e) {
             throw named(topic, Clients.explain(e));
-        }
-    }
-
-    private void read(ConsumerRecords<byte[], byte[]> records, IpfixReader reader) {
-        for (ConsumerRecord<byte[], byte[]> record : records) {
-            byte[] message = record.value();
-            if (message != null) {
-                reader.newSession(topic + " partition " + record.partition() + " offset " + record.offset())
-                        .read(message, 0, message.length);
-            }
-        }
-        reader.flush();
-        uncommitted.putAll(records.nextOffsets());
-    }
-
-    /** Returns whether all is committed. What is not is tried again after the next poll. */
-    private boolean commit(Duration patience) {
-        try {
-            if (!uncommitted.isEmpty()) {
-                consumer.commitSync(Map.copyOf(uncommitted), patience);
-                uncommitted.clear();
-            }
-            return true;
-        } catch (RetriableException | RebalanceInProgressException | CommitFailedException e) {
-            return false;
-        }
-    }
-
-    private void commitOnLeaving() {
-        boolean committed;
-        try {
-            committed = commit(stopped ? GOODBYE : topic.timeout());
-        } catch (WakeupException e) {
-            committed = commit(GOODBYE);
-        }
-        if (!committed) {
-            giveUpOffsets();
-        }
-    }
-
-    private void giveUpOffsets() {
-        if (!uncommitted.isEmpty()) {
-            uncommitted.clear();
-            Clients.warn(topic, "could not commit the latest offsets, so the group will read those records again");
         }
     }
 
     private static IOException named(Destination topic, IOException failure) {
         return new IOException(topic + ": " + failure.getMessage(), failure.getCause());
-    }
-
-    /** Tells the group how far we came, before another member takes over. */
-    private final class Handover implements ConsumerRebalanceListener {
-        @Override
-        public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-            commitOnLeaving();
-        }
-
-        @Override
-        public void onPartitionsLost(Collection<TopicPartition> partitions) {
-            giveUpOffsets();
-        }
-
-        @Override
-        public void onPartitionsAssigned(Collection<TopicPartition> partitions) {}
     }
 }

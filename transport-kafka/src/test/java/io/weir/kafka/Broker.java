@@ -11,6 +11,8 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.server.policy.CreateTopicPolicy;
 
 /** A real Kafka broker with its own KRaft controller, in a process of its own on loopback. */
 final class Broker implements AutoCloseable {
@@ -33,7 +35,7 @@ final class Broker implements AutoCloseable {
                 controller.listener.names=CONTROLLER
                 controller.quorum.voters=1@127.0.0.1:%2$d
                 log.dirs=%3$s
-                auto.create.topics.enable=false
+                create.topic.policy.class.name=io.weir.kafka.Broker$NoAbsentTopic
                 offsets.topic.replication.factor=1
                 offsets.topic.num.partitions=1
                 group.initial.rebalance.delay.ms=0
@@ -76,6 +78,22 @@ final class Broker implements AutoCloseable {
     @Override
     public void close() {
         process.close();
+    }
+
+    /** The broker creates any topic that a client names, as brokers do by default, but for this one. */
+    public static final class NoAbsentTopic implements CreateTopicPolicy {
+        @Override
+        public void validate(RequestMetadata request) {
+            if (request.topic().equals("absent")) {
+                throw new PolicyViolationException("this topic stays absent");
+            }
+        }
+
+        @Override
+        public void configure(Map<String, ?> settings) {}
+
+        @Override
+        public void close() {}
     }
 
     private static List<String> java(String main) {

@@ -53,7 +53,7 @@ public final class Clients {
         Map<String, Object> settings = settings(
                 destination,
                 ConsumerConfig.configNames(),
-                Map.of("group.id", "weir", "auto.offset.reset", "earliest"),
+                Map.of("group.id", "weir", "auto.offset.reset", "earliest", "allow.auto.create.topics", "false"),
                 Map.of(
                         "enable.auto.commit",
                         "false",

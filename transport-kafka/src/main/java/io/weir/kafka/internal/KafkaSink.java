@@ -2,6 +2,7 @@ package io.weir.kafka.internal;
 
 import io.weir.api.Destination;
 import io.weir.api.MessageSink;
+import io.weir.api.internal.Failures;
 import io.weir.api.internal.Quantities;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -11,14 +12,18 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,15 +39,22 @@ final class KafkaSink implements MessageSink {
     private final Map<String, Object> settings;
     private final @Nullable JsonValues json;
     private final Deque<Delivery> inFlight = new ArrayDeque<>();
+    private final Deque<Refused> refused = new ArrayDeque<>();
     private volatile @Nullable Producer<byte[], byte[]> producer;
     private volatile boolean closed;
+    private long messages;
     private long octetsInFlight;
     private boolean sessionUsed;
+
+    /** A message that would be too large again, by its place among all that were sent. */
+    private record Refused(long number, Delivery delivery) {}
 
     /** The Kafka records of one message. */
     private static final class Delivery implements Callback {
         private final CountDownLatch open;
         private final long octets;
+        private final AtomicInteger tooLarge = new AtomicInteger();
+        private volatile String refusal = "";
         private volatile @Nullable Exception failure;
 
         Delivery(List<byte[]> values) {
@@ -52,13 +64,16 @@ final class KafkaSink implements MessageSink {
 
         @Override
         public void onCompletion(RecordMetadata where, @Nullable Exception exception) {
-            if (exception != null) {
+            if (exception instanceof RecordTooLargeException || exception instanceof RecordBatchTooLargeException) {
+                refusal = Failures.reason(exception);
+                tooLarge.incrementAndGet();
+            } else if (exception != null) {
                 failure = exception;
             }
             open.countDown();
         }
 
-        boolean isAcknowledged() {
+        boolean isSettled() {
             return open.getCount() == 0 && failure == null;
         }
     }
@@ -118,6 +133,7 @@ final class KafkaSink implements MessageSink {
             throw failed(refusal);
         }
         inFlight.add(delivery);
+        messages++;
         octetsInFlight += delivery.octets;
     }
 
@@ -137,10 +153,27 @@ final class KafkaSink implements MessageSink {
     @Override
     public int unconfirmed() {
         // Without a producer the count is final, whatever answers may still come.
-        while (producer != null && !inFlight.isEmpty() && inFlight.element().isAcknowledged()) {
-            octetsInFlight -= inFlight.remove().octets;
+        while (producer != null && !inFlight.isEmpty() && inFlight.element().isSettled()) {
+            Delivery delivery = inFlight.remove();
+            octetsInFlight -= delivery.octets;
+            if (delivery.tooLarge.get() > 0) {
+                refused.add(new Refused(messages - inFlight.size(), delivery));
+            }
         }
         return inFlight.size();
+    }
+
+    @Override
+    public Optional<Rejection> nextRejection() {
+        Refused next = refused.poll();
+        if (next == null) {
+            return Optional.empty();
+        }
+        return Optional.of(new Rejection(
+                (int) (messages - next.number),
+                json == null ? Rejection.ALL : next.delivery.tooLarge.get(),
+                "Kafka refuses a record as too large (" + next.delivery.refusal + "); lower max-message, or raise the"
+                        + " topic's max.message.bytes and the client's max.request.size"));
     }
 
     private void checkOldest() throws IOException {

@@ -27,11 +27,11 @@ final class Transmitter implements Wire {
     private final int replayRate;
     private long nextSend = System.nanoTime();
 
-    /** For each batch in flight: how many messages had been sent when it was through, its flows, and their fate. */
+    /** For each batch in flight: how many messages had been sent when it was through, its flows, and the lost ones. */
     private final long[] ends = new long[MAX_IN_FLIGHT];
 
     private final int[] flows = new int[MAX_IN_FLIGHT];
-    private final boolean[] lost = new boolean[MAX_IN_FLIGHT];
+    private final int[] lost = new int[MAX_IN_FLIGHT];
     private int oldest;
     private int inFlight;
     private long messages;
@@ -93,7 +93,7 @@ final class Transmitter implements Wire {
         int slot = (oldest + inFlight++) % MAX_IN_FLIGHT;
         ends[slot] = messages;
         flows[slot] = batch.flows();
-        lost[slot] = gaveUp;
+        lost[slot] = gaveUp ? Rejection.ALL : 0;
         gaveUp = false;
         if (inFlight == MAX_IN_FLIGHT) {
             sink.flush();
@@ -118,9 +118,10 @@ final class Transmitter implements Wire {
         int batches = 0;
         long safeFlows = 0;
         while (inFlight > 0 && ends[oldest] <= safe) {
-            if (lost[oldest]) {
-                queue.acknowledge(batches, 0, safeFlows);
-                queue.abandon(flows[oldest]);
+            if (lost[oldest] > 0) {
+                int lostFlows = Math.min(lost[oldest], flows[oldest]);
+                queue.acknowledge(batches, 0, safeFlows + flows[oldest] - lostFlows);
+                queue.abandon(lostFlows);
                 batches = 0;
                 safeFlows = 0;
             } else {
@@ -143,7 +144,7 @@ final class Transmitter implements Wire {
         for (int i = 0; i < inFlight; i++) {
             int slot = (oldest + i) % MAX_IN_FLIGHT;
             if (ends[slot] >= message) {
-                lost[slot] = true;
+                lost[slot] = (int) Math.min((long) lost[slot] + rejection.records(), Rejection.ALL);
                 break;
             }
         }
