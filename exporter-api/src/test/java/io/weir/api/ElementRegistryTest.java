@@ -71,6 +71,26 @@ class ElementRegistryTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {",", ";", "\t"})
+    void csvIsReadAsSpreadsheetsSaveIt(String separator) throws IOException {
+        for (String lineEnd : List.of("\n", "\r\n", "\r")) {
+            String text = """
+                    Our elements|||
+                    |||
+                    Element ID|Name|Data_Type|PEN|Description
+                    7|queueDepth|unsigned16|32473|"Caf\u00e9, bar;
+                    queue"
+                    8|lost|unsigned8|32473.0
+                    """;
+            String saved = text.replace("|", separator).replace("\n", lineEnd);
+            ElementRegistry registry = load(saved, Charset.forName("windows-1252"));
+
+            assertThat(registry.find(32473, 7).description()).isEqualTo("Caf\u00e9, bar; queue");
+            assertThat(registry.find(32473, 8).name()).isEqualTo("lost");
+        }
+    }
+
     @Test
     void registryOfLibfixbufIsReadWithItsReverseElements() throws IOException {
         Path cert = Path.of("/usr/share/libfixbuf/cert_ipfix.xml");

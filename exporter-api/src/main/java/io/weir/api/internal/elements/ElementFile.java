@@ -5,10 +5,12 @@ import io.weir.api.internal.Failures;
 import io.weir.api.internal.Suggestions;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Reads elements from a file in either of the forms in which IANA publishes its registry. */
@@ -48,10 +50,14 @@ public final class ElementFile {
         return elements;
     }
 
-    /** Spreadsheets save with a byte-order mark, some as UTF-16. */
+    /** Spreadsheets save with a byte-order mark, some as UTF-16; or in Windows's own encoding. */
     private static String decode(byte[] octets) {
         boolean utf16 = octets.length >= 2 && octets[0] + octets[1] == (byte) 0xfe + (byte) 0xff;
         String text = new String(octets, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-        return text.startsWith("\ufeff") ? text.substring(1) : text;
+        if (text.startsWith("\ufeff")) {
+            return text.substring(1);
+        }
+        boolean wellFormed = utf16 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), octets);
+        return wellFormed ? text : new String(octets, Charset.forName("windows-1252"));
     }
 }

@@ -30,7 +30,7 @@ final class Row {
 
         /** The column with this CSV heading or XML tag, or null if it is of no use here. */
         static @Nullable Column named(String heading) {
-            return switch (heading.strip().replace(" ", "").toLowerCase(Locale.ROOT)) {
+            return switch (heading.replaceAll("[\\h\\s_-]", "").toLowerCase(Locale.ROOT)) {
                 case "elementid", "id" -> ID;
                 case "enterpriseid", "enterprise", "enterprisenumber", "pen" -> ENTERPRISE;
                 case "name" -> NAME;
@@ -54,7 +54,7 @@ final class Row {
 
     void put(@Nullable Column column, String text) {
         if (column != null) {
-            cells.put(column, text.strip().replaceAll("\\s+", " "));
+            cells.put(column, text.replaceAll("[\\h\\s]+", " ").strip());
         }
     }
 
@@ -109,7 +109,8 @@ final class Row {
     }
 
     private static long number(String what, String text) {
-        String digits = text.strip();
+        // A column with empty cells is often saved as decimals. Three zeros might be a thousand.
+        String digits = text.strip().replaceFirst("\\.00?$", "");
         try {
             return digits.regionMatches(true, 0, "0x", 0, 2)
                     ? Long.parseUnsignedLong(digits.substring(2), 16)
