@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +38,30 @@ class SmallHeapTest {
         assertThat(result.out())
                 .contains("\"metered\":2000000,", "\"records\":2000000,\"notSentRecords\":0")
                 .doesNotContain("\"earlyRecords\":0");
+    }
+
+    @Test
+    void aWideRuleLeavesEarlyBeforeItFillsTheHeap() throws IOException {
+        Path trace = folder.resolve("churn.pcap");
+        Trace.write("churn", 1_200_000, trace);
+        Path rules = Files.writeString(folder.resolve("wide.toml"), """
+                [[rule]]
+                keep = ["sourceIPv4Address", "destinationIPv4Address", "sourceTransportPort",
+                    "destinationTransportPort", "protocolIdentifier", "ipClassOfService"]
+                aggregate = ["packetDeltaCount", "octetDeltaCount", "deltaFlowCount", "originalFlowsPresent",
+                    "flowStartMilliseconds", "flowEndMilliseconds", "flowStartNanoseconds", "flowEndNanoseconds",
+                    "flowEndReason"]
+                """);
+        Program.Result result = run("replay", trace, "--rules", rules, "--to", "/dev/null", "--stats", "-")
+                .succeeded();
+
+        assertThat(result.err()).contains("fill a quarter of the heap");
+        // Each packet is a flow of its own, and those of IPv6 match no rule.
+        Matcher counts =
+                Pattern.compile("unmatchedFlows\":(\\d+).*sentRecords\":(\\d+)").matcher(result.out());
+        assertThat(counts.find()).isTrue();
+        assertThat(Long.parseLong(counts.group(1)) + Long.parseLong(counts.group(2)))
+                .isEqualTo(1_200_000);
     }
 
     @ParameterizedTest

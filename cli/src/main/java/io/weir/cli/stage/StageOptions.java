@@ -30,13 +30,15 @@ public final class StageOptions {
             "--aggregate-interval", "TIME", "How long flows are gathered before their aggregates leave. Default: 60s.");
     private static final Option MAX_AGGREGATES =
             Option.of("--max-aggregates", "N", "Aggregates held at once; past it all leave early. Default: 1048576.");
+    private static final Option SCALE =
+            Option.flag("--scale", "Multiply aggregated counts by their sampling rates, and merge all rates.");
     public static final Option ANONYMIZE = Option.of(
             "--anonymize",
             "KEYFILE",
             "Replace IP addresses by prefix-preserving pseudonyms. Make a key with: openssl rand -hex 32");
     public static final Option ROUTES = Option.of(
             "--routes", "FILE", "Add AS numbers and routes from this MRT table dump or MaxMind ASN database.");
-    public static final List<Option> OPTIONS = List.of(ROUTES, RULES, INTERVAL, MAX_AGGREGATES, ANONYMIZE);
+    public static final List<Option> OPTIONS = List.of(ROUTES, RULES, INTERVAL, MAX_AGGREGATES, SCALE, ANONYMIZE);
 
     private final Call call;
     private final @Nullable Path rulesFile;
@@ -53,7 +55,7 @@ public final class StageOptions {
         rulesFile = call.input(RULES);
         keyFile = call.input(ANONYMIZE);
         routesFile = call.input(ROUTES);
-        for (Option option : List.of(INTERVAL, MAX_AGGREGATES)) {
+        for (Option option : List.of(INTERVAL, MAX_AGGREGATES, SCALE)) {
             if (rulesFile == null && call.has(option) && !call.isFromFile(option)) {
                 throw call.wrong(option, "nothing is aggregated; add --rules FILE");
             }
@@ -80,6 +82,11 @@ public final class StageOptions {
         call.apply(ExtensionOptions.ENTERPRISE, text -> builder.enterprise(ExtensionOptions.enterprise(call)));
         call.apply(INTERVAL, text -> builder.interval(Quantities.duration(INTERVAL.key(), text)));
         call.apply(MAX_AGGREGATES, text -> builder.maxAggregates(MAX_AGGREGATES.positive(text)));
+        try {
+            builder.scale(call.flag(SCALE));
+        } catch (IllegalArgumentException e) {
+            throw call.wrong(SCALE, String.valueOf(e.getMessage()));
+        }
         settings = builder;
     }
 
@@ -118,6 +125,10 @@ public final class StageOptions {
             all.add(Statistic.total("aggregates", counters.aggregates(), "Records that the rules made."));
             all.add(Statistic.total(
                     "earlyAggregates", counters.earlyAggregates(), "Aggregates that a full table sent early."));
+            all.add(Statistic.total(
+                    "unknownRateFlows", first.flowsOfUnknownRate(), "Sampled flows whose rate was not known."));
+            all.add(Statistic.total(
+                    "forgottenFlows", first.forgottenFlows(), "Open flows whose running totals were forgotten."));
         }
         return all;
     }

@@ -7,23 +7,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.weir.api.DataRecord;
-import io.weir.api.ElementRegistry;
 import io.weir.api.Exporter;
-import io.weir.api.InformationElement;
-import io.weir.api.RecordWriter;
 import io.weir.api.Template;
-import io.weir.testing.Allocation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Time and confirmation, as an aggregator passes them along. */
 class AggregatorChainTest {

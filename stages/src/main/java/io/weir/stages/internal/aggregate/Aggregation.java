@@ -62,7 +62,8 @@ public final class Aggregation {
 
     /** All that is compiled for the flows of one template. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Compiled(BoundRule[] bindings, RateLookup rate, @Nullable TotalsReport report) {}
+    private record Compiled(
+            BoundRule[] bindings, RateLookup rate, @Nullable TotalsReport report) {}
 
     private final Exporter next;
     private final Runnable emptied;

@@ -34,7 +34,8 @@ final class Estimates {
     /** Whether a rule exports numbers that mean something else at each exporter. */
     static boolean keepsExportersApart(Rule rule) {
         return rule.stated().stream()
-                .anyMatch(element -> element.name().matches("(?i).*(interface|vrf|SysUpTime|lineCard|samplerId|selectorId).*"));
+                .anyMatch(element ->
+                        element.name().matches("(?i).*(interface|vrf|SysUpTime|lineCard|samplerId|selectorId).*"));
     }
 
     /** The sampling of a flow whose counts have been scaled. */

@@ -47,7 +47,8 @@ final class Field {
     /** Some exporters send a number in more octets than its type has, and so could send one that is too high. */
     private final long highest;
 
-    private Field(DataType wanted, int index, FieldSpecifier specifier, @Nullable RecordView fixed, @Nullable Uptime uptime) {
+    private Field(
+            DataType wanted, int index, FieldSpecifier specifier, @Nullable RecordView fixed, @Nullable Uptime uptime) {
         kind = Kind.of(wanted);
         this.index = index;
         this.specifier = specifier;
@@ -120,9 +121,7 @@ final class Field {
                 Kind.of(element.type()) == Kind.UNSIGNED && field.element().type() == DataType.UNSIGNED64;
         boolean readable = (tooWide || element.type().allowsLength(field.length()))
                 && (Kind.of(element.type()) != Kind.TIME || field.element().type() == element.type());
-        return readable
-                ? new Field(wanted, index, field, fixed == null ? null : RecordView.of(fixed), uptime)
-                : null;
+        return readable ? new Field(wanted, index, field, fixed == null ? null : RecordView.of(fixed), uptime) : null;
     }
 
     /** Whether the value is a time that counts from start-up. */

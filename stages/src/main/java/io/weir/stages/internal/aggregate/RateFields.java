@@ -102,7 +102,8 @@ final class RateFields {
             case PROBABILITY -> nearlyWhole(1 / Double.longBitsToDouble(fields[0].word(record)));
             case RANDOM_INTERVAL, INTERVAL, COUNT_ALONE -> first;
             case HASH -> {
-                double rate = nearlyWhole((number(fields[1].word(record)) - first + 1) / selectedHashes(fields, record));
+                double rate =
+                        nearlyWhole((number(fields[1].word(record)) - first + 1) / selectedHashes(fields, record));
                 // A hash that selects everything only makes digests.
                 yield rate > 1 ? rate : NONE;
             }
@@ -113,7 +114,9 @@ final class RateFields {
     private static double selectedHashes(Field[] fields, RecordView record) {
         double selected = number(fields[3].word(record) - fields[2].word(record)) + 1;
         Template template = record.template();
-        for (int i = template.indexOf(Iana.HASH_SELECTED_RANGE_MIN) + 1; i > 0 && i + 1 < template.fields().size(); i++) {
+        for (int i = template.indexOf(Iana.HASH_SELECTED_RANGE_MIN) + 1;
+                i > 0 && i + 1 < template.fields().size();
+                i++) {
             if (Field.isNumber(template, i, Iana.HASH_SELECTED_RANGE_MIN)
                     && Field.isNumber(template, i + 1, Iana.HASH_SELECTED_RANGE_MAX)) {
                 selected += number(record.unsigned(i + 1) - record.unsigned(i)) + 1;

@@ -31,7 +31,8 @@ final class Samplings {
         key[FOR_TEMPLATE] = sampling.forTemplate ? 1 : 0;
         key[SAMPLER] = sampling.sampler == null ? -1 : samplers.indexOf(sampling.sampler);
         key[SAMPLER_ID] = sampling.samplerId;
-        if (latest < 0 || !Arrays.equals(key, 0, WORDS, rows.page(latest), rows.start(latest), rows.start(latest) + WORDS)) {
+        if (latest < 0
+                || !Arrays.equals(key, 0, WORDS, rows.page(latest), rows.start(latest), rows.start(latest) + WORDS)) {
             latest = rows.findOrAdd(key);
         }
         return latest;

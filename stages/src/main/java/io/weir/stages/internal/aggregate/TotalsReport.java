@@ -60,7 +60,9 @@ final class TotalsReport {
         int[] keys = IntStream.range(0, template.fields().size())
                 .filter(i -> isKey(template, i))
                 .toArray();
-        return any && keys.length > 0 && !countsAnew(template) ? new TotalsReport(template, totals, keys, startUps) : null;
+        return any && keys.length > 0 && !countsAnew(template)
+                ? new TotalsReport(template, totals, keys, startUps)
+                : null;
     }
 
     /** Aggregates do; and so does a meter of deltas, where IANA has only a total for something, such as SYNs. */
