@@ -6,6 +6,11 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -15,6 +20,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +38,7 @@ class ArchitectureTest {
         "transport, com.sun.nio.sctp org.apache.commons.compress net.jpountz.lz4",
         "kafka,     io.weir.collector org.apache.kafka",
         "metering,  com.lmax.disruptor org.pcap4j com.sun.jna",
-        "stages,    org.tomlj"
+        "stages,    org.tomlj com.maxmind.db"
     })
     void eachPartDependsOnlyOnTheApiAndItsOwnLibraries(String part, String libraries) {
         List<String> allowed = new ArrayList<>();
@@ -52,6 +58,29 @@ class ArchitectureTest {
         DescribedPredicate<JavaClass> stages =
                 resideInAnyPackage("io.weir.metering.aggregate", "io.weir.metering.anonymize");
         return part.equals("stages") ? named.or(stages) : named.and(DescribedPredicate.not(stages));
+    }
+
+    /** A public package holds both the types that its internals use, and the classes that hand work to them. */
+    @Test
+    void noPackageTakesPartInACycleButWithItsOwnInternals() {
+        slices().matching("io.weir.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        resideInAnyPackage("io.weir.api", "io.weir.metering", "io.weir.collector"),
+                        resideInAnyPackage("io.weir..internal.."))
+                .check(WEIR);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        Map<String, List<String>> packagesByName = WEIR.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().endsWith("-info"))
+                .filter(type -> !type.getPackageName().equals("io.weir.collector.internal.delay"))
+                .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getPackageName, toList())));
+        assertThat(packagesByName).containsKeys("FlowMeter", "IpfixExporter", "Main");
+        packagesByName.values().removeIf(packages -> packages.size() == 1);
+        assertThat(packagesByName).isEmpty();
     }
 
     @Test

@@ -1,6 +1,6 @@
 package io.weir.api.internal.elements;
 
-import io.weir.api.internal.elements.Row.Column;
+import io.weir.api.internal.elements.RegistryRow.Column;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ final class CsvRows {
         this.separator = separator;
     }
 
-    static List<Row> parse(String text) {
+    static List<RegistryRow> parse(String text) {
         String lines = text.replace("\r\n", "\n").replace('\r', '\n');
         for (char separator : SEPARATORS) {
             CsvRows csv = new CsvRows(lines, separator);
@@ -54,10 +54,10 @@ final class CsvRows {
         }
     }
 
-    private List<Row> rows(List<@Nullable Column> columns) {
-        List<Row> rows = new ArrayList<>();
+    private List<RegistryRow> rows(List<@Nullable Column> columns) {
+        List<RegistryRow> rows = new ArrayList<>();
         while (position < text.length()) {
-            Row row = new Row(line);
+            RegistryRow row = new RegistryRow(line);
             List<String> cells = nextCells();
             for (int i = 0; i < Math.min(cells.size(), columns.size()); i++) {
                 row.put(columns.get(i), cells.get(i));

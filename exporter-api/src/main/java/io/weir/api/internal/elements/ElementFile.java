@@ -38,9 +38,9 @@ public final class ElementFile {
             throw new IllegalArgumentException("this is too large for a file of elements, which has at most 16 MiB");
         }
         String text = decode(octets);
-        List<Row> rows = text.stripLeading().startsWith("<") ? XmlRows.parse(text) : CsvRows.parse(text);
+        List<RegistryRow> rows = text.stripLeading().startsWith("<") ? XmlRows.parse(text) : CsvRows.parse(text);
         List<InformationElement> elements = new ArrayList<>();
-        for (Row row : rows) {
+        for (RegistryRow row : rows) {
             row.addTo(elements);
         }
         if (elements.isEmpty()) {

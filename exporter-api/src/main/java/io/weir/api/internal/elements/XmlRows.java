@@ -1,6 +1,6 @@
 package io.weir.api.internal.elements;
 
-import io.weir.api.internal.elements.Row.Column;
+import io.weir.api.internal.elements.RegistryRow.Column;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +13,7 @@ import javax.xml.stream.XMLStreamReader;
 final class XmlRows {
     private XmlRows() {}
 
-    static List<Row> parse(String text) {
+    static List<RegistryRow> parse(String text) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         // A file of elements has no business naming other files.
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -22,12 +22,12 @@ final class XmlRows {
         if (text.contains("<!DOCTYPE")) {
             throw new IllegalArgumentException("a file of elements has no DOCTYPE. Remove it");
         }
-        List<Row> rows = new ArrayList<>();
+        List<RegistryRow> rows = new ArrayList<>();
         try {
             XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(text));
             while (xml.hasNext()) {
                 if (xml.next() == XMLStreamConstants.START_ELEMENT && tag(xml).equals("record")) {
-                    Row row = readRecord(xml);
+                    RegistryRow row = readRecord(xml);
                     if (row.definesAnElement()) {
                         rows.add(row);
                     }
@@ -43,8 +43,8 @@ final class XmlRows {
         return rows;
     }
 
-    private static Row readRecord(XMLStreamReader xml) throws XMLStreamException {
-        Row row = new Row(xml.getLocation().getLineNumber());
+    private static RegistryRow readRecord(XMLStreamReader xml) throws XMLStreamException {
+        RegistryRow row = new RegistryRow(xml.getLocation().getLineNumber());
         while (xml.next() != XMLStreamConstants.END_ELEMENT) {
             if (xml.isStartElement()) {
                 row.put(Column.named(tag(xml)), readText(xml));

@@ -113,7 +113,7 @@ public final class Aggregation {
         }
         List<InformationElement> counters = terms.rules.stream()
                 .flatMap(rule -> rule.aggregated().stream())
-                .filter(Merge::isTotal)
+                .filter(MergeFunction::isTotal)
                 .distinct()
                 .toList();
         totals = new RunningTotals(counters, terms.heapOctets / 8);
@@ -221,7 +221,7 @@ public final class Aggregation {
         }
         if (estimates != null) {
             estimates.learn(options);
-            if (RateFields.of(options.template()) != null) {
+            if (StatedRateFields.of(options.template()) != null) {
                 return estimates.passWithoutRate(options, writers.get());
             }
         } else if (newRate && samplings.anyIn(options.domain())) {

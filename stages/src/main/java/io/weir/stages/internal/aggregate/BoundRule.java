@@ -71,7 +71,7 @@ final class BoundRule {
         boolean anyFirst = false;
         for (Column column : format.columns) {
             bind(column, scalars, lists);
-            anyFirst |= column.merge == Merge.FIRST;
+            anyFirst |= column.merge == MergeFunction.FIRST;
         }
         values = scalars.toArray(new Value[0]);
         egresses = lists.toArray(new Egress[0]);
@@ -83,7 +83,7 @@ final class BoundRule {
     private Test[] bindPatterns(Map<InformationElement, Pattern> patterns) {
         List<Test> bound = new ArrayList<>();
         patterns.forEach((element, pattern) -> {
-            boolean egress = Merge.of(element) == Merge.UNION;
+            boolean egress = MergeFunction.of(element) == MergeFunction.UNION;
             Union list = egress ? new Union(template, element) : null;
             Field field = egress ? null : Field.find(template, element);
             require(field != null || (list != null && list.isPossible()), element);
@@ -107,8 +107,8 @@ final class BoundRule {
     private void bind(Column column, List<Value> scalars, List<Egress> lists) {
         InformationElement element = column.element;
         // Among biflows, a flow without an answer may come without reverse elements (RFC 5103 section 4).
-        boolean reverse = Merge.isReverse(element);
-        if (column.merge == Merge.UNION) {
+        boolean reverse = MergeFunction.isReverse(element);
+        if (column.merge == MergeFunction.UNION) {
             Union union = new Union(template, element);
             require(union.isPossible() || reverse, element);
             lists.add(new Egress(union, column.at, reverse));
@@ -211,7 +211,7 @@ final class BoundRule {
         long started = start == null ? Long.MAX_VALUE : start.word(record);
         for (Value value : values) {
             // Without an answer, the reverse fields hold zeros that are no times, lengths or TTLs.
-            if (!value.reverse || value.column.merge == Merge.SUM || !isZero(reversePackets, record)) {
+            if (!value.reverse || value.column.merge == MergeFunction.SUM || !isZero(reversePackets, record)) {
                 value.column.merge(rows, row, flow, started);
             }
         }

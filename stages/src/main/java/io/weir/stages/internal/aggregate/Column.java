@@ -6,7 +6,7 @@ import io.weir.api.RecordWriter;
 /** An aggregated element in the rows of a rule. A row of zeros stands for no flow at all, whatever the merge. */
 final class Column {
     final InformationElement element;
-    final Merge merge;
+    final MergeFunction merge;
 
     /** The index in a row of the first word. */
     final int at;
@@ -21,10 +21,10 @@ final class Column {
     Column(InformationElement element, int at) {
         this.element = element;
         this.at = at;
-        merge = Merge.of(element);
+        merge = MergeFunction.of(element);
         kind = Kind.of(element.type());
-        highestSum = merge == Merge.SUM ? Kind.highest(element.type()) : 0;
-        countsTraffic = Merge.countsTraffic(element);
+        highestSum = merge == MergeFunction.SUM ? Kind.highest(element.type()) : 0;
+        countsTraffic = MergeFunction.countsTraffic(element);
     }
 
     int words() {
@@ -53,7 +53,7 @@ final class Column {
 
     /** Whether a flow's value would carry the sum past what the element can hold. */
     boolean overflows(long[] rows, int row, long[] flow) {
-        return merge == Merge.SUM && Long.compareUnsigned(flow[at], highestSum - rows[row + at]) > 0;
+        return merge == MergeFunction.SUM && Long.compareUnsigned(flow[at], highestSum - rows[row + at]) > 0;
     }
 
     /**
@@ -86,15 +86,15 @@ final class Column {
     /** Writes the value and spoils the row. */
     void write(RecordWriter out, long[] rows, int row, Blobs blobs) {
         int from = row + at;
-        if (merge == Merge.UNION) {
+        if (merge == MergeFunction.UNION) {
             Union.write(out, element, rows, from, blobs);
             return;
         }
-        if (merge == Merge.MIN) {
+        if (merge == MergeFunction.MIN) {
             // Only a reverse element can be absent from every flow.
-            rows[from] = rows[from] == 0 && Merge.isReverse(element) ? 0 : ~rows[from];
+            rows[from] = rows[from] == 0 && MergeFunction.isReverse(element) ? 0 : ~rows[from];
         }
-        if (kind == Kind.SIGNED && rows[from] == 0 && Merge.isReverse(element)) {
+        if (kind == Kind.SIGNED && rows[from] == 0 && MergeFunction.isReverse(element)) {
             rows[from] = Long.MIN_VALUE;
         }
         kind.write(out, rows, from, blobs);

@@ -24,7 +24,7 @@ final class Estimates {
     /** Refuses a rule whose aggregates would state a rate. */
     static void check(Rule rule) {
         for (InformationElement element : rule.stated()) {
-            if (RateFields.tellsOfSampling(element)) {
+            if (StatedRateFields.tellsOfSampling(element)) {
                 throw new IllegalArgumentException(rule + " names " + element
                         + ", by which a collector would scale the estimates once more; remove it, or do not scale");
             }
@@ -94,6 +94,7 @@ final class Estimates {
 
     private static IntStream kept(Template options) {
         return IntStream.range(0, options.fields().size())
-                .filter(i -> !RateFields.tellsOfSampling(options.fields().get(i).element()));
+                .filter(i -> !StatedRateFields.tellsOfSampling(
+                        options.fields().get(i).element()));
     }
 }

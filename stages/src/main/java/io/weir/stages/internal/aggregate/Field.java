@@ -87,7 +87,7 @@ final class Field {
             return field;
         }
         for (List<InformationElement> times : SAME_TIME) {
-            if (times.stream().anyMatch(time -> Merge.isIana(element, time))) {
+            if (times.stream().anyMatch(time -> MergeFunction.isIana(element, time))) {
                 Field own = find(template, Iana.SYSTEM_INIT_TIME_MILLISECONDS);
                 return findTime(template, element, times, new Uptime(startUps, own));
             }
@@ -98,7 +98,7 @@ final class Field {
     private static @Nullable Field findTime(
             Template template, InformationElement wanted, List<InformationElement> times, Uptime uptime) {
         for (InformationElement forward : times) {
-            InformationElement time = Merge.isReverse(wanted) ? forward.reverse() : forward;
+            InformationElement time = MergeFunction.isReverse(wanted) ? forward.reverse() : forward;
             Field field = find(template, time, wanted.type(), time.type().isUnsigned() ? uptime : null);
             if (field != null) {
                 return field;

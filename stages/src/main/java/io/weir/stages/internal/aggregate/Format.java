@@ -110,7 +110,7 @@ final class Format {
             }
         }
         for (Column column : columns) {
-            builder.field(column.merge == Merge.UNION ? Iana.BASIC_LIST : column.element);
+            builder.field(column.merge == MergeFunction.UNION ? Iana.BASIC_LIST : column.element);
         }
         for (Map.Entry<InformationElement, Pattern> entry : exportedPatterns) {
             entry.getValue().declare(builder, rule.aggregated().contains(entry.getKey()));

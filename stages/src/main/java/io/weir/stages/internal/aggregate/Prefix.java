@@ -18,7 +18,7 @@ public record Prefix(InformationElement address, InformationElement network, Inf
     /** The pair for an address or prefix element, or null if IANA has none, as for a next hop. */
     public static @Nullable Prefix of(InformationElement element) {
         for (Prefix prefix : ALL) {
-            if (Merge.isIana(element, prefix.address) || Merge.isIana(element, prefix.network)) {
+            if (MergeFunction.isIana(element, prefix.address) || MergeFunction.isIana(element, prefix.network)) {
                 return element.enterprise() == 0
                         ? prefix
                         : new Prefix(prefix.address.reverse(), prefix.network.reverse(), prefix.length.reverse());

@@ -15,7 +15,7 @@ final class RateLookup {
     private final Rates rates;
     private final int templateId;
     private final double noted;
-    private final @Nullable RateFields own;
+    private final @Nullable StatedRateFields own;
     private final @Nullable Field sequence;
     private final @Nullable Field sampler;
     private final @Nullable Field ingress;
@@ -27,7 +27,7 @@ final class RateLookup {
         this.rates = rates;
         templateId = template.id();
         noted = notedIn(template);
-        own = RateFields.of(template);
+        own = StatedRateFields.of(template);
         sequence = Subject.SEQUENCE.in(template);
         sampler = Subject.SAMPLER.in(template);
         ingress = Field.identifier(template, Iana.INGRESS_INTERFACE);
@@ -39,9 +39,9 @@ final class RateLookup {
     }
 
     private static double notedIn(Template template) {
-        double rate = RateFields.NONE;
+        double rate = StatedRateFields.NONE;
         for (DataRecord note : template.notes()) {
-            RateFields fields = RateFields.of(note.template());
+            StatedRateFields fields = StatedRateFields.of(note.template());
             rate = fields == null ? rate : fields.read(RecordView.of(note));
         }
         return rate;
@@ -50,17 +50,17 @@ final class RateLookup {
     void read(RecordView flow, FlowSampling into) {
         Field named = sampler != null ? sampler : sequence;
         long id = named == null ? 0 : named.word(flow);
-        double rate = own == null ? RateFields.NONE : own.read(flow);
-        if (rate == RateFields.NONE && !rates.isEmpty()) {
+        double rate = own == null ? StatedRateFields.NONE : own.read(flow);
+        if (rate == StatedRateFields.NONE && !rates.isEmpty()) {
             rates.select(flow);
             rate = or(of(Subject.SEQUENCE, sequence, flow), of(Subject.SAMPLER, sampler, flow));
         }
         boolean forTemplate = false;
-        if (rate == RateFields.NONE) {
+        if (rate == StatedRateFields.NONE) {
             rate = rates.isEmpty() ? noted : or(noted, rates.of(Subject.TEMPLATE, templateId));
-            forTemplate = rate != RateFields.NONE;
+            forTemplate = rate != StatedRateFields.NONE;
         }
-        if (rate == RateFields.NONE && !rates.isEmpty()) {
+        if (rate == StatedRateFields.NONE && !rates.isEmpty()) {
             rate = ofItsPlace(flow, named == null);
         }
         // Sampler 0, unless it is described, is what exporters write for none.
@@ -74,20 +74,20 @@ final class RateLookup {
             rate = or(rate, of(PARTS[i], parts[i], flow));
         }
         rate = or(rate, rates.of(Subject.DOMAIN, 0));
-        if (rate == RateFields.NONE && namesNoSampler) {
+        if (rate == StatedRateFields.NONE && namesNoSampler) {
             rate = rates.of(Subject.EVERY_SAMPLER, 0);
         }
-        if (rate == RateFields.NONE && (observedOn == null || observedOn.word(flow) == 0)) {
+        if (rate == StatedRateFields.NONE && (observedOn == null || observedOn.word(flow) == 0)) {
             rate = rates.of(Subject.EVERY_INTERFACE, 0);
         }
         return rate;
     }
 
     private double of(Subject subject, @Nullable Field field, RecordView flow) {
-        return field == null ? RateFields.NONE : rates.of(subject, field.word(flow));
+        return field == null ? StatedRateFields.NONE : rates.of(subject, field.word(flow));
     }
 
     private static double or(double rate, double otherwise) {
-        return rate == RateFields.NONE ? otherwise : rate;
+        return rate == StatedRateFields.NONE ? otherwise : rate;
     }
 }

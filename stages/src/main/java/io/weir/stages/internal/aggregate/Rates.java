@@ -80,9 +80,9 @@ final class Rates {
         select(options);
         changed = false;
         statedIn = System.identityHashCode(options.template());
-        RateFields fields = RateFields.of(options.template());
-        double rate = fields == null ? RateFields.NONE : fields.read(options);
-        if (fields == null || rate == RateFields.NONE) {
+        StatedRateFields fields = StatedRateFields.of(options.template());
+        double rate = fields == null ? StatedRateFields.NONE : fields.read(options);
+        if (fields == null || rate == StatedRateFields.NONE) {
             learnSequence(options);
             return changed;
         }
@@ -115,7 +115,7 @@ final class Rates {
 
     private void agree(Subject all, long id, double rate) {
         int row = find(all, 0, 0);
-        boolean alone = of(all, 0) == RateFields.NONE || entries.get(row, STATED_BY) == id;
+        boolean alone = of(all, 0) == StatedRateFields.NONE || entries.get(row, STATED_BY) == id;
         row = put(all, 0, 0, Double.doubleToLongBits(alone || rate == of(all, 0) ? rate : UNKNOWN));
         if (row >= 0) {
             entries.set(row, STATED_BY, alone ? id : -1);
@@ -126,7 +126,7 @@ final class Rates {
     void forget(Template options) {
         for (int row = 0; row < entries.size(); row++) {
             if (entries.get(row, STATED_IN) == System.identityHashCode(options)) {
-                entries.set(row, VALUE, Double.doubleToLongBits(RateFields.NONE));
+                entries.set(row, VALUE, Double.doubleToLongBits(StatedRateFields.NONE));
             }
         }
     }
@@ -146,19 +146,19 @@ final class Rates {
         }
     }
 
-    /** The rate of one thing, or {@link RateFields#NONE}. */
+    /** The rate of one thing, or {@link StatedRateFields#NONE}. */
     double of(Subject subject, long id) {
         int row = find(subject, 0, id);
         if (row >= 0) {
             return Double.longBitsToDouble(entries.get(row, VALUE));
         }
-        return subject == Subject.SEQUENCE ? ofMembers(id) : RateFields.NONE;
+        return subject == Subject.SEQUENCE ? ofMembers(id) : StatedRateFields.NONE;
     }
 
     /** A selector without a rate is a filter, and counts as 1. */
     private double ofMembers(long sequence) {
         int count = find(Subject.MEMBER, 0, sequence);
-        double rate = count < 0 ? RateFields.NONE : 1;
+        double rate = count < 0 ? StatedRateFields.NONE : 1;
         for (int position = 1; count >= 0 && position <= entries.get(count, VALUE); position++) {
             int member = find(Subject.MEMBER, position, sequence);
             rate *= member < 0 ? 1 : Math.max(1, of(Subject.SAMPLER, entries.get(member, VALUE)));

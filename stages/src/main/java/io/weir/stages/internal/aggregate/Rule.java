@@ -98,14 +98,15 @@ public final class Rule {
         String problem = null;
         if (kind == Kind.LIST) {
             problem = "is a list, and only egress lists are merged; remove it, or aggregate egressInterface";
-        } else if (Merge.isIana(element, Iana.FLOW_START_DELTA_MICROSECONDS)
-                || Merge.isIana(element, Iana.FLOW_END_DELTA_MICROSECONDS)) {
+        } else if (MergeFunction.isIana(element, Iana.FLOW_START_DELTA_MICROSECONDS)
+                || MergeFunction.isIana(element, Iana.FLOW_END_DELTA_MICROSECONDS)) {
             problem = "counts from the time of its own message, and would be wrong in another; remove it";
         } else if (element.equals(Iana.PADDING_OCTETS) || element.equals(Iana.COMMON_PROPERTIES_ID)) {
             problem = "says nothing about a flow outside its own session; remove it";
         } else if (modifier == Modifier.AGGREGATE) {
-            Merge merge = Merge.of(element);
-            if ((merge == Merge.SUM && kind != Kind.UNSIGNED) || (kind == Kind.FLOAT && merge != Merge.FIRST)) {
+            MergeFunction merge = MergeFunction.of(element);
+            if ((merge == MergeFunction.SUM && kind != Kind.UNSIGNED)
+                    || (kind == Kind.FLOAT && merge != MergeFunction.FIRST)) {
                 problem = "is of type " + element.type() + ", which rules cannot calculate with; keep it, or remove it";
             }
         }

@@ -82,7 +82,7 @@ final class TotalsReport {
         Kind kind = Kind.of(element.type());
         return (kind.isAddress() || kind == Kind.MAC || element.semantics() == ElementSemantics.IDENTIFIER)
                 && !NO_KEYS.contains(element)
-                && !Merge.isReverse(element);
+                && !MergeFunction.isReverse(element);
     }
 
     /** A hash of the exporter and the flow's key. */

@@ -32,7 +32,7 @@ final class Variant {
         if (rate != null && addsRate) {
             builder.field(rate);
         }
-        if (noted != RateFields.NONE) {
+        if (noted != StatedRateFields.NONE) {
             builder.note(sampling.isWhole() ? WHOLE_NOTE : FRACTION_NOTE, out -> writeRate(out, sampling));
         }
         template = builder.build();
@@ -71,7 +71,7 @@ final class Variant {
     }
 
     private static double noted(FlowSampling sampling) {
-        return sampling.forTemplate ? sampling.rate : RateFields.NONE;
+        return sampling.forTemplate ? sampling.rate : StatedRateFields.NONE;
     }
 
     private static Template note(InformationElement rate) {

@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One entry of a registry, as text. */
-final class Row {
+final class RegistryRow {
     /** The ID bit by which an enterprise marks its reverse elements (RFC 5103 section 6.2). */
     private static final int REVERSE_BIT = 0x4000;
 
@@ -48,7 +48,7 @@ final class Row {
     private final int line;
     private final Map<Column, String> cells = new EnumMap<>(Column.class);
 
-    Row(int line) {
+    RegistryRow(int line) {
         this.line = line;
     }
 

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The fields in which the records of one template state a sampling rate: how many packets each selected one stands for. */
-final class RateFields {
+final class StatedRateFields {
     /** No rate is stated. */
     static final double NONE = 0;
 
@@ -46,13 +46,13 @@ final class RateFields {
     private final Way[] ways;
     private final Field[][] fields;
 
-    private RateFields(List<Way> ways, List<Field[]> fields) {
+    private StatedRateFields(List<Way> ways, List<Field[]> fields) {
         this.ways = ways.toArray(new Way[0]);
         this.fields = fields.toArray(new Field[0][]);
     }
 
     /** Null if the template has no such fields. */
-    static @Nullable RateFields of(Template template) {
+    static @Nullable StatedRateFields of(Template template) {
         List<Way> ways = new ArrayList<>();
         List<Field[]> fields = new ArrayList<>();
         for (Way way : Way.values()) {
@@ -68,7 +68,7 @@ final class RateFields {
                 fields.add(found.toArray(new Field[0]));
             }
         }
-        return ways.isEmpty() ? null : new RateFields(ways, fields);
+        return ways.isEmpty() ? null : new StatedRateFields(ways, fields);
     }
 
     /** Whether a collector could take this element for word of sampling. */

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The way in which the values of an element are merged (draft-dressler-ipfix-aggregation section 5, RFC 7015). */
-enum Merge {
+enum MergeFunction {
     SUM,
     MIN,
     MAX,
@@ -17,7 +17,7 @@ enum Merge {
     FIRST,
     UNION;
 
-    static Merge of(InformationElement element) {
+    static MergeFunction of(InformationElement element) {
         if (isIana(element, Iana.EGRESS_INTERFACE)) {
             return UNION;
         }
