@@ -150,10 +150,8 @@ public final class IpfixInput implements Closeable {
                         "damaged", read.damaged(), "Messages, sets, templates and records that were malformed."),
                 Statistic.total("refused", read.refused(), "Definitions and sessions that were past a limit."),
                 Statistic.total("sequenceGaps", read.sequenceGaps(), "Sequence numbers that were not the expected."),
-                Statistic.gauge(
-                        "missedRecords",
-                        (double) read.missedRecords(),
-                        "Records that were sent and have not arrived.")));
+                Statistic.balance(
+                        "missedRecords", read.missedRecords(), "Records that were sent and have not arrived.")));
         droppedDatagrams()
                 .ifPresent(count -> counters.add(Statistic.total(
                         "droppedDatagrams", count, "Datagrams that the system dropped as the socket was full.")));

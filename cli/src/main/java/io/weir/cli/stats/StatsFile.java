@@ -28,7 +28,7 @@ public final class StatsFile {
             throws IOException {
         TextBuffer json = new TextBuffer().put('{');
         for (Statistic counter : upstream) {
-            if (!counter.gauge()) {
+            if (counter.lasting()) {
                 json.quoted(counter.name())
                         .put(':')
                         .signed(counter.value().longValue())
