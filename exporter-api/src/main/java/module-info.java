@@ -22,4 +22,8 @@ module io.weir.api {
             io.weir.metering,
             io.weir.stages,
             io.weir.transport;
+    exports io.weir.api.internal.query to
+            io.weir.cli,
+            io.weir.collector,
+            io.weir.stages;
 }

@@ -11,5 +11,6 @@ module io.weir.stages {
 
     exports io.weir.metering.aggregate;
     exports io.weir.metering.anonymize;
+    exports io.weir.stages.filter;
     exports io.weir.stages.routes;
 }

@@ -4,6 +4,7 @@ import io.weir.api.DataType;
 import io.weir.api.ElementSemantics;
 import io.weir.api.InformationElement;
 import io.weir.api.Units;
+import io.weir.api.internal.Protocols;
 import io.weir.api.internal.RecordView;
 import org.jspecify.annotations.Nullable;
 
@@ -55,25 +56,7 @@ public final class ValueNames {
 
     /** The keyword of a common IP protocol, or null. */
     public static @Nullable String protocol(int number) {
-        return switch (number) {
-            case 1 -> "ICMP";
-            case 2 -> "IGMP";
-            case 4 -> "IPv4";
-            case 6 -> "TCP";
-            case 17 -> "UDP";
-            case 33 -> "DCCP";
-            case 41 -> "IPv6";
-            case 47 -> "GRE";
-            case 50 -> "ESP";
-            case 51 -> "AH";
-            case 58 -> "ICMPv6";
-            case 89 -> "OSPF";
-            case 103 -> "PIM";
-            case 112 -> "VRRP";
-            case 132 -> "SCTP";
-            case 136 -> "UDPLite";
-            default -> null;
-        };
+        return Protocols.keyword(number);
     }
 
     private static @Nullable Object name(int elementId, int value) {

@@ -3,23 +3,19 @@ package io.weir.stages.internal.aggregate;
 import io.weir.api.Iana;
 import io.weir.api.InformationElement;
 import io.weir.api.internal.Octets;
+import io.weir.api.internal.Protocols;
 import io.weir.api.internal.Suggestions;
 import io.weir.stages.internal.aggregate.Pattern.Range;
+import io.weir.stages.internal.syntax.AddressSyntax;
 import java.math.BigInteger;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 
 /** Reads patterns, such as {@code 192.0.2.0/28} or {@code 80,443,8000-8080}. */
 final class PatternSyntax {
-    private static final Map<String, String> PROTOCOLS = Map.of(
-            "icmp", "1", "igmp", "2", "tcp", "6", "udp", "17", "gre", "47", "esp", "50", "icmpv6", "58", "sctp", "132");
-
     private final InformationElement element;
     private final Kind kind;
     private final Blobs blobs = new Blobs();
@@ -100,8 +96,8 @@ final class PatternSyntax {
 
     private long number(String text) {
         String digits = text.toLowerCase(Locale.ROOT);
-        if (element.equals(Iana.PROTOCOL_IDENTIFIER)) {
-            digits = PROTOCOLS.getOrDefault(digits, digits);
+        if (element.equals(Iana.PROTOCOL_IDENTIFIER) && Protocols.number(digits) >= 0) {
+            return Protocols.number(digits);
         }
         BigInteger number;
         try {
@@ -147,8 +143,8 @@ final class PatternSyntax {
     }
 
     private long[] address(String text, String whole) {
-        long ipv4 = ipv4(text);
-        long[] ipv6 = ipv6(text);
+        long ipv4 = AddressSyntax.ipv4(text);
+        long[] ipv6 = AddressSyntax.ipv6(text);
         if (kind == Kind.IPV4 ? ipv4 >= 0 : ipv6.length > 0) {
             return kind == Kind.IPV4 ? new long[] {ipv4} : ipv6;
         }
@@ -161,36 +157,6 @@ final class PatternSyntax {
         }
         String example = kind == Kind.IPV4 ? "192.0.2.0/24" : "2001:db8::/32";
         throw bad(whole, "is not an " + version + " address or prefix; write it like " + example);
-    }
-
-    /** The address, or -1. A leading zero is refused, as some read it as octal. */
-    private static long ipv4(String text) {
-        String[] parts = text.split("\\.", -1);
-        long address = 0;
-        for (String part : parts) {
-            if (parts.length != 4 || !part.matches("0|[1-9][0-9]{0,2}") || Integer.parseInt(part) > 255) {
-                return -1;
-            }
-            address = (address << Byte.SIZE) | Integer.parseInt(part);
-        }
-        return address;
-    }
-
-    /** The two words of the address, or none. */
-    @SuppressWarnings("AddressSelection") // A literal has one address.
-    private static long[] ipv6(String text) {
-        if (!text.matches("[0-9a-fA-F]*:[0-9a-fA-F:.]*")) {
-            return new long[0];
-        }
-        try {
-            // In brackets, the text is never looked up as a name.
-            byte[] octets = InetAddress.getByName("[" + text + "]").getAddress();
-            return octets.length == Integer.BYTES
-                    ? new long[] {0, (0xffffL << Integer.SIZE) | Octets.u32(octets, 0)}
-                    : new long[] {Octets.i64(octets, 0), Octets.i64(octets, Long.BYTES)};
-        } catch (UnknownHostException e) {
-            return new long[0];
-        }
     }
 
     private String format(long[] address) {

@@ -1,0 +1,2 @@
+/** Keeps the flows that match an expression. */
+package io.weir.stages.filter;
