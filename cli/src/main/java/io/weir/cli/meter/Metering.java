@@ -3,6 +3,7 @@ package io.weir.cli.meter;
 import io.weir.api.ElementRegistry;
 import io.weir.api.Exporter;
 import io.weir.cli.call.Call;
+import io.weir.cli.call.ElementNames;
 import io.weir.cli.call.Option;
 import io.weir.cli.call.Syntax;
 import io.weir.cli.console.ProgressBar;
@@ -27,7 +28,7 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code replay}, {@code probe} and {@code synth} share: the way from a source through the meter to the outputs. */
-final class Metering {
+public final class Metering {
     static final Option FILTER = Option.of("--filter", "BPF", "Meter only the frames that pass this tcpdump filter.");
 
     private final Call call;
@@ -38,10 +39,19 @@ final class Metering {
 
     /** Reads the options, and creates nothing. */
     Metering(Call call) throws IOException {
+        this(call, null);
+        ElementNames names =
+                new ElementNames(() -> ExtensionOptions.withElements(ElementRegistry.iana(), call), List::of);
+        stages.loadFilter(names);
+        outputs.loadColumns(names);
+    }
+
+    /** The same for a {@code consumer} that takes all flows, and applies {@code --where} itself. */
+    public Metering(Call call, @Nullable Exporter consumer) throws IOException {
         this.call = call;
         settings = MeterOptions.read(call);
         stages = new StageOptions(call);
-        outputs = new Outputs(call);
+        outputs = new Outputs(call, consumer);
         stages.loadTables();
         if (stages.hasRules()) {
             stages.loadRules(ElementRegistry.iana());

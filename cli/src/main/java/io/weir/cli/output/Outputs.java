@@ -6,16 +6,17 @@ import io.weir.api.Exporter;
 import io.weir.api.MessageSink;
 import io.weir.api.internal.Quantities;
 import io.weir.cli.call.Call;
+import io.weir.cli.call.ElementNames;
 import io.weir.cli.call.Option;
 import io.weir.cli.call.WrongCall;
 import io.weir.cli.console.Hangup;
 import io.weir.cli.console.Stderr;
 import io.weir.cli.console.Terminal;
+import io.weir.cli.print.Printing;
 import io.weir.cli.stats.ClosingLines;
 import io.weir.cli.stats.MetricsServer;
 import io.weir.cli.stats.Statistic;
 import io.weir.cli.stats.StatsFile;
-import io.weir.collector.RecordPrinter;
 import io.weir.encoder.IpfixExporter;
 import io.weir.transport.Transports;
 import java.io.IOException;
@@ -29,6 +30,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a command's records and counters go. Nothing is created before {@link #open}. */
@@ -39,7 +41,6 @@ public final class Outputs {
                     "Export IPFIX instead of printing: to a path, -, udp://HOST[:PORT], tcp://, tls://, dtls://, sctp://"
                             + " or kafka://HOST:PORT/TOPIC. Settings follow as ?name=value&... Repeatable.")
             .repeatable();
-    private static final Option JSON = Option.flag("--json", "Print each record as one line of JSON.");
     public static final Option FLUSH_TIMEOUT = Option.of(
             "--flush-timeout",
             "TIME",
@@ -47,12 +48,17 @@ public final class Outputs {
     private static final Option STATS = Option.of("--stats", "FILE", "Write the final counters as one JSON object.");
     private static final Option METRICS = Option.of(
             "--metrics", "[HOST:]PORT", "Serve Prometheus metrics at /metrics, on loopback unless a host is given.");
-    public static final List<Option> OPTIONS = List.of(TO, JSON, FLUSH_TIMEOUT, STATS, METRICS);
+    public static final List<Option> OPTIONS = Stream.of(
+                    List.of(TO), Printing.OPTIONS, List.of(FLUSH_TIMEOUT, STATS, METRICS))
+            .flatMap(List::stream)
+            .toList();
 
     /** Datagrams a second that common collectors take with their stock receive buffers. */
     private static final int PACE = 2000;
 
     private final Call call;
+    private final Printing printing;
+    private final @Nullable Exporter consumer;
     private final List<Destination> destinations = new ArrayList<>();
     private final IpfixExporter.Builder ipfix = IpfixExporter.builder();
     private final @Nullable Path stats;
@@ -65,14 +71,22 @@ public final class Outputs {
     private long notSent;
 
     public Outputs(Call call) {
+        this(call, null);
+    }
+
+    /** With a {@code consumer}, records go there and are neither exported nor printed. */
+    public Outputs(Call call, @Nullable Exporter consumer) {
         this.call = call;
-        boolean jsonWins = call.flag(JSON) && !call.isFromFile(JSON) && call.isFromFile(TO);
-        if (call.has(TO) && !jsonWins) {
+        this.consumer = consumer;
+        printing = new Printing(call);
+        Option asked = printing.asked();
+        boolean printingWins = asked != null && !call.isFromFile(asked) && call.isFromFile(TO);
+        if (call.has(TO) && !printingWins) {
             destinations.addAll(call.parseAll(TO, Destination::parse));
-            if (call.flag(JSON) && call.isFromFile(JSON) == call.isFromFile(TO)) {
-                throw call.wrong(JSON, "nothing is printed with --to; drop one, or read the export with 'weir dump'");
+            if (asked != null && call.isFromFile(asked) == call.isFromFile(TO)) {
+                throw call.wrong(asked, "nothing is printed with --to; drop one, or read the export with 'weir dump'");
             }
-        } else {
+        } else if (consumer == null) {
             call.writes("-");
         }
         for (Destination destination : destinations) {
@@ -95,8 +109,15 @@ public final class Outputs {
         return this;
     }
 
+    /** Reads the columns to print, if there are any. */
+    public void loadColumns(ElementNames names) {
+        if (destinations.isEmpty()) {
+            printing.loadColumns(names);
+        }
+    }
+
     public boolean printsOnTerminal() {
-        return destinations.isEmpty() && Terminal.hasOutput();
+        return consumer == null && destinations.isEmpty() && Terminal.hasOutput();
     }
 
     /** Adds counters from in front of the exporter to the statistics and metrics. Any thread may ask for them. */
@@ -126,7 +147,7 @@ public final class Outputs {
         if (!destinations.isEmpty()) {
             exporter = openIpfix();
         } else {
-            exporter = call.flag(JSON) ? RecordPrinter.json(call.out()) : forPeople.apply(call.out());
+            exporter = consumer != null ? consumer : printing.open(forPeople);
         }
         call.onDeadline(exporter::stopBy);
         if (metrics != null) {
@@ -144,7 +165,9 @@ public final class Outputs {
     /** Prints the exporter's counters and writes the statistics, whether or not closing it went well. */
     public void summarize(Exporter exporter) throws IOException {
         ExportCounters counters = counters(exporter);
-        Stderr.note(ClosingLines.of(counters));
+        if (consumer == null) {
+            Stderr.note(ClosingLines.of(counters));
+        }
         if (stats != null) {
             StatsFile.write(upstream.get(), counters, stats, call.out());
         }
@@ -224,7 +247,7 @@ public final class Outputs {
             throw call.wrong(TO, "write " + name + "://HOST:PORT, or ./" + name + " for a file of that name");
         }
         if (name.endsWith(".json") || name.endsWith(".csv")) {
-            Stderr.warning(file + " will hold binary IPFIX; for text, use --json > FILE instead of --to");
+            Stderr.warning(file + " will hold binary IPFIX; for text, use --json or --csv > FILE instead of --to");
         }
         if (file.rotate().isEmpty() && file.path().matches(".*%[YymdjHMSFTs].*")) {
             Stderr.warning(

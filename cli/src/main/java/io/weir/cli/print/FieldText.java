@@ -7,6 +7,7 @@ import io.weir.api.InformationElement;
 import io.weir.api.ListSemantic;
 import io.weir.api.RecordList;
 import io.weir.api.internal.RecordView;
+import io.weir.api.internal.query.ColumnReader;
 import io.weir.collector.internal.print.TextBuffer;
 import io.weir.collector.internal.print.Values;
 import java.util.Map;
@@ -31,14 +32,22 @@ final class FieldText {
             Map.entry(Iana.EGRESS_INTERFACE, "out"),
             Map.entry(Iana.MPLS_TOP_LABEL_STACK_SECTION, "mpls"));
 
-    private static final Set<String> UNINTERESTING =
-            Set.of("paddingOctets", "flowDirection", "biflowDirection", "dnsID", "dnsQueryResponse");
+    private static final Set<String> UNINTERESTING = Set.of(
+            "flowEndReason",
+            "flowId",
+            "paddingOctets",
+            "flowDirection",
+            "biflowDirection",
+            "dnsID",
+            "dnsQueryResponse");
 
     private final TextBuffer line;
+    private final ColumnReader flow;
     private String separator = " ";
 
-    FieldText(TextBuffer line) {
+    FieldText(TextBuffer line, ColumnReader flow) {
         this.line = line;
+        this.flow = flow;
     }
 
     static InformationElement element(DataRecord record, int field) {
@@ -59,8 +68,12 @@ final class FieldText {
 
     void putValue(DataRecord record, int field) {
         InformationElement element = element(record, field);
+        boolean isInterface = element.equals(Iana.INGRESS_INTERFACE) || element.equals(Iana.EGRESS_INTERFACE);
+        byte[] interfaceName = isInterface ? flow.interfaceName(record.unsigned(field)) : null;
         if (element.type().isList()) {
             line.put("...");
+        } else if (interfaceName != null) {
+            line.printable(interfaceName, 0, interfaceName.length);
         } else if (element.equals(Iana.MPLS_TOP_LABEL_STACK_SECTION) && record.length(field) == 3) {
             byte[] entry = record.octets(field);
             line.unsigned(((entry[0] & 0xff) << 12) | ((entry[1] & 0xff) << 4) | ((entry[2] & 0xff) >> 4));

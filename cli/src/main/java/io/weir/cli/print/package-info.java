@@ -1,4 +1,4 @@
-/** Text for people on standard output. */
+/** Text on standard output. */
 @NullMarked
 package io.weir.cli.print;
 

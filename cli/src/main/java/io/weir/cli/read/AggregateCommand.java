@@ -41,10 +41,12 @@ public final class AggregateCommand implements Command {
             Outputs outputs = input.isLive() ? new Outputs(call) : new Outputs(call).paced();
             stages.loadTables();
             stages.loadRules(input.open().elements());
+            stages.loadFilter(input.names());
+            outputs.loadColumns(input.names());
             outputs.alsoCount(() -> stages.countersAfter(input.counters()));
             Exporter exporter = outputs.open(FlowTablePrinter::new);
             try {
-                input.drainTo(stages.inFrontOf(exporter));
+                input.drainTo(exporter, stages);
             } finally {
                 stages.summarize();
                 outputs.summarize(exporter);

@@ -23,7 +23,12 @@ public final class CollectCommand implements Command {
                                 + " kafka://HOST:PORT/TOPIC. Without a host, every address.")
                 .options(Outputs.OPTIONS)
                 .options(IpfixInput.LISTENING)
-                .options(StageOptions.ROUTES, StageOptions.ANONYMIZE, IpfixInput.ELEMENTS, Syntax.CONFIG)
+                .options(
+                        StageOptions.WHERE,
+                        StageOptions.ROUTES,
+                        StageOptions.ANONYMIZE,
+                        IpfixInput.ELEMENTS,
+                        Syntax.CONFIG)
                 .example("weir collect udp://:4739", "Show what exporters send, until Ctrl-C.")
                 .example(
                         "weir collect tcp://:4739 --origin --to 'flows-%Y%m%d-%H%M%S.ipfix.gz?rotate=5m'",
@@ -40,11 +45,14 @@ public final class CollectCommand implements Command {
             StageOptions stages = new StageOptions(call);
             stages.loadTables();
             input.open();
-            outputs.alsoCount(input::counters);
+            stages.loadFilter(input.names());
+            outputs.loadColumns(input.names());
+            outputs.alsoCount(() -> stages.countersAfter(input.counters()));
             Exporter exporter = outputs.open(RecordPrinter::tree);
             try {
-                input.drainTo(stages.inFrontOf(exporter));
+                input.drainTo(exporter, stages);
             } finally {
+                stages.summarize();
                 outputs.finish(exporter);
             }
         }

@@ -2,23 +2,27 @@ package io.weir.cli.read;
 
 import io.weir.cli.call.Call;
 import io.weir.cli.call.Command;
-import io.weir.cli.call.Option;
+import io.weir.cli.call.ElementNames;
 import io.weir.cli.call.Syntax;
 import io.weir.cli.call.WrongCall;
+import io.weir.cli.print.Printing;
+import io.weir.cli.stage.StageOptions;
 import io.weir.collector.RecordPrinter;
 import java.io.IOException;
 
 /** {@code weir dump}. */
 public final class DumpCommand implements Command {
-    private static final Option JSON = Option.flag("--json", "Print each record as one line of JSON.");
-
     @Override
     public Syntax syntax() {
         return new Syntax("dump", "Print the records of IPFIX files.")
                 .operands("FILE", 1, Syntax.MANY, "An IPFIX file, plain or compressed. - is standard input.")
-                .options(JSON, IpfixInput.ELEMENTS)
+                .options(Printing.OPTIONS)
+                .options(StageOptions.WHERE, IpfixInput.ELEMENTS)
                 .example("weir dump flows.ipfix", "Show every record, with its lists as a tree.")
-                .example("weir dump --json flows.ipfix.gz | jq .octetDeltaCount", "Pick one field of each record.");
+                .example(
+                        "weir dump flows.ipfix --table --where 'port 443 and octets > 1M'",
+                        "Show some flows, one a line.")
+                .example("weir dump flows.ipfix.gz --csv --fields source,destination,octets", "Feed a spreadsheet.");
     }
 
     @Override
@@ -28,7 +32,13 @@ public final class DumpCommand implements Command {
             if (input.isLive()) {
                 throw new WrongCall("dump reads files; to listen on a URL, use 'weir collect'");
             }
-            input.open().drainTo(call.flag(JSON) ? RecordPrinter.json(call.out()) : RecordPrinter.tree(call.out()));
+            Printing printing = new Printing(call);
+            StageOptions stages = new StageOptions(call);
+            ElementNames names = input.open().names();
+            stages.loadFilter(names);
+            printing.loadColumns(names);
+            input.drainTo(printing.open(RecordPrinter::tree), stages);
+            stages.summarize();
         }
     }
 }

@@ -6,10 +6,13 @@ import io.weir.api.Exporter;
 import io.weir.api.internal.Failures;
 import io.weir.api.internal.Secrets;
 import io.weir.cli.call.Call;
+import io.weir.cli.call.ElementNames;
 import io.weir.cli.call.Option;
 import io.weir.cli.call.WrongCall;
 import io.weir.cli.console.Stderr;
+import io.weir.cli.extension.ExtensionOptions;
 import io.weir.cli.output.Outputs;
+import io.weir.cli.stage.StageOptions;
 import io.weir.cli.stats.ClosingLines;
 import io.weir.cli.stats.Statistic;
 import io.weir.collector.IpfixListener;
@@ -39,7 +42,7 @@ public final class IpfixInput implements Closeable {
             Option.flag("--origin", "Add the sender to each record, as originalExporterIPv4Address or its IPv6 twin.");
     private static final Option MAX_SESSIONS =
             Option.of("--max-sessions", "N", "The most exporters to listen to at once. Default: 1024.");
-    static final List<Option> LISTENING = List.of(ORIGIN, MAX_SESSIONS);
+    public static final List<Option> LISTENING = List.of(ORIGIN, MAX_SESSIONS);
 
     private final Call call;
     private final List<Path> files = new ArrayList<>();
@@ -53,7 +56,7 @@ public final class IpfixInput implements Closeable {
     private volatile @Nullable Deadline deadline;
 
     /** Checks the call and declares its files. */
-    IpfixInput(Call call) {
+    public IpfixInput(Call call) {
         this.call = call;
         elementFiles = call.parseAll(ELEMENTS, call::reads);
         if (!isLive()) {
@@ -63,12 +66,12 @@ public final class IpfixInput implements Closeable {
         }
     }
 
-    boolean isLive() {
+    public boolean isLive() {
         return call.operands().stream().anyMatch(operand -> operand.matches("\\w+://.*"));
     }
 
     /** Loads the elements and binds the URL, which should come before any output is created. */
-    IpfixInput open() throws IOException {
+    public IpfixInput open() throws IOException {
         for (Path file : elementFiles) {
             elements = elements.with(file);
         }
@@ -96,11 +99,11 @@ public final class IpfixInput implements Closeable {
      *
      * @throws IOException if the exporter failed, or some file could not be read in full
      */
-    void drainTo(Exporter exporter) throws IOException {
+    public void drainTo(Exporter output, StageOptions stages) throws IOException {
         IpfixReader opened = IpfixReader.builder()
                 .elements(elements)
-                .forwarding(!(exporter instanceof RecordPrinter))
-                .build(exporter);
+                .forwarding(!(output instanceof RecordPrinter && stages.leavesRecordsAlone()))
+                .build(stages.inFrontOf(output));
         reader = opened;
         try (opened) {
             // A command that only prints files has nothing to flush, and may end at once.
@@ -135,6 +138,11 @@ public final class IpfixInput implements Closeable {
     /** IANA's elements and, once this is open, those of {@code --elements}. */
     public ElementRegistry elements() {
         return elements;
+    }
+
+    /** The names that a question may use, once this is open. */
+    public ElementNames names() {
+        return new ElementNames(() -> ExtensionOptions.withElements(elements, call), () -> DescribedElements.in(files));
     }
 
     /** For {@link Outputs#alsoCount}. */

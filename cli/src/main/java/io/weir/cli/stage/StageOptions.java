@@ -3,7 +3,9 @@ package io.weir.cli.stage;
 import io.weir.api.ElementRegistry;
 import io.weir.api.Exporter;
 import io.weir.api.internal.Quantities;
+import io.weir.api.internal.query.QueryColumn;
 import io.weir.cli.call.Call;
+import io.weir.cli.call.ElementNames;
 import io.weir.cli.call.Option;
 import io.weir.cli.call.WrongCall;
 import io.weir.cli.console.Stderr;
@@ -15,6 +17,8 @@ import io.weir.metering.aggregate.Aggregator;
 import io.weir.metering.aggregate.Rules;
 import io.weir.metering.anonymize.AnonymizationKey;
 import io.weir.metering.anonymize.Anonymizer;
+import io.weir.stages.filter.FlowFilter;
+import io.weir.stages.internal.filter.FlowCondition;
 import io.weir.stages.routes.RouteFile;
 import io.weir.stages.routes.RouteLookup;
 import java.io.IOException;
@@ -23,8 +27,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What may stand in front of a command's outputs: the routes and the rules, which see real addresses, then the anonymiser. */
+/** What may stand in front of a command's outputs: the routes, the filter and the rules, which see real addresses, then the anonymiser. */
 public final class StageOptions {
+    public static final Option WHERE = Option.of(
+            "--where", "EXPR", "Only the flows that match, such as 'tcp and dst net 192.0.2.0/24 and octets > 1M'.");
     static final Option RULES = Option.of("--rules", "FILE", "Aggregate flows by the rules in this TOML file.");
     private static final Option INTERVAL = Option.of(
             "--aggregate-interval", "TIME", "How long flows are gathered before their aggregates leave. Default: 60s.");
@@ -38,7 +44,8 @@ public final class StageOptions {
             "Replace IP addresses by prefix-preserving pseudonyms. Make a key with: openssl rand -hex 32");
     public static final Option ROUTES = Option.of(
             "--routes", "FILE", "Add AS numbers and routes from this MRT table dump or MaxMind ASN database.");
-    public static final List<Option> OPTIONS = List.of(ROUTES, RULES, INTERVAL, MAX_AGGREGATES, SCALE, ANONYMIZE);
+    public static final List<Option> OPTIONS =
+            List.of(WHERE, ROUTES, RULES, INTERVAL, MAX_AGGREGATES, SCALE, ANONYMIZE);
 
     private final Call call;
     private final @Nullable Path rulesFile;
@@ -47,6 +54,9 @@ public final class StageOptions {
     private @Nullable RouteFile routes;
     private Aggregator.@Nullable Builder settings;
     private @Nullable AnonymizationKey key;
+    private @Nullable ElementRegistry filterElements;
+    private boolean filterNeedsOptions;
+    private volatile @Nullable FlowFilter filter;
     private volatile @Nullable Aggregator aggregator;
 
     /** Declares the files. */
@@ -72,7 +82,22 @@ public final class StageOptions {
         routes = routesFile == null ? null : RouteFile.load(routesFile);
     }
 
-    /** The same for the rules, which may name these elements and those of Weir's extensions. */
+    /** Checks the expression of {@code --where}, and has its filter put among the stages. */
+    public void loadFilter(ElementNames names) {
+        if (call.has(WHERE)) {
+            List<QueryColumn> read = new ArrayList<>();
+            names.parse(call, WHERE, (text, elements) -> new FlowCondition(text, elements, read));
+            filterElements = names.elements();
+            filterNeedsOptions = read.stream().anyMatch(QueryColumn::needsOptions);
+        }
+    }
+
+    /** Whether records come out of the stages as they went in, and are judged without their exporter's options. */
+    public boolean leavesRecordsAlone() {
+        return rulesFile == null && keyFile == null && routesFile == null && !filterNeedsOptions;
+    }
+
+    /** As {@link #loadTables} for the rules, which may name these elements and those of Weir's extensions. */
     public void loadRules(ElementRegistry elements) throws IOException {
         if (rulesFile == null) {
             return;
@@ -112,12 +137,22 @@ public final class StageOptions {
             aggregator = built;
             next = built;
         }
+        if (filterElements != null) {
+            FlowFilter built = FlowFilter.of(call.text(WHERE, ""), filterElements, next);
+            filter = built;
+            next = built;
+        }
         return routes == null ? next : RouteLookup.of(routes, next);
     }
 
     /** The counters of what comes before the stages, followed by their own. Any thread may ask. */
     public List<Statistic> countersAfter(List<Statistic> upstream) {
         List<Statistic> all = new ArrayList<>(upstream);
+        FlowFilter where = filter;
+        if (where != null) {
+            all.add(Statistic.total(
+                    "rejectedFlows", where.rejectedFlows(), "Flow records that did not match --where."));
+        }
         Aggregator first = aggregator;
         if (first != null) {
             AggregationCounters counters = first.aggregationCounters();
@@ -134,6 +169,10 @@ public final class StageOptions {
     }
 
     public void summarize() {
+        FlowFilter where = filter;
+        if (where != null) {
+            Stderr.note(ClosingLines.count(where.rejectedFlows(), "flow") + " did not match --where");
+        }
         Aggregator first = aggregator;
         if (first != null) {
             AggregationCounters counters = first.aggregationCounters();

@@ -20,6 +20,10 @@ public final class TextBuffer {
         return size;
     }
 
+    public byte octetAt(int index) {
+        return octets[index];
+    }
+
     public void truncate(int newSize) {
         size = newSize;
     }
@@ -61,6 +65,10 @@ public final class TextBuffer {
 
     public TextBuffer put(byte[] text) {
         return put(text, 0, text.length);
+    }
+
+    public TextBuffer put(TextBuffer text) {
+        return put(text.octets, 0, text.size);
     }
 
     private TextBuffer put(byte[] text, int offset, int length) {
@@ -201,13 +209,22 @@ public final class TextBuffer {
 
     /** The inside of a JSON string, in which nothing can steer a terminal either. What is ill-formed becomes U+FFFD. */
     public TextBuffer escaped(byte[] text, int start, int end) {
+        return escaped(text, start, end, true);
+    }
+
+    /** The same outside JSON, where quotes and backslashes stay as they are. */
+    public TextBuffer printable(byte[] text, int start, int end) {
+        return escaped(text, start, end, false);
+    }
+
+    private TextBuffer escaped(byte[] text, int start, int end, boolean json) {
         for (int at = start, length; at < end; at += Math.max(length, 1)) {
             length = Utf8.characterLength(text, at, end);
             int character = length == 0 ? 0xfffd : text[at] & (length == 1 ? 0x7f : 0x7f >> length);
             for (int i = 1; i < length; i++) {
                 character = (character << 6) | (text[at + i] & 0x3f);
             }
-            if (character == '"' || character == '\\') {
+            if (json && (character == '"' || character == '\\')) {
                 put('\\').put((char) character);
             } else if (length == 0 || Character.isISOControl(character) || rearrangesText(character)) {
                 put("\\u").hexDigits(character, 4);

@@ -153,6 +153,15 @@ public final class Cells {
         return array[cell] == SINGLE && array[cell + 1] == END;
     }
 
+    /** Whether some value of the cell is a string. */
+    public boolean hasText() {
+        int at = cell + 1;
+        while (array[at] != END && array[at] != DataType.STRING.code()) {
+            at += VALUE_HEADER + Octets.u16(array, at + 1);
+        }
+        return array[at] != END;
+    }
+
     public boolean nextValue() {
         if (array[next] == END) {
             return false;

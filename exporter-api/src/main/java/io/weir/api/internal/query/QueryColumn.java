@@ -162,6 +162,15 @@ public final class QueryColumn {
         return common != null ? common.type : Objects.requireNonNull(element).type();
     }
 
+    /** The same values under another name. */
+    public QueryColumn named(String other) {
+        return new QueryColumn(other, common, element, ipv4Bits, ipv6Bits);
+    }
+
+    public boolean isCount() {
+        return type() == DataType.UNSIGNED64;
+    }
+
     public boolean isProtocol() {
         return common == CommonColumn.PROTOCOL || Iana.PROTOCOL_IDENTIFIER.equals(element);
     }

@@ -1,0 +1,5 @@
+/** Flows for spreadsheets. */
+@NullMarked
+package io.weir.cli.print.csv;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Flows for programs. */
+@NullMarked
+package io.weir.cli.print.json;
+
+import org.jspecify.annotations.NullMarked;
