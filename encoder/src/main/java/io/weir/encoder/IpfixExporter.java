@@ -6,12 +6,11 @@ import io.weir.api.ExportCounters;
 import io.weir.api.Exporter;
 import io.weir.api.MessageSink;
 import io.weir.api.Template;
-import io.weir.api.internal.Failures;
 import io.weir.api.internal.RecordView;
 import io.weir.encoder.internal.Outlet;
+import io.weir.encoder.internal.Outlets;
 import io.weir.encoder.internal.batch.ExportClock;
 import io.weir.encoder.internal.delivery.LastFlush;
-import io.weir.encoder.internal.delivery.SendQueue;
 import io.weir.encoder.internal.delivery.Sender;
 import java.io.Closeable;
 import java.io.IOException;
@@ -23,9 +22,9 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,45 +46,33 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IpfixExporter implements Exporter {
     private final ReentrantLock lock = new ReentrantLock();
+    private final ReentrantLock removal = new ReentrantLock();
     private final ExportClock clock = new ExportClock();
-    private final AtomicLong records = new AtomicLong();
     private final AtomicBoolean closing = new AtomicBoolean();
-    private final Outlet[] outlets;
-    private final int maxMessage;
+    private final Outlets outlets;
     private boolean closed;
 
     /** Whether {@link #confirm} found the lock taken, and has left its work to the next record. */
     private volatile boolean questionsWait;
 
     private IpfixExporter(Builder builder) {
-        List<SendQueue> queues = openQueues(builder.sinks, clock, builder.closeTimeout);
-        outlets = new Outlet[queues.size()];
-        int smallest = Integer.MAX_VALUE;
-        for (int i = 0; i < outlets.length; i++) {
-            MessageSink sink = builder.sinks.get(i);
-            outlets[i] = new Outlet(sink, queues.get(i), clock, lock, builder.flowKeys);
-            smallest = Math.min(smallest, sink.destination().maxMessage());
-        }
-        maxMessage = smallest;
-        for (Outlet outlet : outlets) {
-            outlet.sender().start();
-        }
-    }
-
-    private static List<SendQueue> openQueues(
-            List<MessageSink> sinks, ExportClock clock, @Nullable Duration closeTimeout) {
-        List<SendQueue> queues = new ArrayList<>();
-        for (MessageSink sink : sinks) {
-            try {
-                queues.add(new SendQueue(sink, clock, closeTimeout, queues));
-            } catch (IOException e) {
-                IOException failure = new IOException(sink.destination() + ": " + Failures.reason(e), e);
-                closeAll(queues, failure);
-                closeAll(sinks, failure);
-                throw new UncheckedIOException(failure.getMessage(), failure);
+        outlets = new Outlets(clock, lock, builder.closeTimeout, builder.flowKeys);
+        List<Outlet> opened = new ArrayList<>();
+        try {
+            for (MessageSink sink : builder.sinks) {
+                opened.add(outlets.open(sink));
             }
+        } catch (IOException e) {
+            closeAll(opened.stream().map(Outlet::queue).toList(), e);
+            closeAll(builder.sinks, e);
+            throw new UncheckedIOException(e.getMessage(), e);
         }
-        return queues;
+        lock.lock();
+        try {
+            opened.forEach(outlets::add);
+        } finally {
+            lock.unlock();
+        }
     }
 
     /**
@@ -103,6 +90,80 @@ public final class IpfixExporter implements Exporter {
     }
 
     /**
+     * Adds a destination, and owns the sink from now on. It gets the {@linkplain Template.Builder#standing standing}
+     * records and common properties that hold at this moment, and every record that follows. This waits while an export
+     * waits for a full queue.
+     *
+     * @throws IOException if its spool cannot be opened; the sink is then closed
+     * @throws IllegalArgumentException if the sink is a destination of this exporter already
+     * @throws IllegalStateException if the exporter is closed
+     */
+    public void add(MessageSink sink) throws IOException {
+        Objects.requireNonNull(sink, "sink");
+        lock.lock();
+        try {
+            requireOpen(sink);
+            if (outlets.find(sink) != null) {
+                throw new IllegalArgumentException(sink.destination() + " is a destination of this exporter already");
+            }
+            outlets.add(outlets.open(sink));
+        } catch (IOException e) {
+            closeAll(List.of(sink), e);
+            throw e;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /**
+     * Removes a destination. It is sent what it has been given, within the same time as by {@link #close}, and its sink
+     * is closed. The others go on meanwhile. To replace the only destination, add the new one first.
+     *
+     * @return its final counters; its records that were not sent stay in the exporter's total
+     * @throws IOException if it has failed or did not take everything; it is removed all the same
+     * @throws IllegalArgumentException if the sink is not a destination of this exporter
+     * @throws IllegalStateException if it is the only one, or the exporter is closed
+     */
+    public ExportCounters.PerDestination remove(MessageSink sink) throws IOException {
+        // One at a time, so that two calls cannot remove the last two, and close() can wait for this one.
+        removal.lock();
+        try {
+            requireOpen(sink);
+            Outlet outlet = outlets.find(sink);
+            if (outlet == null) {
+                throw new IllegalArgumentException(sink.destination() + " is not a destination of this exporter");
+            }
+            if (outlets.current().length == 1) {
+                throw new IllegalStateException(
+                        sink.destination() + " is the only destination; add another first, or close the exporter");
+            }
+            // Before the lock, whose holder may be waiting for this very destination.
+            outlet.queue().beginClosing();
+            lock.lock();
+            try {
+                outlets.remove(outlet);
+            } finally {
+                lock.unlock();
+            }
+            ExportCounters.PerDestination last;
+            try {
+                LastFlush.of(List.of(outlet.sender()));
+            } finally {
+                last = outlets.forget(outlet);
+            }
+            return last;
+        } finally {
+            removal.unlock();
+        }
+    }
+
+    private void requireOpen(MessageSink sink) {
+        if (closing.get()) {
+            throw new IllegalStateException(sink.destination() + ": the exporter is closed");
+        }
+    }
+
+    /**
      * {@inheritDoc}
      *
      * <p>A record that was taken may still be dropped later, with its whole message. {@link #counters} has the totals.
@@ -117,33 +178,13 @@ public final class IpfixExporter implements Exporter {
             if (closed) {
                 throw new IllegalStateException("Template " + view.template() + ": the exporter is closed.");
             }
-            if (view.template().scopeCount() == 0) {
-                records.setRelease(records.getPlain() + 1);
-            }
             if (questionsWait) {
                 passOnQuestions();
             }
-            boolean taken = true;
-            for (Outlet outlet : outlets) {
-                taken &= outlet.export(view);
-            }
-            if (!taken) {
-                failIfAllAreDead();
-            }
-            return taken;
+            return outlets.export(view);
         } finally {
             lock.unlock();
         }
-    }
-
-    private void failIfAllAreDead() {
-        for (Outlet outlet : outlets) {
-            if (!outlet.isDead()) {
-                return;
-            }
-        }
-        IOException failure = outlets[0].sender().failure();
-        throw new UncheckedIOException(failure.getMessage(), failure);
     }
 
     @Override
@@ -155,7 +196,7 @@ public final class IpfixExporter implements Exporter {
         try {
             if (!closed && clock.isBefore(epochMillis)) {
                 if (clock.isSet() && clock.millis() / 1000 != epochMillis / 1000) {
-                    for (Outlet outlet : outlets) {
+                    for (Outlet outlet : outlets.current()) {
                         outlet.onNextSecond();
                     }
                 }
@@ -189,7 +230,7 @@ public final class IpfixExporter implements Exporter {
 
     @Override
     public int maxMessage() {
-        return maxMessage;
+        return outlets.maxMessage();
     }
 
     /**
@@ -201,7 +242,7 @@ public final class IpfixExporter implements Exporter {
     @Override
     public void withdraw(Template template) {
         Objects.requireNonNull(template, "template");
-        forEachOutlet(outlet -> outlet.encoder().withdraw(template));
+        withdraw(template::equals, outlet -> outlet.encoder().withdraw(template));
     }
 
     /** Withdraws all templates but the options templates, with one record (RFC 7011 section 8.1). */
@@ -211,7 +252,17 @@ public final class IpfixExporter implements Exporter {
 
     /** Withdraws all options templates, with one record. */
     public void withdrawAllOptionsTemplates() {
-        forEachOutlet(outlet -> outlet.encoder().withdrawAll(true));
+        withdraw(any -> true, outlet -> outlet.encoder().withdrawAll(true));
+    }
+
+    private void withdraw(Predicate<Template> options, Consumer<Outlet> action) {
+        lock.lock();
+        try {
+            outlets.withdrawStanding(options);
+            forEachOutlet(action);
+        } finally {
+            lock.unlock();
+        }
     }
 
     @Override
@@ -227,10 +278,7 @@ public final class IpfixExporter implements Exporter {
      */
     @Override
     public CompletionStage<Boolean> confirm() {
-        CompletableFuture<Boolean> all = CompletableFuture.completedFuture(true);
-        for (Outlet outlet : outlets) {
-            all = all.thenCombine(outlet.confirm(), Boolean::logicalAnd);
-        }
+        CompletableFuture<Boolean> all = outlets.confirm();
         // Whoever has the lock may be waiting for a destination. While closing, that wait is bounded.
         if (closing.get()) {
             lock.lock();
@@ -248,7 +296,7 @@ public final class IpfixExporter implements Exporter {
 
     private void passOnQuestions() {
         questionsWait = false;
-        for (Outlet outlet : outlets) {
+        for (Outlet outlet : outlets.current()) {
             outlet.passOnQuestions();
         }
     }
@@ -261,17 +309,16 @@ public final class IpfixExporter implements Exporter {
      */
     @Override
     public void stopBy(Deadline deadline) {
-        Objects.requireNonNull(deadline, "deadline");
-        for (Outlet outlet : outlets) {
-            outlet.queue().stopBy(deadline);
-        }
+        outlets.stopBy(Objects.requireNonNull(deadline, "deadline"));
     }
 
     private void forEachOutlet(Consumer<Outlet> action) {
         lock.lock();
         try {
-            for (int i = 0; i < outlets.length && !closed; i++) {
-                action.accept(outlets[i]);
+            if (!closed) {
+                for (Outlet outlet : outlets.current()) {
+                    action.accept(outlet);
+                }
             }
         } finally {
             lock.unlock();
@@ -280,15 +327,7 @@ public final class IpfixExporter implements Exporter {
 
     @Override
     public ExportCounters counters() {
-        long flows = records.get();
-        long notSent = 0;
-        List<ExportCounters.PerDestination> destinations = new ArrayList<>();
-        for (Outlet outlet : outlets) {
-            ExportCounters.PerDestination counters = outlet.counters(flows);
-            notSent += counters.notSentRecords();
-            destinations.add(counters);
-        }
-        return new ExportCounters(flows, notSent, destinations);
+        return outlets.counters();
     }
 
     /**
@@ -303,19 +342,22 @@ public final class IpfixExporter implements Exporter {
         if (closing.getAndSet(true)) {
             return;
         }
-        List<Sender> senders = new ArrayList<>();
-        for (Outlet outlet : outlets) {
+        for (Outlet outlet : outlets.current()) {
             outlet.queue().beginClosing();
-            senders.add(outlet.sender());
         }
+        List<Sender> senders = new ArrayList<>();
+        removal.lock();
         lock.lock();
         try {
             closed = true;
-            for (Outlet outlet : outlets) {
+            for (Outlet outlet : outlets.current()) {
+                outlet.queue().beginClosing(); // It may have been added just now.
                 outlet.finish();
+                senders.add(outlet.sender());
             }
         } finally {
             lock.unlock();
+            removal.unlock();
         }
         LastFlush.of(senders);
     }

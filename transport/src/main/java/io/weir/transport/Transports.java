@@ -57,7 +57,7 @@ public final class Transports {
             if (destination.spool().isPresent()) {
                 DiskFailures.requireSpellable(destination.spool().get().toString());
             }
-            return spooled(scheme == Scheme.KAFKA ? provided(destination) : SocketSink.of(destination));
+            return spooledIfAsked(scheme == Scheme.KAFKA ? provided(destination) : SocketSink.of(destination));
         } catch (IOException e) {
             throw new IOException(destination + ": " + e.getMessage(), e);
         }
@@ -73,10 +73,24 @@ public final class Transports {
      * @throws IllegalArgumentException if the two do not go together
      */
     public static MessageSink open(Destination destination, SSLContext context) {
-        return spooled(SocketSink.of(destination, Objects.requireNonNull(context, "context")));
+        return spooledIfAsked(SocketSink.of(destination, Objects.requireNonNull(context, "context")));
     }
 
-    private static MessageSink spooled(MessageSink sink) {
+    /**
+     * Gives a sink of your own the spool that its destination names, as in {@code Destination.custom("bus?spool=DIR")}.
+     *
+     * @param sink any sink
+     * @return the sink to hand to the exporter
+     * @throws IllegalArgumentException if its destination has no {@code spool} setting
+     */
+    public static MessageSink spooled(MessageSink sink) {
+        if (sink.destination().spool().isEmpty()) {
+            throw new IllegalArgumentException(sink.destination() + " names no folder; add ?spool=FOLDER to it");
+        }
+        return SpooledSink.around(sink);
+    }
+
+    private static MessageSink spooledIfAsked(MessageSink sink) {
         return sink.destination().spool().isPresent() ? SpooledSink.around(sink) : sink;
     }
 

@@ -26,6 +26,7 @@ import java.util.concurrent.locks.Lock;
 public final class Outlet {
     private static final long REPORT_INTERVAL_MILLIS = 1000;
 
+    private final MessageSink sink;
     private final Destination destination;
     private final SendQueue queue;
     private final ExportClock clock;
@@ -41,7 +42,13 @@ public final class Outlet {
     private long nextReportMillis = Long.MIN_VALUE;
     private boolean finished;
 
+    /** The exporter's count of flows when this destination came, and when it went. */
+    private long firstFlow;
+
+    private long lastFlow = Long.MAX_VALUE;
+
     public Outlet(MessageSink sink, SendQueue queue, ExportClock clock, Lock lock, boolean flowKeys) {
+        this.sink = sink;
         destination = sink.destination();
         this.queue = queue;
         this.clock = clock;
@@ -54,6 +61,18 @@ public final class Outlet {
                 onTimer();
             }
         });
+    }
+
+    public MessageSink sink() {
+        return sink;
+    }
+
+    void joinAt(long flows) {
+        firstFlow = flows;
+    }
+
+    void leaveAt(long flows) {
+        lastFlow = flows;
     }
 
     public Sender sender() {
@@ -180,7 +199,8 @@ public final class Outlet {
     }
 
     /** Needs no lock. */
-    public ExportCounters.PerDestination counters(long flows) {
-        return queue.counters(flows, losses.flows(), losses.options(), sender.isStuck());
+    ExportCounters.PerDestination counters(long flows) {
+        return queue.counters(
+                Math.min(flows, lastFlow) - firstFlow, losses.flows(), losses.options(), sender.isStuck());
     }
 }

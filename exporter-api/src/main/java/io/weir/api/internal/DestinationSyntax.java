@@ -214,7 +214,7 @@ public final class DestinationSyntax {
         if (scheme == Scheme.FILE) {
             names.addAll(List.of("rotate", "retry"));
         } else if (scheme == Scheme.CUSTOM) {
-            names.addAll(List.of("refresh", "rate", "retry"));
+            names.addAll(List.of("refresh", "rate", "retry", "spool", "spool-size"));
         } else if (scheme != Scheme.STDOUT) {
             names.addAll(List.of("retry", "timeout", "spool", "spool-size"));
             if (scheme != Scheme.KAFKA) {

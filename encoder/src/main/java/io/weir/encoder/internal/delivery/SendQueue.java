@@ -253,6 +253,9 @@ public final class SendQueue implements BatchQueue, Closeable {
 
     /** Starts the time that the last flush may take. */
     public synchronized void beginClosing() {
+        if (input == Input.CLOSING || input == Input.FINISHED) {
+            return;
+        }
         input = Input.CLOSING;
         attemptOwed = true;
         limit.beginClosing();
