@@ -39,7 +39,9 @@ class DumpAndCollectTest {
         assertThat(result.status()).isOne();
         assertThat(result.out().lines()).hasSize(2).containsOnly("{\"@domain\":1,\"@template\":256,\"9/1\":\"0102\"}");
         assertThat(result.err())
-                .contains(CAPTURE + " is a pcap capture", cut + " is cut off in the message at offset 38");
+                .contains(
+                        CAPTURE + " is a capture with no IPFIX or NetFlow",
+                        cut + " is cut off in the message at offset 38");
     }
 
     @Test
@@ -106,10 +108,14 @@ class DumpAndCollectTest {
         Program.Result copy = Weir.run("dump", "--json", forwarded).succeeded();
 
         assertThat(copy.err().lines()).singleElement().asString().doesNotContain(";");
-        assertThat(flows(copy.out()))
+        assertThat(flowsOfAnyDomain(copy))
                 .hasSizeGreaterThan(30)
-                .containsExactlyInAnyOrderElementsOf(
-                        flows(Weir.run("dump", "--json", vectors).succeeded().out()));
+                .containsExactlyInAnyOrderElementsOf(flowsOfAnyDomain(Weir.run("dump", "--json", vectors)));
+    }
+
+    /** Forwarding gives each exporter a domain of its own. */
+    private static List<String> flowsOfAnyDomain(Program.Result dump) {
+        return flows(dump.succeeded().out().replaceAll("\"@domain\":\\d+", "\"@domain\":0"));
     }
 
     @Test

@@ -163,6 +163,11 @@ public final class IpfixReader implements Closeable {
             session.readAt(epochMillis, octets, offset, offset + length);
         }
 
+        /** Roughly the octets that its definitions hold, by which a transport can bound many sessions together. */
+        public int memory() {
+            return session.weight();
+        }
+
         /** Ends the session. When records are forwarded, the exporter's next session can then go on in its domain. */
         public void close() {
             session.close();

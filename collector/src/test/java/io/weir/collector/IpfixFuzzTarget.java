@@ -4,6 +4,8 @@ import io.weir.api.Exporter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 
 /** No input may do more than be reported; and whatever is handed on must copy, and print as valid JSON. */
@@ -13,6 +15,12 @@ public final class IpfixFuzzTarget {
     private IpfixFuzzTarget() {}
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        // Without a sound header the fuzzer would seldom reach the sets.
+        survive(input, framed(input));
+    }
+
+    /** Reads a file and, if that is refused, a datagram. */
+    static void survive(byte[] input, byte[] datagram) throws IOException {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         RecordPrinter json = RecordPrinter.json(text);
         RecordPrinter tree = RecordPrinter.tree(OutputStream.nullOutputStream());
@@ -27,10 +35,10 @@ public final class IpfixFuzzTarget {
         try {
             reader.read(input);
         } catch (IOException refused) {
-            // Without a sound header the fuzzer would seldom reach the sets.
-            byte[] framed = framed(input);
-            reader.newSession("framed").read(framed, 0, framed.length);
+            reader.newUdpSession(new InetSocketAddress(InetAddress.getLoopbackAddress(), 1))
+                    .read(datagram, 0, datagram.length);
         }
+        reader.close();
         json.close();
         text.toString(StandardCharsets.UTF_8).lines().forEach(Wire::json);
     }

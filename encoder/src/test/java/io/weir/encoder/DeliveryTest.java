@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.weir.api.Destination;
 import io.weir.api.ExportCounters;
 import io.weir.api.Iana;
+import io.weir.api.MessageSink;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.testing.Await;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -352,6 +355,30 @@ class DeliveryTest {
 
         assertThat(Decoded.flows(sink.octets())).hasSize(600);
         assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(59 * 5 - 2));
+    }
+
+    @Test
+    void aReplayOverUdpIsPacedUnasked() throws IOException {
+        ByteArrayOutputStream sent = new ByteArrayOutputStream();
+        MessageSink udp = new MessageSink() {
+            @Override
+            public Destination destination() {
+                return Destination.parse("udp://127.0.0.1?max-message=100");
+            }
+
+            @Override
+            public void send(ByteBuffer message) throws IOException {
+                Channels.newChannel(sent).write(message);
+            }
+        };
+        long start = System.nanoTime();
+        try (IpfixExporter exporter = IpfixExporter.to(udp)) {
+            exporter.advanceTo(1_000_000);
+            writeSmall(exporter, 10_000);
+        }
+
+        assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(480));
+        assertThat(Message.allOf(sent.toByteArray())).hasSizeGreaterThanOrEqualTo(1000);
     }
 
     @Test

@@ -20,7 +20,7 @@ public final class AggregateCommand implements Command {
                         "INPUT",
                         1,
                         Syntax.MANY,
-                        "IPFIX files, where - is standard input; or one URL to listen on, as for collect.")
+                        "IPFIX files or captures of exports, where - is standard input; or one URL to listen on, as for collect.")
                 .options(StageOptions.OPTIONS)
                 .options(Outputs.OPTIONS)
                 .options(IpfixInput.LISTENING)

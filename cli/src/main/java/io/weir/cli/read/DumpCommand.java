@@ -14,8 +14,12 @@ import java.io.IOException;
 public final class DumpCommand implements Command {
     @Override
     public Syntax syntax() {
-        return new Syntax("dump", "Print the records of IPFIX files.")
-                .operands("FILE", 1, Syntax.MANY, "An IPFIX file, plain or compressed. - is standard input.")
+        return new Syntax("dump", "Print the records of IPFIX files, or of captured exports.")
+                .operands(
+                        "FILE",
+                        1,
+                        Syntax.MANY,
+                        "An IPFIX file or a capture of exports, plain or compressed. - is standard input.")
                 .options(Printing.OPTIONS)
                 .options(StageOptions.WHERE, IpfixInput.ELEMENTS)
                 .example("weir dump flows.ipfix", "Show every record, with its lists as a tree.")

@@ -10,6 +10,7 @@ import io.weir.cli.call.ElementNames;
 import io.weir.cli.call.Option;
 import io.weir.cli.call.WrongCall;
 import io.weir.cli.console.Stderr;
+import io.weir.cli.exports.ExportFiles;
 import io.weir.cli.extension.ExtensionOptions;
 import io.weir.cli.output.Outputs;
 import io.weir.cli.stage.StageOptions;
@@ -31,7 +32,7 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** The IPFIX that a command's operands name: files, or one URL to listen on. */
+/** The exports that a command's operands name: files, captures, or one URL to listen on. */
 public final class IpfixInput implements Closeable {
     public static final Option ELEMENTS = Option.of(
                     "--elements",
@@ -193,25 +194,36 @@ public final class IpfixInput implements Closeable {
         return file.toString().equals("-") ? "standard input" : file.toString();
     }
 
-    /** A bad file does not keep the others from being read. */
     private void readFiles(IpfixReader opened) {
-        for (Path file : files) {
-            try (InputFile in = new InputFile(file, opened::flush)) {
-                reading = in;
-                Deadline running = deadline;
-                if (running != null) {
-                    in.stopBy(running);
+        try (ExportFiles exports = new ExportFiles(opened)) {
+            for (Path file : files) {
+                if (!readFile(file, exports, opened)) {
+                    break;
                 }
-                opened.read(in, name(file));
-            } catch (IOException e) {
-                InputFile last = reading;
-                if (last != null && last.wasCutShort()) {
-                    failures.add("stopped before the end of the input");
-                    return;
-                }
-                failures.add(String.valueOf(e.getMessage()));
             }
+        } catch (IOException e) {
+            failures.add(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Returns false if the command was stopped. A bad file does not keep the others from being read. */
+    private boolean readFile(Path file, ExportFiles exports, IpfixReader opened) {
+        try (InputFile in = new InputFile(file, opened::flush)) {
+            reading = in;
+            Deadline running = deadline;
+            if (running != null) {
+                in.stopBy(running);
+            }
+            exports.read(in, name(file));
+        } catch (IOException e) {
+            InputFile last = reading;
+            if (last != null && last.wasCutShort()) {
+                failures.add("stopped before the end of the input");
+                return false;
+            }
+            failures.add(String.valueOf(e.getMessage()));
+        }
+        return true;
     }
 
     private void stopBy(Deadline end) {

@@ -47,6 +47,14 @@ record Sighting(String source, String destination, long packets, long octets, lo
         return new Sighting(source, destination, packets * rate, octets * rate, start, end);
     }
 
+    Sighting withoutPorts() {
+        return new Sighting(source.split("/", -1)[0], destination.split("/", -1)[0], packets, octets, start, end);
+    }
+
+    Sighting withoutTimes() {
+        return new Sighting(source, destination, packets, octets, 0, 0);
+    }
+
     String direction() {
         return source + " > " + destination;
     }

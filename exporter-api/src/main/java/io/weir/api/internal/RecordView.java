@@ -18,6 +18,7 @@ public final class RecordView implements DataRecord {
     public static final int MAX_DEPTH = 64;
 
     private static final byte[] NOTHING = {};
+    private static final long UNDATED = Long.MIN_VALUE;
 
     private final int depth;
     private @Nullable Template template;
@@ -29,6 +30,7 @@ public final class RecordView implements DataRecord {
     private int end;
     private long domain;
     private boolean whole;
+    private long exportMillis = UNDATED;
 
     /** Start and end of each value from the first of variable length on. */
     private int[] bounds = new int[0];
@@ -92,6 +94,16 @@ public final class RecordView implements DataRecord {
         }
         this.domain = domain;
         return this;
+    }
+
+    /** States the export time of the message that this and the next records came in. */
+    public void exportedAt(long epochMillis) {
+        exportMillis = epochMillis;
+    }
+
+    /** When the record was sent by its exporter's own clock, which may be far from ours; or else the given time. */
+    public long exportMillis(long otherwise) {
+        return exportMillis == UNDATED ? otherwise : exportMillis;
     }
 
     /** Exactly what the lists name and where, or null if only {@link #visitLists} can tell. */
@@ -319,7 +331,9 @@ public final class RecordView implements DataRecord {
         RecordView source = new RecordView().wrap(template(), array, start, end, context(), domain);
         byte[] octets = Arrays.copyOfRange(array, start, end);
         FrozenContext names = new FrozenContext(source);
-        return new RecordView().wrap(template(), octets, 0, octets.length, names, domain);
+        RecordView copy = new RecordView().wrap(template(), octets, 0, octets.length, names, domain);
+        copy.exportMillis = exportMillis;
+        return copy;
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.weir.api.InformationElement;
 import io.weir.api.ListSemantic;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
+import io.weir.metering.Decapsulator;
 import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
 import io.weir.metering.FlowExtension;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Meters the innermost packet of tunnels such as GRE, ERSPAN, VXLAN, Geneve, GTP-U, L2TP and IP in IP, and lists the
- * layers around it, outermost first. A layer that another {@link io.weir.metering.Decapsulator} entered is listed as
+ * layers around it, outermost first. A layer that another {@link Decapsulator} entered is listed as
  * {@code other}. Tunnel IDs are part of the flow key. Only the meter calls an instance, on one thread.
  */
 public final class Tunnels implements FlowExtension {
@@ -81,6 +82,11 @@ public final class Tunnels implements FlowExtension {
             }
         }
         return setup -> new Tunnels(setup, copy);
+    }
+
+    /** Enters the tunnels that this extension knows, for one that wants the innermost packet and no list. */
+    public static Decapsulator decapsulator() {
+        return new TunnelHeaders(new int[0]);
     }
 
     /** The enterprise elements that this extension adds to a record, all inside its list. */

@@ -74,9 +74,9 @@ final class NetFlowFields {
         return Conversion.ofNetFlow(FLOWS_5, 0, fields);
     }
 
-    /** The options record that stands for the sampling field of the header. */
+    /** The options record for the header's rate. It has no samplingAlgorithm, beside which nfcapd 1.7.1 ignores that. */
     static ReceivedTemplate sampling5() {
-        long[] fields = {field(Iana.SAMPLING_INTERVAL, 4), field(Iana.SAMPLING_ALGORITHM, 1)};
+        long[] fields = {field(Iana.SAMPLING_INTERVAL, 4)};
         return Conversion.ofNetFlow(SAMPLING_5, Conversion.DOMAIN_SCOPE, fields);
     }
 }

@@ -136,12 +136,11 @@ public final class TransportSession {
     }
 
     private void readNetFlow5(Domain domain, byte[] array, int start, int end) {
-        int sampling = Octets.u16(array, start + 22);
-        int interval = Math.max(1, sampling & 0x3fff);
+        // The top two bits are the mode.
+        int interval = Math.max(1, Octets.u16(array, start + 22) & 0x3fff);
         if (interval != domain.netFlow5Interval) {
             domain.netFlow5Interval = interval;
-            // The top two bits are the mode. Many exporters leave them 0, and sample every nth packet.
-            byte[] rate = {0, 0, (byte) (interval >> 8), (byte) interval, (byte) (sampling >> 14 == 2 ? 2 : 1)};
+            byte[] rate = {0, 0, (byte) (interval >> 8), (byte) interval};
             readRecords(domain, decoder.netFlow5Sampling(), rate, 0, rate.length);
         }
         readRecords(domain, decoder.netFlow5Flows(), array, start + Framing.NETFLOW_5_HEADER, end);
@@ -250,6 +249,7 @@ public final class TransportSession {
             return;
         }
         records++;
+        expanded.exportedAt(decoder.workspace.exportMillis);
         if (definition.role == ReceivedTemplate.Role.TYPE_RECORD) {
             domain.elements.learn(record);
         } else if (definition.role == ReceivedTemplate.Role.COMMON_PROPERTIES) {

@@ -118,7 +118,7 @@ public final class ClassicTranslator implements Translator {
         }
         int count = readDirections(form, record);
         double rate = domain.sampling.rateOf(form.rates, record);
-        long now = clock.millis();
+        long now = record.exportMillis(clock.millis());
         for (int i = 0; i < count; i++) {
             if (!form.times.read(record, domain.bootMillis, now, flows[i])) {
                 caveats.warn(Caveats.Kind.TIME_UNKNOWN);

@@ -8,9 +8,13 @@ import org.jspecify.annotations.Nullable;
 public enum FileKind {
     PCAP("a pcap capture", Remedy.METER, "a1b2c3d4 d4c3b2a1 a1b23c4d 4d3cb2a1 a1b2cd34 34cdb2a1"),
     PCAPNG("a pcapng capture", Remedy.METER, "0a0d0d0a"),
-    IPFIX("an IPFIX file", "it holds flows already, so read it with: weir dump FILE", "000a"),
-    NETFLOW_5("NetFlow version 5", Remedy.VERSION, "0005"),
-    NETFLOW_9("NetFlow version 9", Remedy.VERSION, "0009"),
+    IPFIX("an IPFIX file", Remedy.DUMP, "000a"),
+    NETFLOW_5("NetFlow version 5", Remedy.DUMP, "0005"),
+    NETFLOW_9("NetFlow version 9", Remedy.DUMP, "0009"),
+    SFLOW(
+            "sFlow",
+            "it carries packet samples and no flows, so set the exporter to IPFIX or NetFlow",
+            "0000000500000001 0000000500000002 0000000400000001 0000000200000001"),
     NFDUMP("an nfdump flow file", "read it with nfdump", "0ca5"),
 
     SNOOP("a snoop capture", Remedy.CONVERT, "736e6f6f70000000"),
@@ -47,7 +51,7 @@ public enum FileKind {
 
     private static final class Remedy {
         static final String METER = "meter it with: weir replay FILE";
-        static final String VERSION = "set the exporter to IPFIX (version 10)";
+        static final String DUMP = "it holds flows already, so read it with: weir dump FILE";
         static final String CONVERT = "convert it with: editcap -F pcapng IN OUT";
         static final String UNPACK = "unpack it first";
     }

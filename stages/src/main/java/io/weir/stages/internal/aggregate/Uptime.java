@@ -18,11 +18,12 @@ record Uptime(StartUps startUps, @Nullable Field own) {
         return startUp(record) != StartUps.UNKNOWN;
     }
 
-    /** Of the times that an uptime can stand for, the nearest to the record's arrival. */
+    /** Of the times that an uptime can stand for, the nearest to the record's export. */
     long epochNanos(RecordView record, long uptimeMillis) {
         long millis = Math.max(0, startUp(record)) / NANOS_PER_MILLI + uptimeMillis;
-        if (startUps.arrivalMillis != StartUps.UNKNOWN) {
-            millis += Math.floorDiv(startUps.arrivalMillis - millis + PERIOD_MILLIS / 2, PERIOD_MILLIS) * PERIOD_MILLIS;
+        long sent = record.exportMillis(startUps.arrivalMillis);
+        if (sent != StartUps.UNKNOWN) {
+            millis += Math.floorDiv(sent - millis + PERIOD_MILLIS / 2, PERIOD_MILLIS) * PERIOD_MILLIS;
         }
         return Math.max(0, Math.min(millis, Long.MAX_VALUE / NANOS_PER_MILLI)) * NANOS_PER_MILLI;
     }
