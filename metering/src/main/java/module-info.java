@@ -14,4 +14,15 @@ module io.weir.metering {
     exports io.weir.metering;
     exports io.weir.metering.extension;
     exports io.weir.metering.source;
+
+    uses io.weir.metering.ExtensionProvider;
+
+    provides io.weir.metering.ExtensionProvider with
+            io.weir.metering.internal.extension.app.AppProvider,
+            io.weir.metering.internal.extension.delay.DelayProvider,
+            io.weir.metering.internal.extension.egress.EgressProvider,
+            io.weir.metering.internal.extension.selectors.SelectorsProvider,
+            io.weir.metering.internal.extension.tcp.TcpProvider,
+            io.weir.metering.internal.extension.tunnels.TunnelsProvider,
+            io.weir.metering.internal.extension.volume.VolumeProvider;
 }

@@ -7,16 +7,46 @@ import java.util.function.Consumer;
 
 /**
  * Where a {@link FlowExtension} declares what it needs, while it is being constructed. In a biflow, each direction has
- * its own copy of every word and series. Only Weir implements this interface.
+ * its own copy of every field, table and series. Only Weir implements this interface.
  */
 public interface ExtensionSetup {
     /** The most octets of payload that an extension can ask for. */
     int MAX_PAYLOAD = 65535;
 
-    /** Declares 64 bits that are 0 at the start of each record. */
+    /** Declares a number of 1 to 64 bits that is 0 at the start of each record. Errors quote its name. */
+    default StateField field(String name, int bits) {
+        throw new UnsupportedOperationException("only a meter's own setup has fields");
+    }
+
+    /** Declares a number of 1 to 64 bits that is 0 at the start of a flow, and carries over into its next record. */
+    default StateField lastingField(String name, int bits) {
+        throw new UnsupportedOperationException("only a meter's own setup has fields");
+    }
+
+    /** Declares a table of up to so many rows, which with their keys must fit in {@link Series#MAX_LENGTH} octets. */
+    default StateTable table(String name, int maxRows) {
+        throw new UnsupportedOperationException("only a meter's own setup has tables");
+    }
+
+    /** The meter's warning of this name. Extensions that use the same name share it. */
+    default Warning warning(String name) {
+        throw new UnsupportedOperationException("only a meter's own setup has warnings");
+    }
+
+    /**
+     * Declares 64 bits that are 0 at the start of each record.
+     *
+     * @deprecated use {@link #field}, which takes only the bits that are needed
+     */
+    @Deprecated
     Word word();
 
-    /** Declares 64 bits that are 0 at the start of a flow, and carry over into its next record. */
+    /**
+     * Declares 64 bits that are 0 at the start of a flow, and carry over into its next record.
+     *
+     * @deprecated use {@link #lastingField}
+     */
+    @Deprecated
     Word lastingWord();
 
     /** Declares a series that is empty at the start of each record. */
@@ -25,7 +55,10 @@ public interface ExtensionSetup {
     /** Declares a series that is empty at the start of a flow, and carries over into its next record. */
     Series lastingSeries();
 
-    /** Asks for {@link Packet#octets}: all headers up to the transport's, and this much of the payload behind them. */
+    /**
+     * Asks for {@link Packet#octets}: all headers from the link's to the transport's, and this much of the payload behind
+     * them. Every octet is copied, so ask for no more than is read.
+     */
     void readsPayload(int octets);
 
     /** Asks for the packets that a selector rejected as well. They are in no counter of the flow. */

@@ -26,4 +26,15 @@ public interface Flow extends FlowKey {
     Flow reverse();
 
     boolean isReverse();
+
+    /**
+     * The most octets that one item of a splittable list may take in this record, beside all that the meter and the other
+     * extensions repeat in each part of it. A larger item would cost the record. The caller's own lists and strings count
+     * as empty, and the result may be negative.
+     *
+     * @throws IllegalStateException outside {@link FlowExtension#write}
+     */
+    default int roomForItem() {
+        throw new IllegalStateException("only a meter's own flows know their room");
+    }
 }

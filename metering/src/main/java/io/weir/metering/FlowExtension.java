@@ -2,21 +2,32 @@ package io.weir.metering;
 
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A measurement of its own: it declares its state, sees each packet, and adds fields to the flow's record.
  *
  * <p>A meter makes one instance for each of its threads, so an instance needs no lock. The instance that writes a flow
- * is not the one that saw its packets: what belongs to a flow lives in the {@link Word}s and {@link Series} that the
+ * is not the one that saw its packets: what belongs to a flow lives in the fields, tables and series that the
  * {@link ExtensionSetup} hands out. An exception from any method ends the metering: {@link FlowMeter} throws it, and
  * still exports the open flows, without this extension's fields.
+ *
+ * <p>A {@link DirectionalExtension} leaves biflows to the meter, and an {@link ExtensionProvider} gives it a name.
  */
 public interface FlowExtension {
     /** Makes instances, as a constructor that takes the setup does. Each must declare the same state. */
     @FunctionalInterface
     interface Factory {
         FlowExtension create(ExtensionSetup setup);
+    }
+
+    /**
+     * The packets for which {@link #update} and {@link #isFull} are called: those of any of these kinds. It is asked
+     * once. The meter sorts each batch by kind, so other packets cost this extension no call and no copy of their payload.
+     */
+    default Set<PacketKind> sees() {
+        return Set.of(PacketKind.ALL);
     }
 
     /** Sees a packet, after it was counted. The flow is that of the packet's direction. Both are borrowed. */

@@ -3,6 +3,7 @@ package io.weir.metering;
 import io.weir.api.Exporter;
 import io.weir.api.InformationElement;
 import io.weir.metering.internal.Failure;
+import io.weir.metering.internal.MeterWarnings;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.Stopping;
 import io.weir.metering.internal.export.ExportThread;
@@ -374,6 +375,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
                     exporter.maxMessage(),
                     List.copyOf(selectors),
                     List.copyOf(extensions),
+                    new MeterWarnings(),
                     new Failure());
             return new FlowMeter(settings, realTime, exporter);
         }

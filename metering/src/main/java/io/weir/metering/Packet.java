@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
  * received it. Only Weir implements this interface.
  */
 public interface Packet extends FlowKey {
+    /** Stands for a MAC address that the link header does not have. */
+    long NO_MAC = -1;
+
     /** The time of observation, in nanoseconds since 1970. */
     long timeNanos();
 
@@ -59,6 +62,25 @@ public interface Packet extends FlowKey {
      * @throws IllegalStateException unless an extension {@linkplain ExtensionSetup#readsPayload asked for it}
      */
     byte[] octets();
+
+    /** The {@link LinkType} of the header with which the {@link #octets} start. */
+    default int linkType() {
+        return LinkType.ETHERNET;
+    }
+
+    /**
+     * The 48 bits of the source address in the innermost Ethernet, 802.11 or Linux cooked header, or {@link #NO_MAC}.
+     *
+     * @throws IllegalStateException as {@link #octets} does
+     */
+    default long sourceMac() {
+        return NO_MAC;
+    }
+
+    /** The same for the destination, which a Linux cooked header does not have. */
+    default long destinationMac() {
+        return NO_MAC;
+    }
 
     /** Where the IP header starts. Its fixed part always lies before the {@link #end}. */
     int ipOffset();

@@ -2,57 +2,80 @@ package io.weir.cli.extension;
 
 import io.weir.api.ElementRegistry;
 import io.weir.api.InformationElement;
-import io.weir.api.internal.Quantities;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.Option;
+import io.weir.metering.ExtensionCatalog;
+import io.weir.metering.ExtensionOption;
+import io.weir.metering.ExtensionProvider;
+import io.weir.metering.ExtensionSettings;
 import io.weir.metering.FlowMeter;
-import io.weir.metering.PacketHash;
-import io.weir.metering.extension.App;
-import io.weir.metering.extension.Delay;
-import io.weir.metering.extension.Egress;
-import io.weir.metering.extension.Selectors;
-import io.weir.metering.extension.Tcp;
-import io.weir.metering.extension.Tunnels;
-import io.weir.metering.extension.Volume;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
-/** The options that choose extensions, and their settings. */
-public final class ExtensionOptions {
-    /** Its choices are in the order of their fields in a record. */
-    public static final Option WITH = Option.of(
-                    "--with", "NAME,...", "Extensions: egress, delay, volume, selectors, tcp, tunnels, app.")
-            .offering("egress", "delay", "volume", "selectors", "tcp", "tunnels", "app")
-            .repeatable();
-
+/** The options that choose extensions, and the settings that those have registered. */
+public final class ExtensionOptions implements ExtensionSettings {
     public static final Option ENTERPRISE =
             Option.of("--enterprise", "PEN", "The enterprise number of Weir's own elements. Default: 32473.");
 
-    private static final Option DIGEST =
-            Option.of("--digest", "SETTINGS", "For delay: any of init=N,offset=N,size=N,checksum=zero|keep.");
-    private static final Option VOLUME_INTERVAL =
-            Option.of("--volume-interval", "TIME", "For volume: the length of an interval. Default: 100ms.");
-    private static final Option VXLAN_PORT = Option.of(
-                    "--vxlan-port", "PORT", "For tunnels: a UDP port of VXLAN besides 4789, 4790 and 8472. Repeatable.")
-            .repeatable();
-    private static final Option APP_MESSAGES =
-            Option.of("--app-messages", "N", "For app: the most messages in a record's list. Default: 256.");
-    public static final List<Option> OPTIONS = List.of(WITH, DIGEST, VOLUME_INTERVAL, VXLAN_PORT, APP_MESSAGES);
+    private static final ExtensionCatalog CATALOG =
+            ExtensionCatalog.load(Thread.currentThread().getContextClassLoader());
+
+    public static final Option WITH = with();
 
     private final Call call;
-    private final List<String> chosen = new ArrayList<>();
+    private final List<ExtensionProvider> chosen;
 
     public ExtensionOptions(Call call) {
         this.call = call;
-        call.apply(WITH, names -> {
-            for (String name : names.split(",", -1)) {
-                chosen.add(Call.oneOf(name.strip(), WITH.choices()));
+        List<String> names = new ArrayList<>();
+        call.apply(WITH, text -> {
+            for (String name : text.split(",", -1)) {
+                names.add(name.strip());
             }
+            CATALOG.resolve(names); // Here an error names the option.
         });
-        needs(DIGEST, "delay");
-        needs(VOLUME_INTERVAL, "volume");
-        needs(VXLAN_PORT, "tunnels");
-        needs(APP_MESSAGES, "app");
+        chosen = CATALOG.resolve(names);
+        for (ExtensionProvider provider : CATALOG.providers()) {
+            if (!chosen.contains(provider)) {
+                refuseSettingsOf(provider);
+            }
+        }
+    }
+
+    private static Option with() {
+        List<String> names = new ArrayList<>();
+        StringBuilder help = new StringBuilder("Extensions, which add fields to each record.");
+        for (ExtensionProvider provider : CATALOG.providers()) {
+            names.add(provider.name());
+            help.append(' ').append(provider.name()).append(": ").append(inSentence(provider.help()));
+        }
+        return Option.of("--with", "NAME,...", help.toString())
+                .offering(names.toArray(new String[0]))
+                .repeatable();
+    }
+
+    /** {@link #WITH} and every extension's settings. */
+    public static List<Option> options() {
+        List<Option> options = new ArrayList<>(List.of(WITH));
+        for (ExtensionProvider provider : CATALOG.providers()) {
+            for (ExtensionOption setting : provider.options()) {
+                options.add(optionOf(setting, "For " + provider.name() + ": " + inSentence(setting.help())));
+            }
+        }
+        return options;
+    }
+
+    private static Option optionOf(ExtensionOption setting, String help) {
+        Option option = Option.of("--" + setting.key(), setting.label(), help);
+        return setting.repeats() ? option.repeatable() : option;
+    }
+
+    /** Takes the capital off a sentence, unless it starts with a name such as DNS. */
+    private static String inSentence(String text) {
+        return text.length() < 2 || Character.isUpperCase(text.charAt(1))
+                ? text
+                : Character.toLowerCase(text.charAt(0)) + text.substring(1);
     }
 
     public static long enterprise(Call call) {
@@ -61,48 +84,31 @@ public final class ExtensionOptions {
 
     /** Adds the enterprise elements that the extensions export. */
     public static ElementRegistry withElements(ElementRegistry elements, Call call) {
-        long enterprise = enterprise(call);
-        return elements.with(Tcp.elements(enterprise)).with(App.elements(enterprise));
+        return elements.with(CATALOG.elements(enterprise(call)));
     }
 
     public void addTo(FlowMeter.Builder meter) {
-        for (String name : WITH.choices()) {
-            if (chosen.contains(name)) {
-                add(name, meter);
+        for (ExtensionProvider provider : chosen) {
+            try {
+                meter.with(provider.configure(this));
+            } catch (IllegalArgumentException e) {
+                throw call.wrong(WITH, provider.name() + ": " + e.getMessage());
             }
         }
     }
 
-    private void add(String name, FlowMeter.Builder meter) {
-        switch (name) {
-            case "egress" -> meter.with(Egress::new);
-            case "delay" ->
-                meter.with(call.parse(DIGEST, text -> Delay.using(PacketHash.DIGEST.with(text)), Delay::new));
-            case "volume" ->
-                meter.with(call.parse(
-                        VOLUME_INTERVAL,
-                        text -> Volume.every(Quantities.duration(VOLUME_INTERVAL.key(), text)),
-                        Volume::new));
-            case "selectors" -> meter.with(Selectors::new);
-            case "tcp" -> meter.with(Tcp::new);
-            case "tunnels" ->
-                meter.with(Tunnels.withVxlanPorts(
-                        call.parseAll(VXLAN_PORT, text -> unsigned16(VXLAN_PORT, text)).stream()
-                                .mapToInt(Integer::intValue)
-                                .toArray()));
-            default ->
-                meter.with(
-                        call.parse(APP_MESSAGES, text -> App.listingAtMost(unsigned16(APP_MESSAGES, text)), App::new));
-        }
+    @Override
+    public <T> List<T> values(ExtensionOption setting, Function<String, T> parser) {
+        return call.parseAll(optionOf(setting, ""), parser);
     }
 
-    private void needs(Option setting, String extension) {
-        if (call.has(setting) && !chosen.contains(extension) && !call.isFromFile(setting)) {
-            throw call.wrong(setting, "it is a setting of " + extension + "; add --with " + extension);
+    /** A configuration file may hold settings for other calls, but on the command line they would do nothing. */
+    private void refuseSettingsOf(ExtensionProvider provider) {
+        for (ExtensionOption setting : provider.options()) {
+            Option option = optionOf(setting, "");
+            if (call.has(option) && !call.isFromFile(option)) {
+                throw call.wrong(option, "it is a setting of " + provider.name() + "; add --with " + provider.name());
+            }
         }
-    }
-
-    private static int unsigned16(Option option, String text) {
-        return (int) Quantities.number(option.key(), text, 1, 65_535);
     }
 }

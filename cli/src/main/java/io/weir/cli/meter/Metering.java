@@ -63,7 +63,7 @@ public final class Metering {
         options.add(Syntax.CONFIG);
         options.add(FILTER);
         options.addAll(MeterOptions.OPTIONS);
-        options.addAll(ExtensionOptions.OPTIONS);
+        options.addAll(ExtensionOptions.options());
         options.addAll(StageOptions.OPTIONS);
         return options;
     }

@@ -11,6 +11,7 @@ import io.weir.metering.FlowExtension;
 import io.weir.metering.Packet;
 import io.weir.metering.PacketHash;
 import io.weir.metering.Series;
+import io.weir.metering.internal.extension.Offload;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.ToIntFunction;

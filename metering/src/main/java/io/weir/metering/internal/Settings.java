@@ -29,4 +29,5 @@ public record Settings(
         int maxMessage,
         List<Selector> selectors,
         List<FlowExtension.Factory> extensions,
+        MeterWarnings warnings,
         Failure failure) {}

@@ -194,6 +194,6 @@ class AppStreamTest {
         assertThat(new Rig(FlowMeter.builder().with(App::new), 484)
                         .send(request)
                         .items())
-                .containsExactly("GET example.org /" + "\u20ac".repeat(79) + " ");
+                .containsExactly("GET example.org /" + "\u20ac".repeat(112) + " ");
     }
 }

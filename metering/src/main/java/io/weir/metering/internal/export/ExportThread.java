@@ -170,8 +170,8 @@ public final class ExportThread implements BatchSink {
         private boolean broken;
 
         Worker(Settings settings, Extensions extensions) {
-            records = new FlowRecords(extensions, settings, exporter);
             view = new FlowView(extensions.layout());
+            records = new FlowRecords(extensions, settings, exporter, view);
             out = exporter.newWriter().domain(settings.domain());
         }
 
@@ -206,7 +206,7 @@ public final class ExportThread implements BatchSink {
 
         private void write(FlowView flow) {
             advanceTo(flow.shared(Entry.ENDED_CLOCK), flow.shared(Entry.ENDED_NANOS));
-            records.write(flow);
+            records.write();
         }
 
         private void advanceTo(long clock, long epochNanos) {

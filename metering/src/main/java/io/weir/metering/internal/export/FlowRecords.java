@@ -25,7 +25,10 @@ final class FlowRecords {
 
     private final FlowTemplates templates;
     private final FlowExtension[] extensions;
-    private final boolean[] hasFields;
+
+    /** What each extension adds to the record that is being written. */
+    private final @Nullable Template[] parts;
+
     private final int flowIdWord;
     private final long defaultIngress;
     private final long defaultEgress;
@@ -33,29 +36,40 @@ final class FlowRecords {
     private final Failure failure;
     private final Delivery delivery;
     private final RecordWriter out;
+    private final FlowView flow;
+    private final Room room;
+
+    /** The record's template, from when extensions write. */
+    private @Nullable Template open;
+
+    private boolean measuring;
 
     /** The extension whose call is under way or came last, or {@link #NO_EXTENSION}. */
     private int suspect;
 
-    FlowRecords(Extensions extensions, Settings settings, Exporter exporter) {
+    /** @param flow the view that shows each flow to be written */
+    FlowRecords(Extensions extensions, Settings settings, Exporter exporter, FlowView flow) {
         failure = settings.failure();
         delivery = new Delivery(exporter);
         out = delivery.newWriter().domain(settings.domain());
         this.extensions = extensions.instances();
-        hasFields = new boolean[this.extensions.length];
+        parts = new Template[this.extensions.length];
         flowIdWord = extensions.layout().flowIdWord();
         templates = new FlowTemplates(settings.biflow());
         defaultIngress = settings.ingressInterface();
         defaultEgress = settings.egressInterface();
         findsEgress = extensions.matchCopies();
+        room = new Room(settings.maxMessage());
+        this.flow = flow;
+        flow.measureBy(this::roomForItem);
     }
 
     /** Throws only what the exporter throws. */
-    void write(FlowView flow) {
+    void write() {
         delivery.reached = false;
         while (!delivery.reached) {
             try {
-                tryToWrite(flow);
+                tryToWrite();
             } catch (Throwable e) {
                 if (delivery.reached || suspect == NO_EXTENSION) {
                     throw e;
@@ -66,21 +80,24 @@ final class FlowRecords {
         }
     }
 
-    private void tryToWrite(FlowView flow) {
+    private void tryToWrite() {
+        open = null;
+        measuring = false;
         suspect = NO_EXTENSION;
         FlowView reverse = flow.reverse();
         int shape = shapeOf(flow, reverse);
         FlowTemplates.Combination combination = templates.of(shape);
         for (int i = 0; i < extensions.length; i++) {
-            hasFields[i] = false;
+            parts[i] = null;
             if (!failure.hasExtensionFailed(i)) {
                 suspect = i;
                 Template fields = extensions[i].fields(flow);
-                hasFields[i] = fields != null;
+                parts[i] = fields;
                 combination = fields == null ? combination : combination.with(fields);
             }
         }
-        out.begin(combination.template());
+        open = combination.template();
+        out.begin(open);
         writeKey(flow, shape, out);
         out.epochMillis(flow.startNanos() / NANOS_PER_MILLI)
                 .epochMillis(flow.endNanos() / NANOS_PER_MILLI)
@@ -100,7 +117,7 @@ final class FlowRecords {
             out.unsigned(flow.shared(flowIdWord));
         }
         for (int i = 0; i < extensions.length; i++) {
-            if (hasFields[i]) {
+            if (parts[i] != null) {
                 suspect = i;
                 extensions[i].write(flow, out);
             }
@@ -109,6 +126,27 @@ final class FlowRecords {
             writeCounts(flow, out);
         }
         out.commit();
+    }
+
+    /** Answers the extension that is writing. Another that asks while it is being measured is given all the room. */
+    private int roomForItem() {
+        if (open == null) {
+            throw new IllegalStateException("a record's room is known only in write()");
+        } else if (measuring) {
+            return Integer.MAX_VALUE;
+        }
+        int asking = suspect;
+        int left = room.beside(open);
+        measuring = true;
+        for (suspect = 0; suspect < parts.length; suspect++) {
+            Template fields = parts[suspect];
+            if (fields != null && suspect != asking) {
+                left -= room.repeatedBy(extensions[suspect], fields, flow);
+            }
+        }
+        measuring = false;
+        suspect = asking;
+        return left;
     }
 
     /** Tells an exception of the exporter from one for a record that an extension left unfinished. */

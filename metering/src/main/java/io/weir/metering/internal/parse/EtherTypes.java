@@ -62,6 +62,11 @@ public final class EtherTypes {
         return length > end - at ? MALFORMED : next(in.getChar(at + length - 2), at + length);
     }
 
+    static long ethernet(ByteBuffer in, int at, int end, ParsedPacket packet) {
+        packet.macsAt(at);
+        return behind(in, at, 14, end);
+    }
+
     /** Where the IP header starts, or a negative outcome. */
     static int ipOffset(ByteBuffer in, long position, int end, int wireEnd, ParsedPacket packet) {
         while (position >= 0) {
@@ -83,15 +88,15 @@ public final class EtherTypes {
             case MPLS, MPLS_MULTICAST -> mpls(in, at, end, wireEnd, packet);
             case PPPOE_SESSION -> ppp(in, at + 6, end);
             case PPP -> ppp(in, at, end);
-            case ETHERNET -> behind(in, at, 14, end);
-            case BACKBONE_TAG -> behind(in, at, 18, end);
+            case ETHERNET -> ethernet(in, at, end, packet);
+            case BACKBONE_TAG -> ethernet(in, at + 4, end, packet);
             case PORT_EXTENSION_TAG, CISCO_METADATA -> behind(in, at, 8, end);
             case VN_TAG -> behind(in, at, 6, end);
-            case FABRIC_PATH -> behind(in, at, 16, end);
+            case FABRIC_PATH -> ethernet(in, at + 2, end, packet);
             case ARISTA -> arista(in, at, end);
             case MACSEC -> macsec(in, at, end);
             case NSH -> serviceHeader(in, at, end);
-            case WIRELESS -> Links.tunnelledWireless(in, at, end);
+            case WIRELESS -> Links.tunnelledWireless(in, at, end, packet);
             case PERHAPS_ETHERNET -> Pseudowires.isEthernet(in, at, end, wireEnd) ? next(ETHERNET, at) : NOT_IP;
             default -> type <= LLC || type == JUMBO_LLC ? llc(in, at, end) : Skip.etherType(type);
         };

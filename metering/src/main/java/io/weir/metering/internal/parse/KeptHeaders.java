@@ -14,14 +14,14 @@ final class KeptHeaders {
     private static final int HEADER_OFFSETS = 2;
     private static final int INTS = 3;
 
-    private final int payloadOctets;
+    private final KeptPayload payload;
     private final long[] numbers;
     private final int[] places;
     private byte[] octets = {};
     private int used;
 
-    KeptHeaders(int capacity, int payloadOctets) {
-        this.payloadOctets = payloadOctets;
+    KeptHeaders(int capacity, KeptPayload payload) {
+        this.payload = payload;
         numbers = new long[capacity];
         places = new int[capacity * INTS];
     }
@@ -34,15 +34,20 @@ final class KeptHeaders {
         used = 0;
     }
 
-    /** Notes where a frame's headers lie, each within its first 256 octets, and where the captured packet ends. */
-    void note(int row, long number, int ipOffset, int transportOffset, int payloadOffset, int capturedEnd) {
+    /** Notes where a frame's headers lie, each within its first 256 octets, and where its readable octets end. */
+    void note(int row, long number, int ipOffset, int transportOffset, int payloadOffset, int end) {
         numbers[row] = number;
         places[row * INTS + HEADER_OFFSETS] = ipOffset | transportOffset << 8 | payloadOffset << 16;
-        places[row * INTS + END] = Math.min(capturedEnd, payloadOffset + Math.max(0, payloadOctets));
+        places[row * INTS + END] = end;
+    }
+
+    /** How much payload to keep, given all ones for TCP and zero for UDP. */
+    int payloadOctets(int isTcp) {
+        return Math.max(0, (isTcp & payload.ofTcp()) | (~isTcp & payload.ofUdp()));
     }
 
     boolean keepsOctets() {
-        return payloadOctets != PacketParser.NO_OCTETS;
+        return Math.max(payload.ofTcp(), payload.ofUdp()) != PacketParser.NO_OCTETS;
     }
 
     /** Copies what extensions read of a frame that was noted. */

@@ -44,7 +44,9 @@ public final class Links {
     private Links() {}
 
     static long payload(ByteBuffer in, int linkType, int at, int end, ParsedPacket packet) {
-        return linkType == LinkType.ETHERNET ? behind(in, at, 14, end) : other(in, linkType, at, end, packet);
+        return linkType == LinkType.ETHERNET
+                ? EtherTypes.ethernet(in, at, end, packet)
+                : other(in, linkType, at, end, packet);
     }
 
     private static long other(ByteBuffer in, int linkType, int at, int end, ParsedPacket packet) {
@@ -66,12 +68,12 @@ public final class Links {
             case FRAME_RELAY -> frameRelay(in, at, end);
             case PFLOG -> family(in.get(at + 1), at + (((in.get(at) & 0xff) + 3) & ~3));
             case NFLOG -> nflog(in, at, end);
-            case IEEE802_11 -> wireless(in, at, end);
-            case RADIOTAP -> wireless(in, at + littleEndian16(in, at + 2), end);
-            case PPI -> ppi(in, at, end);
+            case IEEE802_11 -> wireless(in, at, end, packet);
+            case RADIOTAP -> wireless(in, at + littleEndian16(in, at + 2), end, packet);
+            case PPI -> ppi(in, at, end, packet);
             case IP_OVER_INFINIBAND -> infiniBand(in, at, end);
-            case DSA -> SwitchTags.marvell(in, at + 12, end, packet);
-            case ETHERTYPE_DSA -> SwitchTags.marvell(in, at + 16, end, packet);
+            case DSA -> SwitchTags.marvell(in, at, 12, end, packet);
+            case ETHERTYPE_DSA -> SwitchTags.marvell(in, at, 16, end, packet);
             case BROADCOM -> SwitchTags.broadcom(in, at, 12, end, packet);
             case BROADCOM_IN_FRONT -> SwitchTags.broadcom(in, at, 0, end, packet);
             default ->
@@ -94,12 +96,14 @@ public final class Links {
     }
 
     private static long sll(ByteBuffer in, int at, ParsedPacket packet) {
+        packet.sourceMacAt = in.getChar(at + 4) == 6 ? at + 6 : -1;
         return cooked(in.getChar(at), in.getChar(at + 2), in.getChar(at + 14), at + 16, packet);
     }
 
     private static long sll2(ByteBuffer in, int at, ParsedPacket packet) {
         // The capture's own interface is "any", and this is the real one.
         packet.place = (packet.place & ~Key.INTERFACE) | Integer.toUnsignedLong(in.getInt(at + 4));
+        packet.sourceMacAt = in.get(at + 11) == 6 ? at + 12 : -1;
         return cooked(in.get(at + 10), in.getChar(at + 8), in.getChar(at), at + 20, packet);
     }
 
@@ -156,31 +160,34 @@ public final class Links {
         return NOT_IP;
     }
 
-    private static long ppi(ByteBuffer in, int at, int end) {
+    private static long ppi(ByteBuffer in, int at, int end, ParsedPacket packet) {
         int payload = at + littleEndian16(in, at + 2);
         return switch (end - at < 8 ? -1 : littleEndian16(in, at + 4)) {
             case LinkType.ETHERNET -> next(EtherTypes.ETHERNET, payload);
-            case IEEE802_11 -> wireless(in, payload, end);
+            case IEEE802_11 -> wireless(in, payload, end, packet);
             default -> NOT_IP;
         };
     }
 
-    private static long wireless(ByteBuffer in, int at, int end) {
-        return end - at < 24 ? Skip.WIRELESS : wireless(in, littleEndian16(in, at), at, end);
+    private static long wireless(ByteBuffer in, int at, int end, ParsedPacket packet) {
+        return end - at < 24 ? Skip.WIRELESS : wireless(in, littleEndian16(in, at), at, end, packet);
     }
 
     /** Cisco's access points swap the two octets of frame control in their tunnels. */
-    static long tunnelledWireless(ByteBuffer in, int at, int end) {
+    static long tunnelledWireless(ByteBuffer in, int at, int end, ParsedPacket packet) {
         boolean swapped = end - at >= 24 && (in.get(at) & 0x0f) != 0x08;
-        return swapped ? wireless(in, in.getChar(at), at, end) : wireless(in, at, end);
+        return swapped ? wireless(in, in.getChar(at), at, end, packet) : wireless(in, at, end, packet);
     }
 
     /** IEEE 802.11 data frames that are not encrypted. */
-    private static long wireless(ByteBuffer in, int control, int at, int end) {
+    private static long wireless(ByteBuffer in, int control, int at, int end, ParsedPacket packet) {
         if ((control & 0x404f) != 0x0008) {
             return Skip.WIRELESS;
         }
         boolean fourAddresses = (control & 0x300) == 0x300;
+        // The addresses are the receiver's, the sender's, and then those ends of the path that differ from them.
+        packet.destinationMacAt = at + ((control & 0x100) != 0 ? 16 : 4);
+        packet.sourceMacAt = at + (fourAddresses ? 24 : (control & 0x200) != 0 ? 16 : 10);
         boolean qos = (control & 0x80) != 0;
         boolean highThroughput = qos && (control & 0x8000) != 0;
         int length = 24 + (fourAddresses ? 6 : 0) + (qos ? 2 : 0) + (highThroughput ? 4 : 0);

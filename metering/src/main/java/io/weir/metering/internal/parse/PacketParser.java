@@ -39,6 +39,10 @@ public final class PacketParser {
         packet.tunnelDepth = 0;
         packet.egressCount = 0;
         packet.cooked = frame.stacked();
+        packet.linkType = frame.linkType();
+        packet.frameOffset = frame.offset();
+        packet.sourceMacAt = -1;
+        packet.destinationMacAt = -1;
         if (frame.strippedVlan() >= 0) {
             EtherTypes.addTag(packet, frame.strippedVlan());
         }

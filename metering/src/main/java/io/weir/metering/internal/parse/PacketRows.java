@@ -23,16 +23,13 @@ public final class PacketRows {
     private int wholeCount;
     private int count;
 
-    /**
-     * @param extended whether there are extensions other than the MPLS stack
-     * @param payloadOctets how much they read behind the transport header, or {@link PacketParser#NO_OCTETS}
-     */
-    public PacketRows(int capacity, boolean extended, int payloadOctets) {
+    /** @param payload what extensions read, or null if there are none but the MPLS stack */
+    public PacketRows(int capacity, @Nullable KeptPayload payload) {
         words = new long[capacity * Row.WORDS];
         wideKeys = new long[capacity * Row.WIDE_WORDS];
         whole = new ParsedPacket[capacity];
         placeInWhole = new int[capacity];
-        headers = extended ? new KeptHeaders(capacity, payloadOctets) : null;
+        headers = payload == null ? null : new KeptHeaders(capacity, payload);
     }
 
     public int count() {

@@ -1,7 +1,9 @@
 package io.weir.metering.internal.parse;
 
+import io.weir.api.internal.Octets;
 import io.weir.metering.Decapsulator;
 import io.weir.metering.Direction;
+import io.weir.metering.LinkType;
 import io.weir.metering.Packet;
 import java.util.Arrays;
 import java.util.Objects;
@@ -14,6 +16,7 @@ public final class ParsedPacket implements Packet {
     static final byte FIRST_FRAGMENT = 1;
     static final byte LATER_FRAGMENT = 2;
 
+    private static final int MAC = 6;
     private static final byte[] NO_OCTETS = {};
     private static final int[] NO_INTS = {};
 
@@ -58,6 +61,15 @@ public final class ParsedPacket implements Packet {
     int payloadOffset;
     int end;
     byte[] octets = NO_OCTETS;
+    int linkType = LinkType.ETHERNET;
+
+    /** Where the frame started in the buffer that was parsed. */
+    int frameOffset;
+
+    /** Where the MAC addresses lay in that buffer, or -1. */
+    int sourceMacAt = MAC;
+
+    int destinationMacAt;
 
     private int[] mplsEntries = NO_INTS;
     private int[] egressInterfaces = NO_INTS;
@@ -82,6 +94,12 @@ public final class ParsedPacket implements Packet {
         if ((kind & Key.DIRECTION) == 0) {
             kind |= Key.of(direction);
         }
+    }
+
+    /** Notes an Ethernet header. */
+    void macsAt(int header) {
+        destinationMacAt = header;
+        sourceMacAt = header + MAC;
     }
 
     /** @param both the source address in the upper half */
@@ -152,6 +170,10 @@ public final class ParsedPacket implements Packet {
         payloadOffset = from.payloadOffset;
         end = from.end;
         octets = from.octets;
+        linkType = from.linkType;
+        frameOffset = from.frameOffset;
+        sourceMacAt = from.sourceMacAt;
+        destinationMacAt = from.destinationMacAt;
     }
 
     @Override
@@ -290,6 +312,25 @@ public final class ParsedPacket implements Packet {
             throw new IllegalStateException("the packet's octets were not kept. Call readsPayload() on the setup.");
         }
         return octets;
+    }
+
+    @Override
+    public int linkType() {
+        return linkType;
+    }
+
+    @Override
+    public long sourceMac() {
+        return mac(octets(), sourceMacAt);
+    }
+
+    @Override
+    public long destinationMac() {
+        return mac(octets(), destinationMacAt);
+    }
+
+    private long mac(byte[] frame, int at) {
+        return at < 0 ? NO_MAC : Octets.unsigned(frame, at - frameOffset, MAC);
     }
 
     @Override

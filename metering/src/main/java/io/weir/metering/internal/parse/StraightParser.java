@@ -160,7 +160,13 @@ public final class StraightParser {
             int dataOffset = (in.get(frames.offsets[i] + transport + (isTcp & 12)) & 0xf0) >>> 2;
             int payload = transport + ((isTcp & Math.max(TCP_HEADER, dataOffset)) | (~isTcp & UDP_HEADER));
             int end = Math.min(frames.capturedLengths[i], ipOffsets[i] + length);
-            headers.note(row, firstNumber + i, ipOffsets[i], transport, payload, end);
+            headers.note(
+                    row,
+                    firstNumber + i,
+                    ipOffsets[i],
+                    transport,
+                    payload,
+                    Math.min(end, payload + headers.payloadOctets(isTcp)));
             if (headers.keepsOctets()) {
                 headers.keep(row, in, frames.offsets[i]);
             }

@@ -21,10 +21,12 @@ final class SwitchTags {
     private SwitchTags() {}
 
     /** Marvell's DSA tag, which the EtherType follows. It takes the place of a VLAN tag. */
-    static long marvell(ByteBuffer in, int at, int end, ParsedPacket packet) {
+    static long marvell(ByteBuffer in, int frame, int tagOffset, int end, ParsedPacket packet) {
+        int at = frame + tagOffset;
         if (end - at < 6) {
             return Skip.MALFORMED;
         }
+        packet.macsAt(frame);
         int tag = in.getInt(at);
         int mode = tag >>> 30;
         boolean marked = (tag & TRUNK_OR_ARRIVAL) != 0;
@@ -42,6 +44,7 @@ final class SwitchTags {
         if (end - frame < 18) {
             return Skip.MALFORMED;
         }
+        packet.macsAt(tagOffset == 0 ? frame + 4 : frame);
         int tag = in.getInt(frame + tagOffset);
         int ports = tag & 0x1ff;
         if (tag >>> 29 == 0) {

@@ -61,7 +61,7 @@ final class Shard implements Handoff.Worker<PacketBatch> {
 
     PacketRows newRows(int capacity) {
         Extensions extensions = table.extensions();
-        return new PacketRows(capacity, extensions.areGiven(), extensions.payloadOctets());
+        return new PacketRows(capacity, extensions.areGiven() ? extensions.keptPayload() : null);
     }
 
     /** The rows that the table takes next, with room for the packets of up to a batch of frames. */

@@ -157,6 +157,7 @@ final class Expiry {
         }
         export(page, base, reason, clock, epochNanos);
         release(page, base, layout.recordSeriesWords);
+        extensions.endRecord(view.wrap(page, base, series));
         for (int word : layout.recordWords) {
             page[base + word] = 0;
         }

@@ -1,20 +1,13 @@
 package io.weir.metering.internal.table;
 
 import io.weir.api.RecordWriter;
-import io.weir.api.Template;
 import io.weir.metering.Decapsulator;
-import io.weir.metering.ExtensionSetup;
 import io.weir.metering.FlowExtension;
-import io.weir.metering.Selector;
-import io.weir.metering.Series;
-import io.weir.metering.Word;
 import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Settings;
+import io.weir.metering.internal.parse.KeptPayload;
 import io.weir.metering.internal.parse.PacketParser;
 import io.weir.metering.internal.parse.ParsedPacket;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -23,32 +16,36 @@ import java.util.function.Consumer;
  * metering, but goes no further than the {@link Failure}, so that the open flows are still exported.
  */
 public final class Extensions {
-    private static final int MAX_SIDE_WORDS = 1024;
-
     private final FlowExtension[] all;
-    private final int[] seeingUnselected;
+
+    /** For each extension, the {@link Interest} in selected packets, and in others. */
+    private final int[] interests;
+
+    private final int[] unselectedInterests;
+    private final int[] payloads;
+    private final SideTable[] lastingTables;
     private final Failure failure;
     private final Declarations declared;
     private final EntryLayout layout;
 
     public Extensions(Settings settings) {
         declared = new Declarations(settings);
-        List<FlowExtension> made = new ArrayList<>();
-        int[] seeing = new int[settings.extensions().size()];
-        int seeingCount = 0;
         failure = settings.failure();
-        made.add(new MplsStack(declared));
-        for (FlowExtension.Factory factory : settings.extensions()) {
-            declared.seesUnselected = false;
-            declared.index = made.size();
-            made.add(factory.create(declared));
-            if (declared.seesUnselected) {
-                seeing[seeingCount++] = declared.index;
-            }
+        all = new FlowExtension[1 + settings.extensions().size()];
+        interests = new int[all.length];
+        unselectedInterests = new int[all.length];
+        payloads = new int[all.length];
+        for (int i = 0; i < all.length; i++) {
+            declared.begin(i);
+            all[i] = i == 0
+                    ? new MplsStack(declared)
+                    : settings.extensions().get(i - 1).create(declared);
+            interests[i] = Interest.of(all[i].sees());
+            unselectedInterests[i] = declared.seesUnselected ? interests[i] : 0;
+            payloads[i] = declared.payloadOctets;
         }
         declared.sealed = true;
-        all = made.toArray(new FlowExtension[0]);
-        seeingUnselected = Arrays.copyOf(seeing, seeingCount);
+        lastingTables = declared.lastingTables.toArray(new SideTable[0]);
         layout = new EntryLayout(declared.words, declared.series, declared.lasting, settings.biflow(), all.length > 1);
     }
 
@@ -63,11 +60,39 @@ public final class Extensions {
 
     /** The most payload that any of them reads, or {@link PacketParser#NO_OCTETS}. */
     public int payloadOctets() {
-        return declared.payloadOctets;
+        return payloadOctets(~0);
+    }
+
+    public KeptPayload keptPayload() {
+        return new KeptPayload(payloadOctets(~Interest.UDP), payloadOctets(~Interest.TCP));
+    }
+
+    private int payloadOctets(int kinds) {
+        int most = PacketParser.NO_OCTETS;
+        for (int i = 1; i < all.length; i++) {
+            // A decapsulator reads every packet, whichever its extension sees.
+            if ((interests[i] & kinds) != 0 || !declared.decapsulators.isEmpty()) {
+                most = Math.max(most, payloads[i]);
+            }
+        }
+        return most;
+    }
+
+    /** The kinds of selected packet that any of them sees, as an {@link Interest}. */
+    int interest() {
+        return unionOf(interests);
     }
 
     public boolean seeUnselected() {
-        return seeingUnselected.length > 0;
+        return unionOf(unselectedInterests) != 0;
+    }
+
+    private static int unionOf(int[] interests) {
+        int union = 0;
+        for (int i = 1; i < interests.length; i++) {
+            union |= interests[i];
+        }
+        return union;
     }
 
     public boolean matchCopies() {
@@ -89,14 +114,20 @@ public final class Extensions {
     }
 
     void update(FlowView flow, ParsedPacket packet) {
+        int kinds = Interest.ofPacket(packet, flow.packets() == 1);
         for (int i = packet.mplsDepth() > 0 ? 0 : 1; i < all.length; i++) {
-            update(i, flow, packet);
+            if ((interests[i] & kinds) != 0) {
+                update(i, flow, packet);
+            }
         }
     }
 
     void updateUnselected(FlowView flow, ParsedPacket packet) {
-        for (int index : seeingUnselected) {
-            update(index, flow, packet);
+        int kinds = Interest.ofPacket(packet, false);
+        for (int i = 1; i < all.length; i++) {
+            if ((unselectedInterests[i] & kinds) != 0) {
+                update(i, flow, packet);
+            }
         }
     }
 
@@ -109,9 +140,10 @@ public final class Extensions {
     }
 
     boolean areFull(FlowView flow, ParsedPacket packet) {
+        int kinds = Interest.ofPacket(packet, flow.packets() == 0);
         for (int i = 1; i < all.length; i++) {
             try {
-                if (all[i].isFull(flow, packet)) {
+                if ((interests[i] & kinds) != 0 && all[i].isFull(flow, packet)) {
                     return true;
                 }
             } catch (Throwable e) {
@@ -121,6 +153,17 @@ public final class Extensions {
         return false;
     }
 
+    /** Clears what ends with a record in the rows that outlast it. */
+    void endRecord(FlowView flow) {
+        FlowView reverse = flow.reverse();
+        for (SideTable table : lastingTables) {
+            table.endRecord(flow);
+            if (reverse != null) {
+                table.endRecord(reverse);
+            }
+        }
+    }
+
     void finish(FlowView flow) {
         for (int i = 1; i < all.length && flow.packets() > 0; i++) {
             try {
@@ -128,133 +171,6 @@ public final class Extensions {
             } catch (Throwable e) {
                 failure.setOfExtension(i, e);
             }
-        }
-    }
-
-    private static final class Declarations implements ExtensionSetup {
-        final BitSet series = new BitSet();
-        final BitSet lasting = new BitSet();
-        final List<Decapsulator> decapsulators = new ArrayList<>();
-        final List<Consumer<RecordWriter>> announcements = new ArrayList<>();
-        int words = Entry.SIDE_WORDS;
-        int payloadOctets = PacketParser.NO_OCTETS;
-
-        /** The index of the extension that is declaring. */
-        int index;
-
-        boolean seesUnselected;
-        boolean matchesCopies;
-        boolean sealed;
-
-        private final Settings settings;
-
-        Declarations(Settings settings) {
-            this.settings = settings;
-        }
-
-        private SideWord declare(boolean isSeries, boolean isLasting) {
-            checkOpen();
-            if (words == MAX_SIDE_WORDS) {
-                throw new IllegalStateException("a flow has room for " + MAX_SIDE_WORDS + " words. Use a series.");
-            }
-            series.set(words, isSeries);
-            lasting.set(words, isLasting);
-            return new SideWord(words++);
-        }
-
-        private void checkOpen() {
-            if (sealed) {
-                throw new IllegalStateException("an extension declares what it needs while it is constructed");
-            }
-        }
-
-        @Override
-        public Word word() {
-            return declare(false, false);
-        }
-
-        @Override
-        public Word lastingWord() {
-            return declare(false, true);
-        }
-
-        @Override
-        public Series series() {
-            return new SideSeries(declare(true, false));
-        }
-
-        @Override
-        public Series lastingSeries() {
-            return new SideSeries(declare(true, true));
-        }
-
-        @Override
-        public void readsPayload(int octets) {
-            checkOpen();
-            if (octets < 0 || octets > MAX_PAYLOAD) {
-                throw new IllegalArgumentException("a payload has 0 to " + MAX_PAYLOAD + " octets, not " + octets);
-            }
-            payloadOctets = Math.max(payloadOctets, octets);
-        }
-
-        @Override
-        public void seesUnselected() {
-            checkOpen();
-            seesUnselected = true;
-        }
-
-        @Override
-        public void matchesCopies() {
-            checkOpen();
-            matchesCopies = true;
-        }
-
-        @Override
-        public void decapsulates(Decapsulator decapsulator) {
-            checkOpen();
-            int owner = index;
-            decapsulators.add((packet, tunnel) -> {
-                try {
-                    decapsulator.decapsulate(packet, tunnel);
-                } catch (Throwable e) {
-                    settings.failure().setOfExtension(owner, e);
-                }
-            });
-        }
-
-        @Override
-        public void announce(Template template, Consumer<RecordWriter> values) {
-            checkOpen();
-            int owner = index;
-            announcements.add(out -> {
-                try {
-                    values.accept(out.begin(template));
-                    out.commit();
-                } catch (Throwable e) {
-                    out.abort();
-                    settings.failure().setOfExtension(owner, e);
-                }
-            });
-        }
-
-        @Override
-        public boolean biflow() {
-            return settings.biflow();
-        }
-
-        @Override
-        public long enterprise() {
-            return settings.enterprise();
-        }
-
-        @Override
-        public List<Selector> selectors() {
-            return settings.selectors();
-        }
-
-        @Override
-        public int maxMessage() {
-            return settings.maxMessage();
         }
     }
 }

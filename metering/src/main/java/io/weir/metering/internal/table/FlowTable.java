@@ -22,10 +22,12 @@ public final class FlowTable {
     private final Guesses guesses;
     private final FlowView view;
 
-    /** What extensions see of a group's packets, and the objects that stand for those that did not travel whole. */
-    private final ParsedPacket[] packets;
+    /** The kinds of packet that an extension sees, as an {@link Interest}. */
+    private final int interest;
 
-    private final ParsedPacket[] spares;
+    /** Stands for a packet that did not travel whole, while extensions see it. */
+    private final ParsedPacket spare = new ParsedPacket();
+
     private long nextHeartbeat;
 
     /** Makes one of {@code shares} tables, which divide the most flows and the heap among them. */
@@ -40,11 +42,7 @@ public final class FlowTable {
         rules = new FlowRules(flows, timeouts, expiry, outbox, extensions, counts);
         guesses = new Guesses(flows);
         view = flows.newView();
-        spares = new ParsedPacket[extensions.areGiven() ? Guesses.GROUP : 0];
-        for (int i = 0; i < spares.length; i++) {
-            spares[i] = new ParsedPacket();
-        }
-        packets = spares.clone();
+        interest = extensions.interest();
     }
 
     /** The rest of the heap is for the collector's young generation, the queues and the program around the meter. */
@@ -67,7 +65,6 @@ public final class FlowTable {
             int count = Math.min(Guesses.GROUP, end - first);
             guesses.make(rows, first, count);
             if (extensions.areGiven()) {
-                showPackets(rows, first, count);
                 addWithExtensions(rows, first, count);
             } else {
                 add(rows, first, count);
@@ -104,12 +101,6 @@ public final class FlowTable {
         return count;
     }
 
-    private void showPackets(PacketRows rows, int first, int count) {
-        for (int i = 0; i < count; i++) {
-            packets[i] = rows.isGap(first + i) ? spares[i] : rows.packet(first + i, spares[i]);
-        }
-    }
-
     private void addWithExtensions(PacketRows rows, int first, int count) {
         long[] in = rows.words;
         for (int i = 0; i < count; i++) {
@@ -119,15 +110,23 @@ public final class FlowTable {
             int at = (first + i) * Row.WORDS;
             if (!rules.isRoutine(flow, page, base, in, at) || expiry.lacksRoomForSeries()) {
                 addByRules(rows, first, i);
-                continue;
-            }
-            FlowView shown = flows.show(flow, view);
-            if (extensions.areFull(shown, packets[i])) {
-                rules.addToNextRecord(flow, rows, first + i, packets[i]);
-            } else {
+            } else if (((Interest.ofKey(in[at + Row.KIND]) & interest) | (in[at + Row.TRAITS] & Row.WHOLE)) == 0) {
                 rules.count(flow, page, base, in, at);
-                extensions.update(shown, packets[i]);
+            } else {
+                show(flow, rows, first + i);
             }
+        }
+    }
+
+    /** Takes a routine packet that an extension may want to see. */
+    private void show(int flow, PacketRows rows, int row) {
+        ParsedPacket packet = rows.packet(row, spare);
+        FlowView shown = flows.show(flow, view);
+        if (extensions.areFull(shown, packet)) {
+            rules.addToNextRecord(flow, rows, row, packet);
+        } else {
+            rules.count(flow, flows.page(flow), flows.base(flow), rows.words, row * Row.WORDS);
+            extensions.update(shown, packet);
         }
     }
 
@@ -137,7 +136,7 @@ public final class FlowTable {
             return;
         }
         long ended = expiry.endedFlows;
-        rules.add(rows, row, guesses.hashes[i], extensions.areGiven() ? packets[i] : rows.whole(row));
+        rules.add(rows, row, guesses.hashes[i], extensions.areGiven() ? rows.packet(row, spare) : rows.whole(row));
         if (expiry.endedFlows != ended) {
             guesses.confirmWideKeys(rows, first);
         }

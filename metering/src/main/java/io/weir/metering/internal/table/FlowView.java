@@ -3,6 +3,7 @@ package io.weir.metering.internal.table;
 import io.weir.metering.Flow;
 import io.weir.metering.internal.parse.Key;
 import io.weir.metering.internal.parse.Row;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One direction of an {@link Entry}, wherever its words lie. */
@@ -14,6 +15,9 @@ public final class FlowView implements Flow {
 
     /** Where the rest of a wide key lies, or null if it follows its entry. */
     private final @Nullable Entries wideKeys;
+
+    /** Null unless flows are written through this view. */
+    private @Nullable IntSupplier room;
 
     long[] words = {};
     SeriesMemory series = new SeriesPool();
@@ -55,6 +59,19 @@ public final class FlowView implements Flow {
         this.base = base;
         this.series = series;
         side = base + sideOffset;
+    }
+
+    /** Says who answers {@link #roomForItem}. */
+    public void measureBy(IntSupplier roomForItem) {
+        room = roomForItem;
+    }
+
+    @Override
+    public int roomForItem() {
+        if (forward.room == null) {
+            throw new IllegalStateException("a record's room is known only in write()");
+        }
+        return forward.room.getAsInt();
     }
 
     /** One of the words that the directions share. */

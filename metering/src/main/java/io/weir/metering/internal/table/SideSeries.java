@@ -14,6 +14,11 @@ final class SideSeries implements Series {
         this.handle = handle;
     }
 
+    /** Which word of a side holds the handle. */
+    int word() {
+        return handle.index;
+    }
+
     @Override
     public int length(Flow flow) {
         return SeriesMemory.length(handle.get(flow));
@@ -86,7 +91,7 @@ final class SideSeries implements Series {
     }
 
     /** Makes room at the end, and returns its offset. */
-    private int extend(Flow flow, int more) {
+    int extend(Flow flow, int more) {
         int length = length(flow);
         resize(flow, length + more);
         return length;
@@ -100,12 +105,12 @@ final class SideSeries implements Series {
         handle.set(flow, ((FlowView) flow).series.resize(handle.get(flow), length));
     }
 
-    private int at(Flow flow, int offset, int length) {
+    int at(Flow flow, int offset, int length) {
         long series = handle.get(flow);
         return SeriesMemory.offset(series) + Objects.checkFromIndexSize(offset, length, SeriesMemory.length(series));
     }
 
-    private byte[] page(Flow flow) {
+    byte[] page(Flow flow) {
         return ((FlowView) flow).series.page(handle.get(flow));
     }
 }

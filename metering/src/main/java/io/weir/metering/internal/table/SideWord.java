@@ -5,7 +5,7 @@ import io.weir.metering.Word;
 
 /** An extension's word, at its index within each side of an entry. */
 final class SideWord implements Word {
-    private final int index;
+    final int index;
 
     SideWord(int index) {
         this.index = index;

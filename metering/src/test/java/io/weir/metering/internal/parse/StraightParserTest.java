@@ -39,8 +39,8 @@ class StraightParserTest {
     /** Returns how many frames the straight loops took. */
     private static int compare(FrameBatch frames, SplittableRandom random) {
         int payloadOctets = PAYLOAD_OCTETS[random.nextInt(PAYLOAD_OCTETS.length)];
-        PacketRows straight = new PacketRows(FRAMES, true, payloadOctets);
-        PacketRows general = new PacketRows(FRAMES, true, payloadOctets);
+        PacketRows straight = new PacketRows(FRAMES, new KeptPayload(payloadOctets, payloadOctets));
+        PacketRows general = new PacketRows(FRAMES, new KeptPayload(payloadOctets, payloadOctets));
         Arrays.setAll(straight.words, word -> random.nextLong()); // Rows are used again without being wiped.
         long[] clocks = random.longs(FRAMES).toArray();
         BitSet unusual = new StraightParser().parse(frames, clocks, straight, straight.extend(FRAMES), 1000);
