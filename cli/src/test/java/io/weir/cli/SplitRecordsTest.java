@@ -150,10 +150,11 @@ class SplitRecordsTest {
                 .succeeded();
 
         assertThat(dump.err()).isEmpty();
-        // IANA's gtpuTEid is younger than ipfixDump 2.4, which is why tunnelId repeats it.
+        // IANA's gtpuTEid and srhSegmentIPv6BasicList are younger than ipfixDump 2.4.
         assertThat(dump.out()
                         .lines()
-                        .filter(line -> line.contains("_alienInformationElement") && !line.contains("(507)"))
+                        .filter(line -> line.contains("_alienInformationElement"))
+                        .filter(line -> !line.contains("(507)") && !line.contains("(496)"))
                         .limit(3))
                 .isEmpty();
         assertThat(List.of(
