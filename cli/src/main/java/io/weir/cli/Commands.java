@@ -16,6 +16,8 @@ import io.weir.cli.meter.SynthCommand;
 import io.weir.cli.read.AggregateCommand;
 import io.weir.cli.read.CollectCommand;
 import io.weir.cli.read.DumpCommand;
+import io.weir.cli.report.ReportCommand;
+import io.weir.cli.top.TopCommand;
 import java.io.File;
 import java.util.List;
 
@@ -28,6 +30,8 @@ final class Commands implements Catalog {
             "dump",
             "collect",
             "aggregate",
+            "top",
+            "report",
             "delay",
             "interfaces",
             "elements",
@@ -49,6 +53,8 @@ final class Commands implements Catalog {
             case "dump" -> new DumpCommand();
             case "collect" -> new CollectCommand();
             case "aggregate" -> new AggregateCommand();
+            case "top" -> new TopCommand();
+            case "report" -> new ReportCommand();
             case "delay" -> new DelayCommand();
             case "interfaces" -> new InterfacesCommand();
             case "elements" -> new ElementsCommand();

@@ -54,6 +54,11 @@ public final class Call {
         return has(option) && !values(option).get(0).place().isEmpty();
     }
 
+    /** Gives an option a default of this call's own, and returns whether that holds. */
+    public boolean assume(Option option, String text) {
+        return values.putIfAbsent(option.name(), List.of(new OptionValue(text, ""))) == null;
+    }
+
     public boolean flag(Option option) {
         return Boolean.parseBoolean(text(option, "false"));
     }

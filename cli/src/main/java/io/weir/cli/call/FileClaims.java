@@ -3,7 +3,6 @@ package io.weir.cli.call;
 import io.weir.api.internal.file.FileKind;
 import io.weir.api.internal.file.SniffedStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,7 +36,7 @@ final class FileClaims {
                 throw new WrongCall(name(output) + " is named for two outputs; give each a file of its own");
             }
         }
-        FileKind kind = kindOf(file);
+        FileKind kind = SniffedStream.kindOf(file);
         if (kind.isCapture()) {
             throw wouldReplace(file, kind);
         }
@@ -48,7 +47,7 @@ final class FileClaims {
     /** An output that is no export, so that an export in its place was meant as an input. */
     Path report(Path file) {
         output(file);
-        if (kindOf(file) == FileKind.IPFIX) {
+        if (SniffedStream.kindOf(file) == FileKind.IPFIX) {
             throw wouldReplace(file, FileKind.IPFIX);
         }
         return file;
@@ -67,18 +66,6 @@ final class FileClaims {
     private static WrongCall wouldReplace(Path file, FileKind kind) {
         return new WrongCall(file + " is " + kind.description()
                 + ", and would be overwritten; name another file for the output, or remove this one first");
-    }
-
-    private static FileKind kindOf(Path file) {
-        if (file.equals(STANDARD) || !Files.isRegularFile(file)) {
-            return FileKind.UNKNOWN;
-        }
-        try (InputStream stored = Files.newInputStream(file);
-                SniffedStream content = SniffedStream.open(stored)) {
-            return content.kind();
-        } catch (IOException e) {
-            return FileKind.UNKNOWN;
-        }
     }
 
     private static void refuseIfSame(Path input, Path output) {

@@ -11,6 +11,9 @@ public final class Stderr {
 
     private static final List<String> HIDDEN = new ArrayList<>();
 
+    private static final int MOST_HELD = 100;
+    private static final List<String> HELD = new ArrayList<>();
+    private static boolean holding;
     private static boolean silent;
     private static boolean statusShown;
 
@@ -37,6 +40,18 @@ public final class Stderr {
         }
     }
 
+    /** Keeps the latest lines back while the screen is taken, and gives those so far. */
+    public static synchronized List<String> hold() {
+        holding = true;
+        return List.copyOf(HELD);
+    }
+
+    public static synchronized void release() {
+        holding = false;
+        HELD.forEach(System.err::println);
+        HELD.clear();
+    }
+
     /** Shows a line on a terminal, until anything else is printed. */
     static synchronized void status(String line) {
         if (!silent) {
@@ -59,7 +74,13 @@ public final class Stderr {
                 safe = safe.replace(word, Secrets.without(word));
             }
             for (String line : safe.split("\n", -1)) {
-                System.err.println(prefix + Suggestions.printable(line));
+                String shown = prefix + Suggestions.printable(line);
+                if (holding) {
+                    HELD.add(shown);
+                    HELD.subList(0, Math.max(0, HELD.size() - MOST_HELD)).clear();
+                } else {
+                    System.err.println(shown);
+                }
             }
         }
     }

@@ -13,10 +13,10 @@ import java.time.Duration;
 import java.util.List;
 
 /** The meter's settings as options. An option that is not given leaves the meter's own default. */
-final class MeterOptions {
+public final class MeterOptions {
     private static final long MAX_UNSIGNED_32 = 0xffff_ffffL;
 
-    private static final Option ACTIVE_TIMEOUT =
+    public static final Option ACTIVE_TIMEOUT =
             Option.of("--active-timeout", "TIME", "The longest that one record of a flow covers. Default: 60s.");
     private static final Option IDLE_TIMEOUT =
             Option.of("--idle-timeout", "TIME", "How long a flow may be silent before it ends. Default: 15s.");

@@ -31,6 +31,11 @@ import org.jspecify.annotations.Nullable;
 public final class Metering {
     static final Option FILTER = Option.of("--filter", "BPF", "Meter only the frames that pass this tcpdump filter.");
 
+    /** Makes one, which is put off until the source's own options are known to be right. */
+    public interface Maker {
+        Metering make() throws IOException;
+    }
+
     private final Call call;
     private final FlowMeter.Builder settings;
     private final StageOptions stages;
@@ -40,8 +45,7 @@ public final class Metering {
     /** Reads the options, and creates nothing. */
     Metering(Call call) throws IOException {
         this(call, null);
-        ElementNames names =
-                new ElementNames(() -> ExtensionOptions.withElements(ElementRegistry.iana(), call), List::of);
+        ElementNames names = names(call);
         stages.loadFilter(names);
         outputs.loadColumns(names);
     }
@@ -50,7 +54,7 @@ public final class Metering {
     public Metering(Call call, @Nullable Exporter consumer) throws IOException {
         this.call = call;
         settings = MeterOptions.read(call);
-        stages = new StageOptions(call);
+        stages = new StageOptions(call, consumer == null);
         outputs = new Outputs(call, consumer);
         stages.loadTables();
         if (stages.hasRules()) {
@@ -61,11 +65,22 @@ public final class Metering {
     static List<Option> options() {
         List<Option> options = new ArrayList<>(Outputs.OPTIONS);
         options.add(Syntax.CONFIG);
-        options.add(FILTER);
-        options.addAll(MeterOptions.OPTIONS);
-        options.addAll(ExtensionOptions.options());
+        options.addAll(packetOptions());
         options.addAll(StageOptions.OPTIONS);
         return options;
+    }
+
+    /** The options that say how packets become flows. */
+    public static List<Option> packetOptions() {
+        List<Option> options = new ArrayList<>(List.of(FILTER));
+        options.addAll(MeterOptions.OPTIONS);
+        options.addAll(ExtensionOptions.options());
+        return options;
+    }
+
+    /** The elements that a meter's records can have. */
+    public static ElementNames names(Call call) {
+        return new ElementNames(() -> ExtensionOptions.withElements(ElementRegistry.iana(), call), List::of);
     }
 
     /** Meters a source that can wait to its end. {@code wake} frees a poll that waits for input, from any thread. */

@@ -19,7 +19,7 @@ public final class ProbeCommand implements Command {
     /** Enough for a flow's key, so that the kernel copies less and its buffer holds more. */
     private static final int HEADERS = 512;
 
-    private static final Option INTERFACE = Option.of(
+    public static final Option INTERFACE = Option.of(
                     "--interface", "IFACE", "An interface to observe, or any. Repeatable.")
             .alias("-i")
             .repeatable();
@@ -34,12 +34,13 @@ public final class ProbeCommand implements Command {
             "How many octets of each frame to capture. Default: 512, or all with --with or --select.");
     private static final Option BUFFER = Option.of("--buffer", "SIZE", "The kernel's capture buffer. Default: 64M.");
     private static final Option NO_PROMISC = Option.flag("--no-promisc", "Do not receive frames for other hosts.");
+    public static final List<Option> OPTIONS = List.of(INTERFACE, DURATION, CAPTURE, SNAPLEN, BUFFER, NO_PROMISC);
 
     @Override
     public Syntax syntax() {
         return new Syntax("probe", "Meter live traffic. This needs root, or the capability CAP_NET_RAW.")
                 .operands("IFACE", 0, Syntax.MANY, "More interfaces, as in -i eth0 eth1.")
-                .options(INTERFACE, DURATION, CAPTURE, SNAPLEN, BUFFER, NO_PROMISC)
+                .options(OPTIONS)
                 .options(Metering.options())
                 .example("weir probe -i eth0 --duration 10s", "See ten seconds of flows.")
                 .example("weir probe -i eth0 --to udp://collector:4739 --metrics 9464", "Export, and be monitored.")
@@ -48,12 +49,17 @@ public final class ProbeCommand implements Command {
 
     @Override
     public void run(Call call) throws IOException {
+        capture(call, () -> new Metering(call));
+    }
+
+    /** Meters the interfaces that the call names. */
+    public static void capture(Call call, Metering.Maker maker) throws IOException {
         Interfaces.Builder capture = capture(call);
         Duration duration = call.duration(DURATION, Duration.ZERO);
         if (call.has(DURATION) && duration.isZero()) {
             throw call.wrong(DURATION, "duration must be above 0; leave it out to run until a signal");
         }
-        Metering metering = new Metering(call);
+        Metering metering = maker.make();
         call.apply(Metering.FILTER, capture::filter);
         try (Interfaces interfaces = open(capture, call)) {
             if (call.has(MeterOptions.THREADS) && isPlain(call)) {

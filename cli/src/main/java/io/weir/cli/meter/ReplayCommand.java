@@ -8,9 +8,11 @@ import io.weir.cli.call.WrongCall;
 import io.weir.cli.console.Terminal;
 import io.weir.metering.source.Captures;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code weir replay}. */
 public final class ReplayCommand implements Command {
@@ -35,6 +37,11 @@ public final class ReplayCommand implements Command {
 
     @Override
     public void run(Call call) throws IOException {
+        replay(call, null, () -> new Metering(call));
+    }
+
+    /** Meters the captures that the call names, or the {@code pipe} if its only one is open already. */
+    public static void replay(Call call, @Nullable InputStream pipe, Metering.Maker maker) throws IOException {
         List<Path> files = new ArrayList<>();
         for (String operand : call.operands()) {
             if (operand.equals("-") && Terminal.hasInput()) {
@@ -42,11 +49,17 @@ public final class ReplayCommand implements Command {
             }
             files.add(call.reads(operand));
         }
-        try (Captures captures = call.has(IN_ORDER) ? Captures.of(files) : Captures.merged(files)) {
+        try (Captures captures = pipe != null
+                ? Captures.of(
+                        pipe,
+                        call.operands().contains("-")
+                                ? "standard input"
+                                : files.get(0).toString())
+                : call.has(IN_ORDER) ? Captures.of(files) : Captures.merged(files)) {
             for (Path file : captures.files()) {
                 call.reads(file.toString()); // No output may overwrite one of a folder's captures either.
             }
-            Metering metering = new Metering(call);
+            Metering metering = maker.make();
             captures.check();
             long total = captures.octetsTotal();
             metering.replay(captures, () -> total <= 0 ? -1 : captures.octetsRead() / (double) total, captures::stop);

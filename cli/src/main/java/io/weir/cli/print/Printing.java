@@ -59,8 +59,8 @@ public final class Printing {
         return byFields ? FIELDS : chosen == null ? null : chosen.flag();
     }
 
-    public boolean isChosen() {
-        return chosen != null;
+    public boolean isForPeople() {
+        return format().equals(FORMATS.get(0));
     }
 
     /** The chosen format, or else the first, which is the one for people. */

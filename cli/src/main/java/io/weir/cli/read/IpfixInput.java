@@ -5,6 +5,7 @@ import io.weir.api.ElementRegistry;
 import io.weir.api.Exporter;
 import io.weir.api.internal.Failures;
 import io.weir.api.internal.Secrets;
+import io.weir.api.internal.file.SniffedStream;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.ElementNames;
 import io.weir.cli.call.Option;
@@ -52,9 +53,12 @@ public final class IpfixInput implements Closeable {
     private ElementRegistry elements = ElementRegistry.iana();
     private @Nullable IpfixListener listener;
     private @Nullable KafkaSource kafka;
+    private @Nullable Peeked peeked;
     private volatile @Nullable IpfixReader reader;
     private volatile @Nullable InputFile reading;
     private volatile @Nullable Deadline deadline;
+
+    private record Peeked(InputFile file, SniffedStream content) {}
 
     /** Checks the call and declares its files. */
     public IpfixInput(Call call) {
@@ -69,6 +73,18 @@ public final class IpfixInput implements Closeable {
 
     public boolean isLive() {
         return call.operands().stream().anyMatch(operand -> operand.matches("\\w+://.*"));
+    }
+
+    /** Opens the only file, a pipe that cannot be read twice, to tell its kind. It is later read from its start. */
+    public SniffedStream peek() throws IOException {
+        InputFile pipe = new InputFile(files.get(0), () -> {
+            IpfixReader opened = reader;
+            if (opened != null) {
+                opened.flush();
+            }
+        });
+        peeked = new Peeked(pipe, SniffedStream.open(pipe));
+        return peeked.content;
     }
 
     /** Loads the elements and binds the URL, which should come before any output is created. */
@@ -208,13 +224,13 @@ public final class IpfixInput implements Closeable {
 
     /** Returns false if the command was stopped. A bad file does not keep the others from being read. */
     private boolean readFile(Path file, ExportFiles exports, IpfixReader opened) {
-        try (InputFile in = new InputFile(file, opened::flush)) {
+        try (InputFile in = peeked == null ? new InputFile(file, opened::flush) : peeked.file) {
             reading = in;
             Deadline running = deadline;
             if (running != null) {
                 in.stopBy(running);
             }
-            exports.read(in, name(file));
+            exports.read(peeked == null ? in : peeked.content, name(file));
         } catch (IOException e) {
             InputFile last = reading;
             if (last != null && last.wasCutShort()) {

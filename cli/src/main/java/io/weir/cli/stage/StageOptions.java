@@ -61,12 +61,17 @@ public final class StageOptions {
 
     /** Declares the files. */
     public StageOptions(Call call) {
+        this(call, true);
+    }
+
+    /** Without {@code withRules}, for a command that sums flows itself. */
+    public StageOptions(Call call, boolean withRules) {
         this.call = call;
-        rulesFile = call.input(RULES);
+        rulesFile = withRules ? call.input(RULES) : null;
         keyFile = call.input(ANONYMIZE);
         routesFile = call.input(ROUTES);
         for (Option option : List.of(INTERVAL, MAX_AGGREGATES, SCALE)) {
-            if (rulesFile == null && call.has(option) && !call.isFromFile(option)) {
+            if (withRules && rulesFile == null && call.has(option) && !call.isFromFile(option)) {
                 throw call.wrong(option, "nothing is aggregated; add --rules FILE");
             }
         }

@@ -4,6 +4,8 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,19 @@ public final class SniffedStream extends FilterInputStream {
         } catch (IOException e) {
             unpacker.close();
             throw e;
+        }
+    }
+
+    /** The kind of a regular file's content. Anything else, and what cannot be read, is of an unknown kind. */
+    public static FileKind kindOf(Path file) {
+        if (file.toString().equals("-") || !Files.isRegularFile(file)) {
+            return FileKind.UNKNOWN;
+        }
+        try (InputStream stored = Files.newInputStream(file);
+                SniffedStream content = open(stored)) {
+            return content.kind();
+        } catch (IOException e) {
+            return FileKind.UNKNOWN;
         }
     }
 

@@ -74,12 +74,17 @@ public final class ColumnReader {
         return true;
     }
 
+    /** Whether the record is a biflow that was answered. */
+    public boolean hasReverse() {
+        return !isZero(bound().reversePackets) || !isZero(bound().reverseOctets);
+    }
+
     /** Has the other direction of a biflow read as a flow of its own, unless the record has counted nothing in it. */
     public boolean turnAround() {
-        Bound current = bound();
-        if (isZero(current.reversePackets) && isZero(current.reverseOctets)) {
+        if (!hasReverse()) {
             return false;
         }
+        Bound current = bound();
         if (current.reverse == null) {
             current.reverse = bind(new Places(current.template), true);
         }

@@ -1,0 +1,49 @@
+package io.weir.cli.report;
+
+import io.weir.api.internal.query.Cells;
+import io.weir.cli.print.CellText;
+import io.weir.cli.sum.Ranking;
+import io.weir.collector.internal.print.TextBuffer;
+import java.io.IOException;
+
+/** One table of the page. Its size does not grow with the flows, as only the largest rows are written. */
+final class ReportTable {
+    private static final int ROWS = 500;
+    private static final int TABLES = 8;
+
+    private final String name;
+    private final Ranking ranking;
+
+    ReportTable(String name, int sums) {
+        this.name = name;
+        ranking = new Ranking(sums, Ranking.memoryFor(TABLES));
+    }
+
+    void add(Cells key, long[] amounts) {
+        ranking.add(key, amounts);
+    }
+
+    /** Writes each row as its key and then these sums, ranked by the last of them, and lets go of the table. */
+    void putJson(TextBuffer out, int... sums) throws IOException {
+        try (ranking) {
+            Ranking.Leaders leaders = ranking.largest(ROWS, sums[sums.length - 1]);
+            out.put(',')
+                    .quoted(name)
+                    .put(":{\"count\":")
+                    .unsigned(leaders.keys())
+                    .put(",\"rows\":[");
+            String comma = "";
+            for (Ranking.Entry entry : leaders.entries()) {
+                out.put(comma).put('[');
+                for (Cells key = entry.cells(); key.nextCell(); ) {
+                    CellText.json(key, out).put(',');
+                }
+                for (int i = 0; i < sums.length; i++) {
+                    out.unsigned(entry.sums()[sums[i]]).put(i == sums.length - 1 ? ']' : ',');
+                }
+                comma = ",";
+            }
+            out.put("]}");
+        }
+    }
+}
