@@ -175,7 +175,7 @@ class KafkaTest {
         assertThat(values).hasSize(100);
         for (int i = 0; i < 100; i++) {
             assertThat(new String(values.get(i), UTF_8).replace(" ", ""))
-                    .startsWith("{")
+                    .startsWith("{\"@domain\":1,")
                     .contains("\"flowId\":" + i + ",", "{\"octetDeltaCount\":" + i + "}", "\"protocolIdentifier\":17")
                     .endsWith("}");
         }
@@ -207,6 +207,18 @@ class KafkaTest {
         assertThat(arrived).isSorted().doesNotHaveDuplicates().contains(5L, 15L, 25L, 35L, 45L, 59L);
         assertThat(exporter.counters().destinations().get(0).sentRecords()).isEqualTo(arrived.size());
         assertThat(exporter.counters().notSentRecords()).isEqualTo(63 - arrived.size());
+    }
+
+    @Test
+    void theKafkaRecordsOfOneExporterAreForwardedInItsDomain() throws Exception {
+        String url = broker.topic("one-domain", 1, Map.of());
+        export(url + "?max-message=400", 0, 100);
+        Queue<Long> domains = new ConcurrentLinkedQueue<>();
+        try (Member member = new Member(url + "?group.id=domains", record -> domains.add(record.domain()))) {
+            Await.until("all records", () -> member.reader.counters().records() >= 100);
+        }
+        assertThat(values("one-domain")).hasSizeGreaterThan(5);
+        assertThat(domains).hasSize(100).containsOnly(1L);
     }
 
     @Test

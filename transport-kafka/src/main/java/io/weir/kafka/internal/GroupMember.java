@@ -135,8 +135,10 @@ public final class GroupMember {
                 }
                 byte[] message = record.value();
                 if (message != null) {
-                    reader.newSession(topic + " partition " + record.partition() + " offset " + record.offset())
-                            .read(message, 0, message.length);
+                    IpfixReader.Session session = reader.newSession(
+                            topic + " partition " + record.partition() + " offset " + record.offset());
+                    session.read(message, 0, message.length);
+                    session.close();
                 }
                 offsets.read(partition, new OffsetAndMetadata(record.offset() + 1, record.leaderEpoch(), ""));
             }

@@ -17,7 +17,8 @@ final class JsonValues {
 
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
     private final RecordPrinter printer = RecordPrinter.json(line);
-    private final IpfixReader reader = IpfixReader.builder().forwarding(true).build(this::add);
+    private final IpfixReader.Builder readers = IpfixReader.builder().forwarding(true);
+
     /** Every message repeats the options records so as to decode alone, which JSON does anyway. */
     private final Set<ByteBuffer> sentOptions = new HashSet<>();
 
@@ -26,7 +27,8 @@ final class JsonValues {
     /** The list is valid until the next call. */
     List<byte[]> of(byte[] message) {
         values.clear();
-        reader.newSession("Kafka's JSON").read(message, 0, message.length);
+        // One reader would take messages whose options differ for two exporters, and give one of them another domain.
+        readers.build(this::add).newSession("Kafka's JSON").read(message, 0, message.length);
         return values;
     }
 
