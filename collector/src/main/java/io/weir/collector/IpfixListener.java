@@ -1,5 +1,6 @@
 package io.weir.collector;
 
+import io.weir.api.Deadline;
 import io.weir.api.Exporter;
 import io.weir.collector.internal.listen.Inbox;
 import io.weir.collector.internal.listen.ListenAddress;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
@@ -18,8 +20,8 @@ import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Receives from many exporters at once: IPFIX over UDP, TCP or TLS, and NetFlow 5 and 9 over UDP. Each connection, and each UDP source address and
- * port, is a session of its own.
+ * Receives from many exporters at once: IPFIX over UDP, TCP or TLS, and NetFlow 5 and 9 over UDP. Each connection, and
+ * each UDP source address and port, is a session of its own.
  *
  * <pre>{@code
  * try (IpfixListener listener = IpfixListener.open("udp://:4739");
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IpfixListener implements Closeable {
     private static final long TICK = TimeUnit.MILLISECONDS.toNanos(100);
+    private static final Duration AFTER_INTERRUPT = Duration.ofSeconds(5);
 
     private final ListenAddress url;
     private final Receiver receiver;
@@ -72,7 +75,8 @@ public final class IpfixListener implements Closeable {
      * follows the system's. A slow exporter slows down TCP senders; over UDP it drops and counts. This may be called
      * once, and leaves the reader open.
      *
-     * @throws IOException if the socket or the exporter fails for good, or the thread is interrupted
+     * @throws IOException if the socket or the exporter fails for good; or if the thread is interrupted, which is a
+     *     {@link #stop} that gives the exporter five seconds for what had already arrived
      */
     public void run(IpfixReader reader) throws IOException {
         if (started.getAndSet(true)) {
@@ -80,6 +84,7 @@ public final class IpfixListener implements Closeable {
         }
         Exporter exporter = reader.decoder().exporter();
         Sessions sessions = new Sessions(reader.decoder(), url.isUdp(), maxSessions, addsOrigin);
+        boolean interrupted = false;
         try {
             if (url.isUdp()) {
                 exporter.realTime();
@@ -89,17 +94,26 @@ public final class IpfixListener implements Closeable {
             receiver.start();
             for (boolean open = true; open; ) {
                 reader.followSystemClock();
-                open = inbox.deliverFor(TICK, sessions);
+                try {
+                    open = inbox.deliverFor(TICK, sessions);
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                    reader.stopBy(Deadline.after(AFTER_INTERRUPT));
+                    stop();
+                }
                 reader.flush();
             }
             sessions.endAll();
         } catch (UncheckedIOException e) {
             throw e.getCause();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted while listening on " + this);
         } finally {
             close();
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+        if (interrupted) {
+            throw new InterruptedIOException("interrupted while listening on " + this);
         }
     }
 

@@ -184,7 +184,8 @@ interface Feed {
         }
 
         private void send() {
-            try (Socket session = new Socket(listener.address().getAddress(), listener.address().getPort())) {
+            try (Socket session = new Socket(
+                    listener.address().getAddress(), listener.address().getPort())) {
                 byte[] piece = new byte[8192];
                 for (int length = export.read(piece); length > 0; length = export.read(piece)) {
                     session.getOutputStream().write(piece, 0, length);

@@ -127,7 +127,9 @@ class RandomChainsTest {
                     .isEqualTo(feed.taken());
             BitSet missing = chain.confirmed();
             missing.andNot(assertArrives(end, said, where));
-            assertThat(missing.cardinality()).as("confirmed but missing: " + where).isZero();
+            assertThat(missing.cardinality())
+                    .as("confirmed but missing: " + where)
+                    .isZero();
             if (ending == Ending.NATURAL && source != Feed.Kind.LIVE && end.kind() != Receiving.Kind.SMALL_SPOOL) {
                 assertThat(lost).as(where).isZero();
             }

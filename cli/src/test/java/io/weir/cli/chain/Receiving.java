@@ -48,7 +48,9 @@ final class Receiving implements AutoCloseable {
     }
 
     String destination() {
-        return kind.destination.replace("PORT", String.valueOf(collector.port())).replace("FOLDER", folder.toString());
+        return kind.destination
+                .replace("PORT", String.valueOf(collector.port()))
+                .replace("FOLDER", folder.toString());
     }
 
     /** Only a spool promises that being turned away costs nothing. */
