@@ -145,6 +145,7 @@ interface Feed {
         private final Duration limit;
         private final IpfixReader reader;
         private final InputStream export;
+        private volatile boolean stopped;
 
         Read(boolean overTcp, int flows, IntToLongFunction offset, Duration limit, Exporter chain) throws IOException {
             this.overTcp = overTcp;
@@ -154,7 +155,7 @@ interface Feed {
                 @Override
                 public synchronized int read(byte[] octets, int from, int length) {
                     pace();
-                    return super.read(octets, from, Math.min(length, 8192));
+                    return stopped ? -1 : super.read(octets, from, Math.min(length, 8192));
                 }
             };
         }
@@ -192,7 +193,7 @@ interface Feed {
                 }
                 session.shutdownOutput();
                 session.getInputStream().readAllBytes();
-            } catch (IOException stopped) {
+            } catch (IOException cutOff) {
                 return;
             }
             listener.stop();
@@ -202,6 +203,7 @@ interface Feed {
         public void stop() {
             reader.stopBy(Deadline.after(limit));
             listener.stop();
+            stopped = true;
         }
 
         @Override

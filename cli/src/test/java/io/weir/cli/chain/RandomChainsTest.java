@@ -8,6 +8,7 @@ import io.weir.api.ExportCounters.PerDestination;
 import io.weir.api.Exporter;
 import io.weir.api.ForwardingExporter;
 import io.weir.api.Iana;
+import io.weir.cli.chain.MoodyCollector.Mood;
 import io.weir.encoder.IpfixExporter;
 import io.weir.metering.aggregate.Aggregator;
 import io.weir.metering.aggregate.Rules;
@@ -75,10 +76,10 @@ class RandomChainsTest {
     @Execution(ExecutionMode.CONCURRENT)
     void everyRecordIsDeliveredOnceOrSpooledOrCountedAndClosingEndsInTime(int seed) throws Exception {
         Random random = new Random(new SplittableRandom(seed).nextLong());
-        Feed.Kind source = Feed.Kind.values()[seed % 4];
-        Ending ending = Ending.values()[seed % 3];
+        Feed.Kind source = nth(seed, Feed.Kind.values());
+        Ending ending = nth(seed, Ending.values());
         if (ending == Ending.INTERRUPT && (source == Feed.Kind.EXPORT_FILE || source == Feed.Kind.LISTENER)) {
-            ending = Ending.STOP;
+            ending = Ending.STOP; // A reader has no close timeout of its own for an interrupt to start.
         }
         int flows = 1000 + random.nextInt(150_000);
         Duration limit = ending == Ending.NATURAL ? PLENTY : Duration.ofMillis(1 + random.nextInt(500));
@@ -93,14 +94,14 @@ class RandomChainsTest {
         runner.start();
         for (int events = random.nextInt(6); events >= 0; events--) {
             for (Receiving end : ends) {
-                end.changeMood(random);
+                end.become(nth(random.nextInt(), Mood.values()));
             }
             Thread.sleep(random.nextInt(600));
         }
         switch (ending) {
             case NATURAL -> {
                 for (Receiving end : ends) {
-                    end.recover();
+                    end.become(Mood.READING);
                 }
             }
             case STOP -> feed.stop();
@@ -139,6 +140,10 @@ class RandomChainsTest {
         }
     }
 
+    private static <T> T nth(int index, T[] choices) {
+        return choices[Math.floorMod(index, choices.length)];
+    }
+
     private static boolean endsWell(Feed feed) {
         try {
             feed.run();
@@ -162,7 +167,7 @@ class RandomChainsTest {
     private IpfixExporter randomDestinations(Random random) throws IOException {
         IpfixExporter.Builder exporter = IpfixExporter.builder().closeTimeout(PLENTY);
         for (int count = 1 + random.nextInt(3); count > 0; count--) {
-            Receiving.Kind kind = Receiving.Kind.values()[random.nextInt(Receiving.Kind.values().length)];
+            Receiving.Kind kind = nth(random.nextInt(), Receiving.Kind.values());
             Receiving end = new Receiving(kind, Files.createDirectory(folder.resolve("end" + count)));
             ends.add(end);
             exporter.to(Transports.open(end.destination()));

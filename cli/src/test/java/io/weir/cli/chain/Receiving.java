@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
-import java.util.Random;
 import java.util.stream.Stream;
 
 /** One end of a chain: files in a folder, or a collector with outages. */
@@ -54,13 +53,8 @@ final class Receiving implements AutoCloseable {
     }
 
     /** Only a spool promises that being turned away costs nothing. */
-    void changeMood(Random random) throws IOException {
-        Mood mood = Mood.values()[random.nextInt(Mood.values().length)];
+    void become(Mood mood) throws IOException {
         collector.become(mood == Mood.FULL && kind == Kind.COLLECTOR ? Mood.HUNG : mood);
-    }
-
-    void recover() throws IOException {
-        collector.become(Mood.READING);
     }
 
     /** Sends what is in the spool, as the next run would. */
