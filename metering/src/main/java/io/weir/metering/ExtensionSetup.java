@@ -67,6 +67,11 @@ public interface ExtensionSetup {
     /** Has the meter recognise forwarded packets, count them once, and list where their copies left. */
     void matchesCopies();
 
+    /** The same, and a packet that NAT has changed is a copy too. See {@link Packet#translated}. */
+    default void matchesTranslations() {
+        matchesCopies();
+    }
+
     /** Has the meter show each packet to a decapsulator, before selection and before it looks up the flow. */
     void decapsulates(Decapsulator decapsulator);
 

@@ -48,6 +48,14 @@ public interface FlowExtension {
     default void finish(Flow flow) {}
 
     /**
+     * Tells by its lasting state whether a direction of a TCP flow will be heard of again after the idle timeout. The record
+     * still ends and {@link #finish} is called, but this extension's lasting state is kept for five minutes more.
+     */
+    default boolean outlastsSilence(Flow flow) {
+        return false;
+    }
+
+    /**
      * The fields to add to this flow's record, or null for none. The meter joins each combination of templates once, so
      * return one of a few that were built beforehand. The flow is the forward one.
      */

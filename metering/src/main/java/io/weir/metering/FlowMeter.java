@@ -14,9 +14,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -201,6 +203,15 @@ public final class FlowMeter implements FrameHandler, Closeable {
     }
 
     /**
+     * How many outgoing frames copy matching may have judged wrongly so far, as it had no room or could not tell packets
+     * apart. A warning names the cause.
+     */
+    public long uncertainMatches() {
+        Pipeline running = pipeline;
+        return running != null ? running.uncertainMatches() : 0;
+    }
+
+    /**
      * Stops metering, exports the open flows, and closes the exporter. A second call does nothing.
      *
      * @throws IOException if the exporter has failed
@@ -247,6 +258,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
 
         private final List<Selector> selectors = new ArrayList<>();
         private final List<FlowExtension.Factory> extensions = new ArrayList<>();
+        private final Set<KeyPart> ignored = new HashSet<>();
         private long activeNanos = 60_000_000_000L;
         private long idleNanos = 15_000_000_000L;
         private long closeNanos = 10_000_000_000L;
@@ -257,6 +269,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
         private long enterprise = InformationElement.EXAMPLE_ENTERPRISE;
         private boolean limitsReplay;
         private boolean biflow;
+        private boolean dedup;
         private boolean realTime;
         private int threads;
 
@@ -327,6 +340,18 @@ public final class FlowMeter implements FrameHandler, Closeable {
             return this;
         }
 
+        /** Leaves a part out of the flow key, as a mirror port that tags only one direction needs. */
+        public Builder ignore(KeyPart part) {
+            ignored.add(Objects.requireNonNull(part, "part"));
+            return this;
+        }
+
+        /** Counts a packet once that is seen again within 10 ms, as on a mirror port. The default is not to. */
+        public Builder dedup(boolean on) {
+            dedup = on;
+            return this;
+        }
+
         /**
          * Says that pushed frames are live and stamped by the system's clock. A timer then expires flows, and a push
          * never waits for the exporter. A live source needs no such word.
@@ -369,6 +394,8 @@ public final class FlowMeter implements FrameHandler, Closeable {
                     egressInterface,
                     enterprise,
                     biflow,
+                    Set.copyOf(ignored),
+                    dedup,
                     threads,
                     closeNanos,
                     limitsReplay,

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A reusable view of one link-layer frame and of where and when it was seen. Its owner refills it for each frame,
@@ -12,6 +13,9 @@ import java.util.Objects;
 public final class Frame {
     /** The most interfaces that one frame may be forwarded to. */
     public static final int MAX_EGRESS_INTERFACES = 1024;
+
+    /** Stands for the time in the device where that is not known. */
+    public static final long UNKNOWN_TRANSIT = -1;
 
     private ByteBuffer buffer = ByteBuffer.allocate(0);
     private int offset;
@@ -24,7 +28,9 @@ public final class Frame {
     private boolean stacked;
     private int strippedVlan = -1;
     private int[] egressInterfaces = new int[8];
+    private long[] transitNanos = new long[8];
     private int egressCount;
+    private @Nullable DropReason dropReason;
 
     /** Makes an empty Ethernet frame. */
     public Frame() {}
@@ -50,6 +56,7 @@ public final class Frame {
         stacked = false;
         strippedVlan = -1;
         egressCount = 0;
+        dropReason = null;
         return this;
     }
 
@@ -122,14 +129,24 @@ public final class Frame {
 
     /** Adds an interface to which the device forwarded this frame. */
     public Frame forwardedTo(int egressInterface) {
+        return forwardedTo(egressInterface, UNKNOWN_TRANSIT);
+    }
+
+    /** The same for a device that knows how long after the frame's time the copy left. */
+    public Frame forwardedTo(int egressInterface, long nanos) {
+        if (nanos < UNKNOWN_TRANSIT) {
+            throw new IllegalArgumentException("a time in the device cannot be negative, but was " + nanos + " ns");
+        }
         int count = egressCount;
         if (count == MAX_EGRESS_INTERFACES) {
             throw new IllegalStateException("a frame can have at most " + count + " egress interfaces");
         }
         if (count == egressInterfaces.length) {
             egressInterfaces = Arrays.copyOf(egressInterfaces, count * 2);
+            transitNanos = Arrays.copyOf(transitNanos, count * 2);
         }
         egressInterfaces[count] = egressInterface;
+        transitNanos[count] = nanos;
         egressCount = count + 1;
         return this;
     }
@@ -141,6 +158,22 @@ public final class Frame {
 
     public int egressInterface(int index) {
         return egressInterfaces[Objects.checkIndex(index, egressCount())];
+    }
+
+    /** The time in the device that was stated with an egress interface, or {@link #UNKNOWN_TRANSIT}. */
+    public long transitNanos(int index) {
+        return transitNanos[Objects.checkIndex(index, egressCount())];
+    }
+
+    /** Says that the device dropped this frame, and why. */
+    public Frame dropped(DropReason reason) {
+        dropReason = Objects.requireNonNull(reason, "reason");
+        return this;
+    }
+
+    /** The reason for a drop that was stated, or null. */
+    public @Nullable DropReason dropReason() {
+        return dropReason;
     }
 
     public ByteBuffer buffer() {

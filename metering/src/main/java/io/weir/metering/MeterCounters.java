@@ -7,7 +7,7 @@ package io.weir.metering;
  * @param notIp frames without an IP packet
  * @param malformed frames whose link or IP header is cut off or contradicts itself
  * @param unselected packets that a selector rejected
- * @param copies outgoing appearances of a packet that was counted when it came in
+ * @param copies further appearances of a packet that was counted: forwarded, on a stacked interface, or mirrored twice
  * @param kernelDrops frames that were lost before the meter saw them
  * @param ignoredPackets metered packets that a live meter had to drop, as both its table and its ring were full
  * @param flowRecords records that the tables have finished

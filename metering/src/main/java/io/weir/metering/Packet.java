@@ -43,6 +43,26 @@ public interface Packet extends FlowKey {
 
     int egressInterface(int index);
 
+    /** The IP length of a copy, which is less than the packet's if the device has cut it into fragments. */
+    default int egressLength(int index) {
+        return length();
+    }
+
+    /** How long after the packet's arrival a copy left, or {@link Frame#UNKNOWN_TRANSIT}. */
+    default long transitNanos(int index) {
+        return Frame.UNKNOWN_TRANSIT;
+    }
+
+    /** Why the device dropped the packet, or null unless the source has {@linkplain Frame#dropped said so}. */
+    default @Nullable DropReason dropReason() {
+        return null;
+    }
+
+    /** The addresses and ports with which the packet left, or null unless the meter has seen NAT change them. */
+    default @Nullable FlowKey translated() {
+        return null;
+    }
+
     /** Whether it passed every selector. */
     boolean isSelected();
 

@@ -13,6 +13,6 @@ public enum PacketKind {
     /** Those whose protocol is UDP, later fragments included. */
     UDP,
 
-    /** Those that are known to have come in, left, or been forwarded. A pcap file of Ethernet has none. */
+    /** Those that are known to have come in, left, or been forwarded or dropped. A pcap file of Ethernet has none. */
     DIRECTED
 }

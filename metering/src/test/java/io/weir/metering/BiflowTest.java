@@ -11,7 +11,10 @@ import static io.weir.metering.Frames.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.api.Iana;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** RFC 5103. The client has the higher address and port, so no ordering of keys can pass for the rule. */
 class BiflowTest {
@@ -88,5 +91,34 @@ class BiflowTest {
         assertThat(metered.each(Iana.FLOW_DIRECTION)).containsExactly(0L);
         assertThat(metered.each(Iana.EGRESS_INTERFACE.reverse())).containsExactly(4L);
         assertThat(metered.each(Iana.FLOW_DIRECTION.reverse())).containsExactly(1L);
+    }
+
+    @Test
+    void withoutAHandshakeThePortsDecideAndTheDirectionIsArbitrary() {
+        Metered metered =
+                Metered.of(biflow, client(0, SYN), server(1, SYN | ACK), server(20_000, ACK), client(20_001, ACK));
+
+        assertThat(metered.each(Iana.SOURCE_TRANSPORT_PORT)).containsExactly(40000L, 40000L);
+        assertThat(metered.each(Iana.BIFLOW_DIRECTION)).containsExactly(1L, 0L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20000, 900, 1", "290000, 900, 1", "400000, 2049, 0"})
+    void anInitiatorThatItsPortsWouldHideIsRememberedForFiveMinutes(long pause, long source, long direction) {
+        for (boolean silent : List.of(false, true)) {
+            Metered metered = Metered.by(biflow, meter -> {
+                meter.onFrame(raw(0, ipv4(9, 2, 6, Frames.tcp(900, 2049, SYN))));
+                meter.onFrame(raw(1, ipv4(2, 9, 6, Frames.tcp(2049, 900, SYN | ACK))));
+                for (long millis = 1000; !silent && millis < pause; millis += 1000) {
+                    meter.advanceTo((Frames.EPOCH_MILLIS + millis) * 1_000_000);
+                }
+                meter.onFrame(raw(pause, ipv4(2, 9, 6, Frames.tcp(2049, 900, ACK))));
+                meter.advanceTo((Frames.EPOCH_MILLIS + pause + 16_000) * 1_000_000);
+            });
+
+            assertThat(metered.each(Iana.SOURCE_TRANSPORT_PORT)).containsExactly(900L, source);
+            assertThat(metered.each(Iana.BIFLOW_DIRECTION)).containsExactly(1L, direction);
+            assertThat(metered.each(Iana.FLOW_END_REASON)).containsExactly(1L, 1L);
+        }
     }
 }

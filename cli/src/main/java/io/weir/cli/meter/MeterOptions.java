@@ -7,10 +7,12 @@ import io.weir.cli.extension.ExtensionOptions;
 import io.weir.cli.output.Outputs;
 import io.weir.cli.stats.Statistic;
 import io.weir.metering.FlowMeter;
+import io.weir.metering.KeyPart;
 import io.weir.metering.MeterCounters;
 import io.weir.metering.Selector;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 
 /** The meter's settings as options. An option that is not given leaves the meter's own default. */
 public final class MeterOptions {
@@ -23,6 +25,12 @@ public final class MeterOptions {
     private static final Option MAX_FLOWS =
             Option.of("--max-flows", "N", "Flows held at once; past it the oldest leave early. Default: 4194304.");
     private static final Option BIFLOW = Option.flag("--biflow", "Put both directions in one record (RFC 5103).");
+    private static final Option IGNORE = Option.of(
+                    "--ignore", "PART,...", "Leave vlan, mpls or interface out of the flow key.")
+            .offering("vlan", "mpls", "interface")
+            .repeatable();
+    private static final Option DEDUP =
+            Option.flag("--dedup", "Count a packet once that a mirror port shows again within 10 ms.");
     private static final Option DOMAIN = Option.of("--domain", "N", "The observation domain ID. Default: 1.");
     private static final Option INGRESS_INTERFACE =
             Option.of("--ingress-interface", "N", "The ingress interface of records whose source gives none.");
@@ -42,6 +50,8 @@ public final class MeterOptions {
             IDLE_TIMEOUT,
             MAX_FLOWS,
             BIFLOW,
+            IGNORE,
+            DEDUP,
             DOMAIN,
             INGRESS_INTERFACE,
             EGRESS_INTERFACE,
@@ -51,7 +61,13 @@ public final class MeterOptions {
     private MeterOptions() {}
 
     static FlowMeter.Builder read(Call call) {
-        FlowMeter.Builder meter = FlowMeter.builder().biflow(call.flag(BIFLOW));
+        FlowMeter.Builder meter = FlowMeter.builder().biflow(call.flag(BIFLOW)).dedup(call.flag(DEDUP));
+        call.apply(IGNORE, names -> {
+            for (String name : names.split(",", -1)) {
+                meter.ignore(KeyPart.valueOf(
+                        Call.oneOf(name.strip(), IGNORE.choices()).toUpperCase(Locale.ROOT)));
+            }
+        });
         call.apply(ExtensionOptions.ENTERPRISE, text -> meter.enterprise(ExtensionOptions.enterprise(call)));
         call.apply(ACTIVE_TIMEOUT, text -> meter.activeTimeout(timeout(ACTIVE_TIMEOUT, text)));
         call.apply(IDLE_TIMEOUT, text -> meter.idleTimeout(timeout(IDLE_TIMEOUT, text)));
@@ -66,7 +82,8 @@ public final class MeterOptions {
         return meter;
     }
 
-    static List<Statistic> counters(MeterCounters meter) {
+    static List<Statistic> counters(FlowMeter running) {
+        MeterCounters meter = running.counters();
         return List.of(
                 Statistic.total(
                         "frames", meter.frames(), "Frames seen: metered, not IP, malformed, unselected and copies."),
@@ -74,7 +91,11 @@ public final class MeterOptions {
                 Statistic.total("notIp", meter.notIp(), "Frames without IP."),
                 Statistic.total("malformed", meter.malformed(), "Frames whose headers could not be read."),
                 Statistic.total("unselected", meter.unselected(), "Packets that a selector rejected."),
-                Statistic.total("copies", meter.copies(), "Forwarded copies of packets that were counted before."),
+                Statistic.total("copies", meter.copies(), "Forwarded or repeated copies of packets that were counted."),
+                Statistic.total(
+                        "uncertainMatches",
+                        running.uncertainMatches(),
+                        "Outgoing frames that copy matching may have judged wrongly."),
                 Statistic.total("kernelDrops", meter.kernelDrops(), "Frames lost before the meter saw them."),
                 Statistic.total(
                         "ignoredPackets",

@@ -154,7 +154,7 @@ public final class Metering {
             exporter = outputs.open(FlowTablePrinter::new);
             meter = settings.build(stages.inFrontOf(exporter));
             Metering.this.meter = meter;
-            outputs.alsoCount(() -> stages.countersAfter(MeterOptions.counters(meter.counters())));
+            outputs.alsoCount(() -> stages.countersAfter(MeterOptions.counters(meter)));
             outputs.alsoLost(() -> meter.counters().notSentRecords());
             call.onStop(meter::stop);
         }

@@ -38,6 +38,11 @@ abstract class Released implements FlowExtension {
     }
 
     @Override
+    public boolean outlastsSilence(Flow flow) {
+        return work.outlastsSilence(flow);
+    }
+
+    @Override
     public @Nullable Template fields(Flow flow) {
         return work.fields(flow);
     }

@@ -1,14 +1,17 @@
 package io.weir.metering.internal;
 
 import io.weir.metering.FlowExtension;
+import io.weir.metering.KeyPart;
 import io.weir.metering.Selector;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What a meter's builder collected.
  *
  * @param ingressInterface the number for records whose source gives none, or 0
  * @param egressInterface the same
+ * @param ignored what is left out of the flow key
  * @param threads the number of tables, or 0 to let the meter choose
  * @param limitsReplay whether the close timeout also holds for a replay that runs to its end
  * @param maxMessage the exporter's smallest message limit
@@ -23,6 +26,8 @@ public record Settings(
         long egressInterface,
         long enterprise,
         boolean biflow,
+        Set<KeyPart> ignored,
+        boolean dedup,
         int threads,
         long closeNanos,
         boolean limitsReplay,

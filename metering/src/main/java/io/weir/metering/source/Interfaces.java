@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The frames that cross network interfaces, live, each with its ifIndex and direction. A loopback frame comes once, as
- * ingress. Capture goes on when an interface goes down and up, and fails when the last one is removed.
+ * ingress. Capture goes on when an interface goes down and up, and when it is removed and made again under its name.
  *
  * <p>While the caller keeps up, a frame is handed over within about 100 ms. The skew between interfaces is bounded
  * even when it does not: {@link BackEnd#AFPACKET} has none, as all frames pass one queue, so that a frame precedes its

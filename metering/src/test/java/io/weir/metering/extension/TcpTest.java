@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.metering.FlowMeter;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TcpTest {
@@ -112,5 +113,20 @@ class TcpTest {
                 .containsEntry("minimumIpTotalLength", "48")
                 .containsEntry("maximumIpTotalLength", "58")
                 .doesNotContainKeys("initialTCPFlags", "reverseMinimumTTL");
+    }
+
+    @Test
+    void retransmissionsThatBackOffPastTheIdleTimeoutAreAllCounted() {
+        for (Rig rig : List.of(new Rig(Tcp::new), Rig.biflow(Tcp::new))) {
+            handshake(rig);
+            for (long second = 1; second <= 128; second *= 2) {
+                rig.at(second * 1_000_000).send(toServer(101, ACK, TEN));
+            }
+
+            assertThat(rig.rows())
+                    .filteredOn(row -> row.number("sourceTransportPort") == 40000)
+                    .map(row -> row.number(RETRANSMITTED))
+                    .containsExactly(4L, 1L, 1L, 1L);
+        }
     }
 }

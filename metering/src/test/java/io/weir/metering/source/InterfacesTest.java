@@ -280,20 +280,52 @@ class InterfacesTest {
     }
 
     @Test
-    void removingTheLastInterfaceFailsAfterItsFrames() throws IOException {
-        try (Interfaces source = on("p1").open()) {
-            lab.receive("p1", 7, udp(53, 20));
-            lab.near.shell("ip link delete p1");
-
-            assertThatIOException()
-                    .isThrownBy(() -> {
-                        for (int i = 0; i < 1000; i++) {
-                            source.poll(recorder);
-                        }
-                    })
-                    .withMessageStartingWith("the interface p1 was removed");
-            assertThat(recorder.frames).hasSize(7);
+    void theOnlyInterfaceIsAwaitedAndMeteredAgainUnderAnotherIndex() throws IOException {
+        Interfaces source = on("p1").filter("udp dst port 53").open();
+        List<PacketSource> parts = source.fanOut(2);
+        lab.receive("p1", 7, udp(53, 20));
+        int before = lab.index("p1");
+        lab.near.shell("ip link delete p1");
+        for (int i = 0; i < 5; i++) {
+            assertThat(source.poll(recorder)).isNotEqualTo(PacketSource.END);
         }
+        lab.link("other", "p1");
+        awaitAttached(parts);
+        lab.receive("other", 1, udp(53, 20));
+        lab.receive("p1", 1, udp(54, 20));
+        lab.receive("p1", 2, udp(53, 20));
+        lab.send("p1", 3, udp(53, 20));
+
+        assertThat(recorder.drain(source).frames).hasSize(12);
+        assertThat(recorder.frames)
+                .filteredOn(seen -> seen.interfaceIndex() == before)
+                .hasSize(7);
+        assertThat(recorder.names).containsEntry(lab.index("p1"), "p1").hasSize(2);
+    }
+
+    @Test
+    void anInterfaceThatReturnsUnnoticedWithTheSameIndexIsMeteredAgain() throws IOException {
+        Interfaces source = on("p1").open();
+        int index = lab.index("p1");
+        lab.near.shell("ip link delete p1; ip link add p1 index " + index + " up type veth peer name p1 netns "
+                + lab.far.name());
+        lab.far.shell("ip link set p1 up");
+        lab.awaitCarrier("p1");
+        awaitAttached(List.of(source));
+        lab.receive("p1", 4, udp(53, 20));
+
+        assertThat(recorder.drain(source).frames).hasSize(4);
+    }
+
+    /** Each part of a capture makes an interface promiscuous when it attaches. */
+    private void awaitAttached(List<PacketSource> parts) {
+        String attached = "promiscuity " + (backEnd == BackEnd.PCAP ? 2 : parts.size());
+        Await.until("the capture to attach", () -> {
+            for (PacketSource part : parts) {
+                part.poll(recorder);
+            }
+            return lab.near.shell("ip -d link show p1").contains(attached);
+        });
     }
 
     @Test

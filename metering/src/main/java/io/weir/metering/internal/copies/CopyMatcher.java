@@ -8,16 +8,11 @@ import io.weir.metering.internal.parse.ParsedPacket;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recognises a packet that comes in and leaves again. It holds each frame back until its copies must have been read,
- * and passes on the originals alone, each with the interfaces of its copies. Later stages see a packet once and whole,
- * so no timeout or selector can come between it and a copy.
- *
- * <p>Frames leave in the order of reading, but are matched in the order of their times, as late as possible.
+ * Recognises a packet that comes in and leaves again. It holds each packet back until its copies must have been read,
+ * and keeps only a few words of each copy. Later stages see a packet once, with all its copies, so no timeout or
+ * selector can come between them.
  */
 public final class CopyMatcher implements PacketStage {
-    /** How much payload the parser must keep. */
-    public static final int PAYLOAD_OCTETS = Fingerprint.TRANSPORT_OCTETS;
-
     /** How late a frame may be read, compared with those of other ports. Only a live meter is in a hurry. */
     private static final long LIVE_SKEW = 250_000_000;
 
@@ -26,37 +21,43 @@ public final class CopyMatcher implements PacketStage {
     private final PacketStage next;
     private final FrameCounts counts;
     private final long hold;
-    private final Fingerprint fingerprint;
     private final DelayLine line = new DelayLine();
-    private final Originals originals = new Originals(line);
-    private final TimeOrder pending = new TimeOrder();
+    private final Doubts doubts;
+    private final Originals originals;
 
-    public CopyMatcher(PacketStage next, FrameCounts counts, boolean live) {
+    /** Up to this time, copies may come of packets that a full line had to let go. */
+    private long crampedUntil = Long.MIN_VALUE;
+
+    private long crampedHold;
+
+    /** @param translations whether a packet that NAT has changed is a copy too */
+    public CopyMatcher(PacketStage next, FrameCounts counts, boolean live, boolean translations) {
         this.next = next;
         this.counts = counts;
         hold = Originals.WINDOW + (live ? LIVE_SKEW : REPLAY_SKEW);
-        fingerprint = new Fingerprint(live ? System.nanoTime() : 0);
+        doubts = new Doubts(counts);
+        originals = new Originals(line, doubts, translations);
     }
 
     @Override
     public ParsedPacket accept(ParsedPacket packet) {
-        boolean needsMatching = packet.direction() != Direction.UNKNOWN && packet.egressCount() == 0;
+        Direction direction = packet.direction();
+        boolean needsMatching =
+                direction != Direction.UNKNOWN && packet.egressCount() == 0 && packet.dropReason() == null;
         Sighting oldest = releaseDue(packet.clock);
         if (oldest == null && !needsMatching) {
             return next.accept(packet);
         }
-        for (; oldest != null && line.isFull(); oldest = line.oldest()) {
-            release(oldest, oldest.number + line.size() / 2);
+        if (needsMatching && direction == Direction.EGRESS && originals.takeCopy(packet)) {
+            counts.copies++;
+            makeRoom(packet.clock);
+            return packet;
         }
-        Sighting sighting = line.add(packet.octets().length);
-        ParsedPacket spare = sighting.packet;
-        sighting.packet = packet;
-        sighting.time = packet.timeNanos;
-        sighting.fingerprint = needsMatching ? fingerprint.of(packet) : 0;
+        makeRoom(packet.clock);
+        ParsedPacket spare = line.vacant().packet;
+        Sighting sighting = line.add(packet);
         if (needsMatching) {
-            sighting.hopLimit = Fingerprint.hopLimit(packet);
-            sighting.isPending = true;
-            pending.add(sighting);
+            originals.add(sighting);
         }
         return spare;
     }
@@ -76,7 +77,7 @@ public final class CopyMatcher implements PacketStage {
     @Override
     public void finish(long clock, long epochNanos) {
         for (Sighting oldest = line.oldest(); oldest != null; oldest = line.oldest()) {
-            release(oldest, Long.MAX_VALUE);
+            release(oldest);
         }
         next.finish(clock, epochNanos);
     }
@@ -85,35 +86,37 @@ public final class CopyMatcher implements PacketStage {
     private @Nullable Sighting releaseDue(long clock) {
         Sighting oldest = line.oldest();
         while (oldest != null && clock - oldest.packet.clock > hold) {
-            release(oldest, Long.MAX_VALUE);
+            release(oldest);
             oldest = line.oldest();
         }
         return oldest;
     }
 
-    /**
-     * Matches all that could be a copy of the oldest sighting, and lets it go.
-     *
-     * @param unripe the number from which on frames are so new that their own originals may not have been read yet
-     */
-    private void release(Sighting oldest, long unripe) {
+    private void makeRoom(long clock) {
+        for (Sighting oldest; line.isFull() && (oldest = line.oldest()) != null; ) {
+            long held = clock - oldest.packet.clock;
+            if (held < Originals.WINDOW) {
+                crampedUntil = Math.max(crampedUntil, oldest.time + Originals.WINDOW);
+                crampedHold = held;
+            }
+            release(oldest);
+        }
+    }
+
+    private void release(Sighting oldest) {
         if (oldest.fingerprint != 0) {
-            for (Sighting first = pending.first(); first != null; first = pending.first()) {
-                if (!oldest.isPending && (first.time - oldest.time > Originals.WINDOW || first.number >= unripe)) {
-                    break;
-                }
-                pending.removeFirst().isPending = false;
-                originals.match(first);
-            }
-            if (!oldest.isCopy) {
-                originals.release(oldest);
-            }
+            originals.release(oldest);
         }
         line.remove(oldest);
         if (oldest.isCopy) {
             counts.copies++;
-        } else {
-            oldest.packet = next.accept(oldest.packet);
+            return;
         }
+        if (oldest.isUncertain) {
+            doubts.ofTwin();
+        } else if (oldest.time <= crampedUntil && oldest.packet.direction() == Direction.EGRESS) {
+            doubts.ofRoom(crampedHold);
+        }
+        oldest.packet = next.accept(oldest.packet);
     }
 }

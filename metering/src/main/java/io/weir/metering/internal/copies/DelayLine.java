@@ -1,5 +1,6 @@
 package io.weir.metering.internal.copies;
 
+import io.weir.metering.internal.parse.ParsedPacket;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +9,7 @@ final class DelayLine {
     static final int CAPACITY = 1 << 17;
 
     /** What a sighting and its packet take on the heap, apart from the packet's octets. */
-    private static final int OVERHEAD = 352;
+    private static final int OVERHEAD = 448;
 
     private final @Nullable Sighting[] ring = new Sighting[CAPACITY];
     private final ArrayDeque<Sighting> spare = new ArrayDeque<>();
@@ -35,14 +36,38 @@ final class DelayLine {
         return get(oldest);
     }
 
-    /** Makes a place for a packet that keeps so many octets. */
-    Sighting add(int octets) {
-        Sighting sighting = spare.isEmpty() ? new Sighting() : spare.pop();
-        sighting.reset(next);
-        sighting.weight = OVERHEAD + octets;
-        room -= sighting.weight;
+    /** The number that the next sighting will get. */
+    long end() {
+        return next;
+    }
+
+    /** The sighting that {@link #add} will use. Its packet is free for the caller to fill. */
+    Sighting vacant() {
+        if (spare.isEmpty()) {
+            spare.push(new Sighting());
+        }
+        return spare.element();
+    }
+
+    Sighting add(ParsedPacket packet) {
+        Sighting sighting = spare.pop();
+        sighting.reset(next, packet);
+        sighting.weight = 0;
+        weigh(sighting, OVERHEAD + packet.memory() + sighting.exitOctets());
         ring[(int) next++ & (CAPACITY - 1)] = sighting;
         return sighting;
+    }
+
+    /** Notes that a sighting has left through one more exit. */
+    void addExit(Sighting sighting, Exit exit) {
+        int before = sighting.exitOctets();
+        sighting.add(exit);
+        weigh(sighting, sighting.exitOctets() - before);
+    }
+
+    private void weigh(Sighting sighting, int octets) {
+        sighting.weight += octets;
+        room -= octets;
     }
 
     void remove(Sighting first) {

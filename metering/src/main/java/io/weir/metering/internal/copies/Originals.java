@@ -2,130 +2,245 @@ package io.weir.metering.internal.copies;
 
 import io.weir.metering.Direction;
 import io.weir.metering.Frame;
-import io.weir.metering.internal.parse.Key;
 import io.weir.metering.internal.parse.ParsedPacket;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which sightings are copies, given them in the order of their times. Originals with the same fingerprint form
- * a chain from the latest back. Incoming ones have one chain, and outgoing ones that nothing explains have another.
+ * Decides which packet each outgoing frame is a copy of, as soon as it is read. Incoming packets with one fingerprint
+ * form a chain, and outgoing ones that nothing explains form another. As ports may be read in turns, an incoming packet
+ * can come after its copies, and then claims them.
  */
 final class Originals {
     /** The longest that a packet may wait in the device, for a queue or for its next hop's address. */
     static final long WINDOW = 1_000_000_000;
 
     /** How far the clocks of two ports may disagree, so that a copy seems to leave before it came. */
-    private static final long CLOCK_ERROR = 100_000_000;
+    static final long CLOCK_ERROR = 100_000_000;
 
     /** The longest between the ports through which the host sends one packet. Later, it has sent it again. */
     private static final long FAN_OUT = 100_000_000;
 
-    /** The longest that a packet takes from a port up to the bridge, bond or VLAN device above it. */
-    private static final long CLIMB = 5_000_000;
-
+    /** Sets the fingerprints of outgoing packets apart. */
     private static final long OUTGOING = 1;
 
     private final DelayLine line;
-    private final LatestIndex latest = new LatestIndex();
+    private final Chains chains;
+    private final Feeds feeds = new Feeds();
+    private final Alterations alterations;
+    private final Doubts doubts;
+    private final Exit exit = new Exit();
+    private long[] disputed = {};
+    private int outgoingCount;
 
-    Originals(DelayLine line) {
+    Originals(DelayLine line, Doubts doubts, boolean translations) {
         this.line = line;
+        this.doubts = doubts;
+        chains = new Chains(line);
+        alterations = new Alterations(line, translations);
     }
 
-    void match(Sighting sighting) {
-        if (sighting.packet.direction() == Direction.INGRESS) {
-            arrive(sighting);
-        } else {
-            leave(sighting);
+    /** Notes an outgoing packet with its original. Returns false if there is none, so that it must be held itself. */
+    boolean takeCopy(ParsedPacket packet) {
+        exit.of(packet);
+        if (exit.port() == 0) {
+            exit.distinguishBy(packet.number); // Where no interface is named, any copy may have a port of its own.
         }
+        return creditIncoming(packet.fingerprint, packet.stacked)
+                || creditAltered(packet)
+                || (outgoingCount > 0 && creditOutgoing(packet));
+    }
+
+    /** Takes a packet that has come in, or has gone out and is no copy so far. */
+    void add(Sighting sighting) {
+        ParsedPacket packet = sighting.packet;
+        if (packet.direction() == Direction.INGRESS) {
+            arrive(sighting);
+            return;
+        }
+        Sighting twin = chains.near(packet.fingerprint, sighting.time);
+        sighting.isUncertain = twin != null && twin.time <= sighting.time && sighting.time - twin.time <= WINDOW;
+        chains.add(sighting, packet.fingerprint | OUTGOING);
+        line.addExit(sighting, exit.of(packet));
+        outgoingCount++;
     }
 
     /** Forgets a sighting that leaves the line, and tells its packet where the copies went. */
-    void release(Sighting original) {
-        latest.remove(original.fingerprint, original.number);
-        // The first exit of an outgoing packet is the packet itself.
-        for (int i = (int) (original.fingerprint & OUTGOING); i < original.exitCount(); i++) {
-            original.packet.forwardedTo((int) original.exit(i));
-        }
-    }
-
-    private void arrive(Sighting sighting) {
-        Sighting before = line.get(latest.get(sighting.fingerprint));
-        if (before != null && climbed(before, sighting)) {
-            sighting.isCopy = true;
+    void release(Sighting sighting) {
+        boolean outgoing = (sighting.fingerprint & OUTGOING) != 0;
+        if (outgoing && creditAllAltered(sighting)) {
             return;
         }
-        sighting.older = latest.put(sighting.fingerprint, sighting.number);
+        outgoingCount -= outgoing ? 1 : 0;
+        chains.remove(sighting);
+        // The first exit of an outgoing packet is the packet itself.
+        for (int i = outgoing ? 1 : 0; i < sighting.exitCount(); i++) {
+            long transit = sighting.exit(i, exit).time - sighting.time;
+            boolean isKnown = !outgoing && transit >= 0 && !exit.is(Exit.UNTIMED);
+            sighting.packet.forwardedTo(exit.port(), exit.length(), isKnown ? transit : Frame.UNKNOWN_TRANSIT);
+        }
+    }
 
-        // A packet that comes back with a lower hop limit has been around a loop, and is not the original.
-        Sighting early = line.get(latest.get(sighting.fingerprint | OUTGOING));
+    /** Gives the exit to the incoming packet that it belongs to, if there is one. */
+    private boolean creditIncoming(long fingerprint, boolean stacked) {
+        Sighting near = chains.near(fingerprint, exit.time);
+        if (near == null) {
+            return false;
+        }
+        Sighting before = near.time <= exit.time ? near : null;
+        Sighting after = before == null ? near : near.newer;
+        Sighting original = chains.lacking(exit, before, exit.time - WINDOW);
+        if (original != null && (original.older != null || original.newer != null)) {
+            original = chooseAmongIdentical(original, near);
+        } else if (original == null && after != null && after.time - exit.time <= CLOCK_ERROR && after.canTake(exit)) {
+            original = after;
+        } else if (original == null && stacked && before != null && exit.time - before.time <= WINDOW) {
+            // "any" shows a trunk without its tags, so the packet seems to leave the same way again.
+            original = before.exitCount() < Frame.MAX_EGRESS_INTERFACES ? before : null;
+        }
+        if (original != null) {
+            line.addExit(original, exit);
+        }
+        return original != null;
+    }
+
+    private Sighting chooseAmongIdentical(Sighting latest, Sighting near) {
+        Sighting original = feeds.choose(latest, exit);
+        if (feeds.guessed()) {
+            doubts.ofFeed();
+        }
+        Sighting other = chains.lacking(exit, original.older, exit.time - WINDOW);
+        boolean hasTwin = (other != null && other.place == original.place)
+                || (near.number != original.number && near.place == original.place);
+        exit.traits |= hasTwin || feeds.guessed() ? Exit.UNTIMED : 0;
+        return original;
+    }
+
+    private boolean creditAltered(ParsedPacket packet) {
+        exit.distinguishBy(packet.fragmentOffset);
+        Sighting original = alterations.originalOf(packet, exit);
+        if (original != null) {
+            exit.traits |= Exit.ALTERED;
+            line.addExit(original, exit);
+        }
+        return original != null;
+    }
+
+    /** The last chance of an outgoing packet, whose original may have been read since. */
+    private boolean creditAllAltered(Sighting outgoing) {
+        outgoing.exit(0, exit).distinguishBy(outgoing.packet.fragmentOffset);
+        Sighting original = alterations.originalOf(outgoing.packet, exit);
+        if (original != null) {
+            handOver(outgoing, original, Exit.ALTERED);
+        }
+        return original != null;
+    }
+
+    /** Gives the exit to a packet that has left through another port just before or after. */
+    private boolean creditOutgoing(ParsedPacket packet) {
+        exit.of(packet);
+        Sighting near = chains.near(packet.fingerprint | OUTGOING, exit.time);
+        if (near == null) {
+            return false;
+        }
+        // Below a bridge, bond or VLAN device the packet may wait in its port's queue.
+        long span = packet.stacked ? WINDOW : FAN_OUT;
+        Sighting before = near.time <= exit.time ? near : null;
+        Sighting after = before == null ? near : near.newer;
+        Sighting first = chains.lacking(exit, before, exit.time - span);
+        if (first == null && after != null && after.time - exit.time <= FAN_OUT && after.canTake(exit)) {
+            first = after;
+        } else if (first == null && packet.stacked && before != null && isTrunkAgain(before)) {
+            first = before;
+        }
+        if (first != null) {
+            line.addExit(first, exit);
+        }
+        return first != null;
+    }
+
+    /** Whether a packet has gone through another VLAN device since it last left this way. */
+    private boolean isTrunkAgain(Sighting outgoing) {
+        int index = outgoing.indexOf(exit.key);
+        return index > 0
+                && index < outgoing.exitCount() - 1
+                && outgoing.exitCount() < Frame.MAX_EGRESS_INTERFACES
+                && exit.time - outgoing.time <= FAN_OUT;
+    }
+
+    private void arrive(Sighting incoming) {
+        chains.add(incoming, incoming.packet.fingerprint);
+        if (outgoingCount > 0) {
+            claimOutgoing(incoming);
+        }
+        Sighting older = incoming.older;
+        if (older != null && older.lastExitTime > incoming.time) {
+            judgeAgain(older);
+        } else if (older != null && older.exitCount() > 0 && older.place != incoming.place) {
+            feeds.noteForwarded(older);
+        }
+        if (incoming.newer != null && incoming.newer.exitCount() > 0) {
+            judgeAgain(incoming.newer);
+        }
+    }
+
+    /** Takes over the copies that were read before their original. */
+    private void claimOutgoing(Sighting incoming) {
+        Sighting early = chains.near(incoming.fingerprint | OUTGOING, incoming.time);
         if (early != null
-                && Math.abs(sighting.time - early.time) <= CLOCK_ERROR
-                && early.hopLimit <= sighting.hopLimit) {
-            for (int i = 0; i < early.exitCount(); i++) {
-                sighting.addExit(early.exit(i));
+                && early.time < incoming.time
+                && (incoming.time - early.time > CLOCK_ERROR
+                        || (early.newer != null && early.newer.time - incoming.time < incoming.time - early.time))) {
+            early = early.newer;
+        }
+        // A packet that comes back with a lower hop limit has been around a loop, and is not the original.
+        while (early != null
+                && early.time - incoming.time <= WINDOW
+                && early.hopLimit <= incoming.hopLimit
+                && canTakeAll(incoming, early)) {
+            Sighting next = early.newer;
+            handOver(early, incoming, 0);
+            early = next;
+        }
+    }
+
+    private boolean canTakeAll(Sighting incoming, Sighting outgoing) {
+        for (int i = 0; i < outgoing.exitCount(); i++) {
+            if (!incoming.canTake(outgoing.exit(i, exit))) {
+                return false;
             }
-            early.isCopy = true;
-            if (line.get(early.older) == null) {
-                latest.remove(early.fingerprint, early.number);
-            } else {
-                latest.put(early.fingerprint, early.older);
+        }
+        return true;
+    }
+
+    private void handOver(Sighting outgoing, Sighting incoming, long flags) {
+        for (int i = 0; i < outgoing.exitCount() && incoming.exitCount() < Frame.MAX_EGRESS_INTERFACES; i++) {
+            outgoing.exit(i, exit).distinguishBy(flags == Exit.ALTERED ? outgoing.packet.fragmentOffset : 0);
+            exit.traits |= flags;
+            line.addExit(incoming, exit);
+        }
+        outgoing.isCopy = true;
+        outgoingCount--;
+        chains.remove(outgoing);
+    }
+
+    /** Credits a packet's copies anew, in the order of their times, as an identical packet has been read late. */
+    private void judgeAgain(Sighting original) {
+        int count = original.exitCount();
+        if (disputed.length < count * Exit.WORDS) {
+            disputed = new long[2 * count * Exit.WORDS];
+        }
+        for (int i = 0; i < count; i++) {
+            original.exit(i, exit);
+            int at = i * Exit.WORDS;
+            for (; at > 0 && Exit.timeAt(disputed, at - Exit.WORDS) > exit.time; at -= Exit.WORDS) {
+                System.arraycopy(disputed, at - Exit.WORDS, disputed, at, Exit.WORDS);
+            }
+            exit.write(disputed, at);
+        }
+        original.clearExits();
+        for (int i = 0; i < count; i++) {
+            if (exit.read(disputed, i * Exit.WORDS).is(Exit.ALTERED) || !creditIncoming(original.fingerprint, false)) {
+                line.addExit(original, exit);
             }
         }
-    }
-
-    /** Whether this is one arrival, shown once more by a device on top of the port. Only "any" brings both. */
-    private static boolean climbed(Sighting port, Sighting above) {
-        return above.packet.cooked
-                && port.packet.interfaceIndex() != above.packet.interfaceIndex()
-                && port.hopLimit == above.hopLimit
-                && Math.abs(above.time - port.time) <= CLIMB;
-    }
-
-    private void leave(Sighting sighting) {
-        long exit = exit(sighting.packet);
-        // Where a capture names no interfaces, any copy may have left through a port of its own.
-        long distinct = sighting.packet.interfaceIndex() == 0 ? (sighting.number + 1) << Integer.SIZE : exit;
-        Sighting original = lacking(distinct, sighting.fingerprint, sighting.time - WINDOW);
-        if (original == null) {
-            original = lacking(exit, sighting.fingerprint | OUTGOING, sighting.time - FAN_OUT);
-        }
-        if (original == null) {
-            sighting.fingerprint |= OUTGOING;
-            sighting.older = latest.put(sighting.fingerprint, sighting.number);
-            sighting.addExit(exit);
-        } else {
-            sighting.isCopy = true;
-            original.addExit((original.fingerprint & OUTGOING) == 0 ? distinct : exit);
-        }
-    }
-
-    /** An interface with its VLANs, since a router may send a packet into several VLANs of one trunk. */
-    private static long exit(ParsedPacket packet) {
-        return (packet.place & ~Key.LABEL) | ((long) packet.vlanId() << Key.LABEL_SHIFT);
-    }
-
-    /**
-     * The latest original since some time that has not left through an exit. The head of the chain remembers how far
-     * the search came, or a burst of identical packets would take quadratic time.
-     */
-    private @Nullable Sighting lacking(long exit, long fingerprint, long since) {
-        Sighting head = line.get(latest.get(fingerprint));
-        long number = head == null ? Sighting.NONE : head.number;
-        Sighting candidate = head;
-        while (candidate != null && candidate.time >= since) {
-            int index = candidate.indexOf(exit);
-            if (index < 0) {
-                break;
-            }
-            number = candidate.shortcut(index);
-            candidate = line.get(number);
-        }
-        if (head != null && head.number != number) {
-            head.shortcut(head.indexOf(exit), number);
-        }
-        boolean found =
-                candidate != null && candidate.time >= since && candidate.exitCount() < Frame.MAX_EGRESS_INTERFACES;
-        return found ? candidate : null;
     }
 }

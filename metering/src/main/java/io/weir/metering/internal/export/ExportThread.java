@@ -239,6 +239,7 @@ public final class ExportThread implements BatchSink {
 
         @Override
         public void end() {
+            records.finish();
             try {
                 if (isWorking()) {
                     advanceTo(Long.MAX_VALUE, 0);

@@ -6,6 +6,7 @@ import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.metering.Direction;
 import io.weir.metering.FlowExtension;
+import io.weir.metering.KeyPart;
 import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.parse.Key;
@@ -20,10 +21,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class FlowRecords {
     private static final long NANOS_PER_MILLI = 1_000_000;
+    // The values of biflowDirection.
+    private static final int ARBITRARY = 0;
     private static final int INITIATOR = 1;
     private static final int NO_EXTENSION = -1;
 
     private final FlowTemplates templates;
+    private final Unpaired unpaired = new Unpaired();
     private final FlowExtension[] extensions;
 
     /** What each extension adds to the record that is being written. */
@@ -55,7 +59,7 @@ final class FlowRecords {
         this.extensions = extensions.instances();
         parts = new Template[this.extensions.length];
         flowIdWord = extensions.layout().flowIdWord();
-        templates = new FlowTemplates(settings.biflow());
+        templates = new FlowTemplates(settings.biflow(), !settings.ignored().contains(KeyPart.INTERFACE));
         defaultIngress = settings.ingressInterface();
         defaultEgress = settings.egressInterface();
         findsEgress = extensions.matchCopies();
@@ -64,8 +68,14 @@ final class FlowRecords {
         flow.measureBy(this::roomForItem);
     }
 
+    /** Says what only the end of the input can show. */
+    void finish() {
+        unpaired.finish();
+    }
+
     /** Throws only what the exporter throws. */
     void write() {
+        unpaired.see(flow);
         delivery.reached = false;
         while (!delivery.reached) {
             try {
@@ -111,7 +121,7 @@ final class FlowRecords {
                 writeCounts(reverse, out);
                 writeSide(reverse, shape >>> FlowTemplates.REVERSE_SHIFT, out);
             }
-            out.unsigned(INITIATOR);
+            out.unsigned((flow.traits() & Entry.GUESSED) == 0 ? INITIATOR : ARBITRARY);
         }
         if (combination.hasFlowId) {
             out.unsigned(flow.shared(flowIdWord));

@@ -27,9 +27,11 @@ final class FlowTemplates {
 
     private final @Nullable Combination[] shapes = new Combination[SHAPES];
     private final boolean biflow;
+    private final boolean keyedByInterface;
     private int combinations;
 
-    FlowTemplates(boolean biflow) {
+    FlowTemplates(boolean biflow, boolean keyedByInterface) {
+        this.keyedByInterface = keyedByInterface;
         this.biflow = biflow;
     }
 
@@ -156,7 +158,7 @@ final class FlowTemplates {
         }
 
         private void addPlace(Template.Builder fields, InformationElement element) {
-            if (biflow) {
+            if (biflow || !(keyedByInterface || element.equals(Iana.FLOW_DIRECTION))) {
                 fields.field(element);
             } else {
                 fields.key(element);

@@ -1,5 +1,8 @@
 package io.weir.metering.internal.parse;
 
+import io.weir.metering.KeyPart;
+import java.util.Set;
+
 /**
  * Remembers the ports of the latest first fragments for the later ones. The oldest is always the one forgotten, so the
  * result does not depend on the hash's secrets.
@@ -20,13 +23,18 @@ final class Fragments {
     private static final int EARLIER = 3;
     private static final int WORDS = 4;
 
-    private final KeyHash hash = new KeyHash(false);
+    private final KeyHash hash;
     private final long[] notes = new long[CAPACITY * WORDS];
     private final long[] latestInBucket = new long[CAPACITY];
     private long count;
 
+    Fragments(Set<KeyPart> ignored) {
+        hash = new KeyHash(false, ignored);
+    }
+
     void remember(ParsedPacket first, int identification) {
         long fingerprint = fingerprint(first, identification);
+        first.datagram = fingerprint;
         int bucket = (int) fingerprint & MASK;
         long earlier = latestInBucket[bucket];
         // A flood of one and the same fragment must not make the chain long.
@@ -41,18 +49,26 @@ final class Fragments {
         latestInBucket[bucket] = count;
     }
 
-    /** Gives a later fragment the protocol and ports of its first, if that is known. */
-    void complete(ParsedPacket later, int identification) {
+    /** Gives a later fragment the protocol and ports of its first. Returns false if that is not known. */
+    boolean complete(ParsedPacket later, int identification) {
         long fingerprint = fingerprint(later, identification);
+        later.datagram = fingerprint;
         for (long note = latestInBucket[(int) fingerprint & MASK]; isKept(note); note = notes[index(note) + EARLIER]) {
             int at = index(note);
             if (notes[at + FINGERPRINT] == fingerprint) {
-                if (later.clock - notes[at + CLOCK] <= LIFETIME_NANOS) {
-                    later.kind = (later.kind & ~TRANSPORT) | notes[at + VALUE];
+                boolean isAlive = later.clock - notes[at + CLOCK] <= LIFETIME_NANOS;
+                if (isAlive) {
+                    join(later, notes[at + VALUE]);
                 }
-                return;
+                return isAlive;
             }
         }
+        return false;
+    }
+
+    /** Gives a later fragment the protocol and ports in the kind of its first. */
+    static void join(ParsedPacket later, long firstKind) {
+        later.kind = (later.kind & ~TRANSPORT) | (firstKind & TRANSPORT);
     }
 
     /** The hash of the flow key with the identification in place of the ports. IPv6 leaves the protocol out. */

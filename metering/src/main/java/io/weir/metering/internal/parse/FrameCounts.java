@@ -11,6 +11,9 @@ public final class FrameCounts {
     public long unselected;
     public long copies;
 
+    /** Outgoing frames, among those above, that copy matching may have judged wrongly. */
+    public long uncertainMatches;
+
     /** The frames that were not IP or malformed once more, by their reasons. */
     public final SkipCounts skipped = new SkipCounts();
 }

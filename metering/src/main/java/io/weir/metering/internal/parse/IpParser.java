@@ -1,6 +1,8 @@
 package io.weir.metering.internal.parse;
 
+import io.weir.metering.KeyPart;
 import java.nio.ByteBuffer;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an IP header and the transport header behind it. The offsets that it notes are those of the buffer. */
@@ -19,7 +21,12 @@ final class IpParser {
     private static final int SCTP = 132;
     private static final int UDP_LITE = 136;
 
+    private final Set<KeyPart> ignored;
     private @Nullable Fragments fragments;
+
+    IpParser(Set<KeyPart> ignored) {
+        this.ignored = ignored;
+    }
 
     /**
      * Returns false if the IP header is cut off or contradicts itself.
@@ -121,16 +128,17 @@ final class IpParser {
 
     private void fragment(ByteBuffer in, int protocol, int at, int identification, boolean first, ParsedPacket packet) {
         if (fragments == null) {
-            fragments = new Fragments();
+            fragments = new Fragments(ignored);
         }
         if (first) {
             packet.fragment = ParsedPacket.FIRST_FRAGMENT;
             transport(in, protocol, at, packet);
             fragments.remember(packet, identification);
         } else {
-            packet.fragment = ParsedPacket.LATER_FRAGMENT;
             packet.transport(protocol, 0, at, 0);
-            fragments.complete(packet, identification);
+            packet.fragment = fragments.complete(packet, identification)
+                    ? ParsedPacket.LATER_FRAGMENT
+                    : ParsedPacket.EARLY_FRAGMENT;
         }
     }
 
@@ -139,6 +147,7 @@ final class IpParser {
         if (protocol == Key.TCP && available >= 14) {
             int offsetAndBits = in.getChar(at + 12);
             packet.tcpControlBits = (char) (offsetAndBits & 0xfff);
+            packet.sequenceNumber = in.getInt(at + 4);
             packet.transport(protocol, in.getInt(at), at, Math.max(20, (offsetAndBits >>> 12) * 4));
         } else if (protocol == Key.UDP && available >= 4) {
             packet.transport(protocol, in.getInt(at), at, 8);

@@ -26,6 +26,7 @@ public final class Key {
     public static final long TWO_TAGS = 1L << 41;
     public static final long LABELLED = 1L << 42;
     public static final int VLAN_SHIFT = 44;
+    public static final long VLAN = 0xfffL << VLAN_SHIFT;
     public static final int DIRECTION_SHIFT = 56;
     public static final long DIRECTION = 3L << DIRECTION_SHIFT;
 
@@ -36,6 +37,7 @@ public final class Key {
     public static final int LABEL_SHIFT = 32;
     public static final long LABEL = 0xf_ffffL << LABEL_SHIFT;
     public static final int CUSTOMER_VLAN_SHIFT = 52;
+    public static final long CUSTOMER_VLAN = 0xfffL << CUSTOMER_VLAN_SHIFT;
 
     private static final Direction[] DIRECTIONS = Direction.values();
 

@@ -1,5 +1,7 @@
 package io.weir.metering.internal.parse;
 
+import io.weir.metering.KeyPart;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /** A hash of flow keys under secrets of this process, so that nobody can craft addresses that collide. Immutable. */
@@ -21,9 +23,14 @@ public final class KeyHash {
     private final long destinationSecret;
 
     /** @param symmetric whether both directions get one hash, which leaves interface and direction out of the key */
-    public KeyHash(boolean symmetric) {
-        kindMask = symmetric ? ~Key.DIRECTION : -1;
-        placeMask = symmetric ? ~Key.INTERFACE : -1;
+    public KeyHash(boolean symmetric, Set<KeyPart> ignored) {
+        boolean vlan = ignored.contains(KeyPart.VLAN);
+        boolean mpls = ignored.contains(KeyPart.MPLS);
+        kindMask =
+                ~((symmetric ? Key.DIRECTION : 0) | (vlan ? Key.VLAN | Key.TWO_TAGS : 0) | (mpls ? Key.LABELLED : 0));
+        placeMask = ~((symmetric || ignored.contains(KeyPart.INTERFACE) ? Key.INTERFACE : 0)
+                | (vlan ? Key.CUSTOMER_VLAN : 0)
+                | (mpls ? Key.LABEL : 0));
         destinationSecret = symmetric ? 0 : DESTINATION_SECRET;
     }
 

@@ -49,6 +49,16 @@ public final class Links {
                 : other(in, linkType, at, end, packet);
     }
 
+    /** The link's source address in a frame that holds a packet, or 0 if there is none or the link type is rare. */
+    static long sender(ByteBuffer in, int linkType, int at) {
+        return switch (linkType) {
+            case LinkType.ETHERNET -> in.getLong(at + 6) >>> Short.SIZE;
+            case LinkType.LINUX_SLL -> in.getChar(at + 4) == 6 ? in.getLong(at + 6) >>> Short.SIZE : 0;
+            case LinkType.LINUX_SLL2 -> in.get(at + 11) == 6 ? in.getLong(at + 12) >>> Short.SIZE : 0;
+            default -> 0;
+        };
+    }
+
     private static long other(ByteBuffer in, int linkType, int at, int end, ParsedPacket packet) {
         if (end - at < 4) {
             return MALFORMED;
@@ -108,7 +118,7 @@ public final class Links {
     }
 
     private static long cooked(int packetType, int hardwareType, int protocol, int at, ParsedPacket packet) {
-        packet.cooked = true;
+        packet.stacked = true;
         packet.presume(packetType == PACKET_OUTGOING ? Direction.EGRESS : Direction.INGRESS);
         if (hardwareType == ARPHRD_NETLINK) {
             return NOT_IP;

@@ -2,9 +2,11 @@ package io.weir.metering.internal.parse;
 
 import io.weir.metering.Decapsulator;
 import io.weir.metering.Frame;
+import io.weir.metering.KeyPart;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /** Turns frames into packets, on one thread. No content of a frame makes it throw. */
 public final class PacketParser {
@@ -18,13 +20,30 @@ public final class PacketParser {
     /** What a packet in a tunnel keeps of the outer one's kind. */
     private static final long LINK_KIND = ~(Key.PORTS | Key.PROTOCOL | Key.IPV6);
 
-    private final IpParser ip = new IpParser();
+    private final IpParser ip;
+    private final boolean ignoresTags;
     private final int payloadOctets;
     private final Decapsulator[] decapsulators;
     private final Keeper keeper = new Keeper();
+    private final Fingerprints fingerprints;
+    private final boolean fingerprintsAll;
 
     /** @param payloadOctets how much to keep behind the transport header, or {@link #NO_OCTETS} */
     public PacketParser(int payloadOctets, List<Decapsulator> decapsulators) {
+        this(payloadOctets, decapsulators, Set.of(), new Fingerprints(0), false);
+    }
+
+    /** @param fingerprintsAll whether every packet needs a fingerprint, and not only those from stacked interfaces */
+    public PacketParser(
+            int payloadOctets,
+            List<Decapsulator> decapsulators,
+            Set<KeyPart> ignored,
+            Fingerprints fingerprints,
+            boolean fingerprintsAll) {
+        ip = new IpParser(ignored);
+        ignoresTags = ignored.contains(KeyPart.VLAN);
+        this.fingerprints = fingerprints;
+        this.fingerprintsAll = fingerprintsAll;
         this.payloadOctets = decapsulators.isEmpty() ? payloadOctets : Math.max(0, payloadOctets);
         this.decapsulators = decapsulators.toArray(new Decapsulator[0]);
     }
@@ -37,12 +56,13 @@ public final class PacketParser {
         packet.vlanTags = 0;
         packet.mplsDepth = 0;
         packet.tunnelDepth = 0;
-        packet.egressCount = 0;
-        packet.cooked = frame.stacked();
+
         packet.linkType = frame.linkType();
         packet.frameOffset = frame.offset();
         packet.sourceMacAt = -1;
         packet.destinationMacAt = -1;
+        packet.stacked = frame.stacked();
+        packet.clearFate();
         if (frame.strippedVlan() >= 0) {
             EtherTypes.addTag(packet, frame.strippedVlan());
         }
@@ -54,16 +74,28 @@ public final class PacketParser {
         if (at < 0) {
             return at;
         }
+        if (ignoresTags) {
+            packet.tunnel = 0; // So far it holds only the tags beyond the second. The table leaves out the others.
+        }
         if (!ip.parse(in, at, end, wireEnd, packet)) {
             return MALFORMED;
-        }
-        for (int i = 0; i < frame.egressCount(); i++) {
-            packet.forwardedTo(frame.egressInterface(i));
         }
         if (payloadOctets != NO_OCTETS) {
             keeper.keep(frame, packet);
         }
+        if (fingerprintsAll || packet.mayRepeat()) {
+            identify(frame, packet);
+        }
+        if (frame.egressCount() > 0 || frame.dropReason() != null) {
+            packet.takeFate(frame);
+        }
         return PARSED;
+    }
+
+    private void identify(Frame frame, ParsedPacket packet) {
+        boolean kept = payloadOctets != NO_OCTETS;
+        fingerprints.take(frame.buffer(), kept ? frame.offset() : 0, kept ? keeper.capturedEnd : packet.end, packet);
+        packet.sender = Links.sender(frame.buffer(), frame.linkType(), frame.offset());
     }
 
     /** Copies the octets that later stages read, and lets the decapsulators lead further into the frame. */

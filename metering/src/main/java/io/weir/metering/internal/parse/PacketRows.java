@@ -13,6 +13,9 @@ public final class PacketRows {
     /** The further words of each wide key, at the place of its row. */
     public final long[] wideKeys;
 
+    /** The sequence number of each TCP segment. It lies apart, as only the first of a flow and a SYN need it. */
+    public final int[] sequenceNumbers;
+
     /** What extensions see of the packets that do not travel whole; null if there are no extensions. */
     final @Nullable KeptHeaders headers;
 
@@ -27,6 +30,7 @@ public final class PacketRows {
     public PacketRows(int capacity, @Nullable KeptPayload payload) {
         words = new long[capacity * Row.WORDS];
         wideKeys = new long[capacity * Row.WIDE_WORDS];
+        sequenceNumbers = new int[capacity];
         whole = new ParsedPacket[capacity];
         placeInWhole = new int[capacity];
         headers = payload == null ? null : new KeptHeaders(capacity, payload);
@@ -46,6 +50,11 @@ public final class PacketRows {
         return count - packets;
     }
 
+    /** Gives back the rows from one on, none of which has been {@linkplain #set set}. */
+    public void truncate(int row) {
+        count = row;
+    }
+
     /** Fills a row from the general parser's packet, and returns a packet that the caller may fill next. */
     public ParsedPacket set(int row, ParsedPacket packet) {
         int at = row * Row.WORDS;
@@ -55,6 +64,7 @@ public final class PacketRows {
         words[at + Row.TIME] = packet.timeNanos;
         words[at + Row.CLOCK] = packet.clock;
         words[at + Row.TRAITS] = Row.traits(packet.length, packet.classOfService(), packet.tcpControlBits);
+        sequenceNumbers[row] = packet.sequenceNumber;
         if (packet.isIpv6() || packet.tunnel != 0) {
             widen(
                     row,
@@ -102,6 +112,7 @@ public final class PacketRows {
     public void add(PacketRows from, int fromRow) {
         int row = count++;
         System.arraycopy(from.words, fromRow * Row.WORDS, words, row * Row.WORDS, Row.WORDS);
+        sequenceNumbers[row] = from.sequenceNumbers[fromRow];
         if ((words[row * Row.WORDS + Row.KIND] & Key.WIDE) != 0) {
             System.arraycopy(from.wideKeys, fromRow * Row.WIDE_WORDS, wideKeys, row * Row.WIDE_WORDS, Row.WIDE_WORDS);
         }

@@ -3,6 +3,8 @@ package io.weir.metering.internal.parse;
 import io.weir.api.internal.Octets;
 import io.weir.metering.Decapsulator;
 import io.weir.metering.Direction;
+import io.weir.metering.DropReason;
+import io.weir.metering.Frame;
 import io.weir.metering.LinkType;
 import io.weir.metering.Packet;
 import java.util.Arrays;
@@ -16,9 +18,13 @@ public final class ParsedPacket implements Packet {
     static final byte FIRST_FRAGMENT = 1;
     static final byte LATER_FRAGMENT = 2;
 
+    /** A later fragment whose first has not been seen. */
+    static final byte EARLY_FRAGMENT = 3;
+
     private static final int MAC = 6;
     private static final byte[] NO_OCTETS = {};
     private static final int[] NO_INTS = {};
+    private static final long[] NO_LONGS = {};
 
     public long sourceHigh;
     public long sourceLow;
@@ -43,13 +49,39 @@ public final class ParsedPacket implements Packet {
     public long number;
 
     public int length;
+    /** Only where there are TCP control bits. */
+    int sequenceNumber;
+
     public char tcpControlBits;
     public byte classOfService;
     public boolean selected = true;
     public byte selectorsPassed;
 
-    /** Whether it had a Linux cooked header, so that stacked devices may each have shown it. */
-    public boolean cooked;
+    /** Whether its source observes all interfaces, so that each of a stack may have shown it. */
+    public boolean stacked;
+
+    // What tells one packet from another, which is filled in only where a stage asks for it. See Fingerprints.
+
+    /** An even number other than 0. */
+    public long fingerprint;
+
+    /** The same without the length, and without the addresses and ports that NAT changes. */
+    public long content;
+
+    /** The link's source address, or 0. */
+    public long sender;
+
+    public int checksum;
+    public int hopLimit;
+
+    /** IPv4's identification; 0 for IPv6. */
+    public int identification;
+
+    /** IPv4's fragment offset in octets; 0 for IPv6. */
+    public int fragmentOffset;
+
+    /** In a fragment, a hash of what it shares with the others of its packet. */
+    long datagram;
 
     byte fragment;
     byte vlanTags;
@@ -72,7 +104,12 @@ public final class ParsedPacket implements Packet {
     int destinationMacAt;
 
     private int[] mplsEntries = NO_INTS;
-    private int[] egressInterfaces = NO_INTS;
+    /** Two words for each copy: its interface above its length, and its time in the device. */
+    private long[] copies = NO_LONGS;
+
+    private @Nullable DropReason dropReason;
+    private boolean isTranslated;
+    private @Nullable ParsedPacket translation;
     private @Nullable Tunnels tunnels;
 
     /** The layers around the packet, outermost first. They are kept for the next packet in a tunnel. */
@@ -81,12 +118,64 @@ public final class ParsedPacket implements Packet {
         final long[] ids = new long[layers.length];
     }
 
-    /** Notes one more copy of this packet. */
-    public void forwardedTo(int egressInterface) {
-        if (egressCount == egressInterfaces.length) {
-            egressInterfaces = Arrays.copyOf(egressInterfaces, Math.max(4, egressCount * 2));
+    /** Notes one more copy of this packet. A length of 0 stands for its own. */
+    public void forwardedTo(int egressInterface, int copyLength, long transitNanos) {
+        if (2 * egressCount == copies.length) {
+            copies = Arrays.copyOf(copies, Math.max(4, 2 * copies.length));
         }
-        egressInterfaces[egressCount++] = egressInterface;
+        copies[2 * egressCount] = (long) egressInterface << Integer.SIZE | copyLength;
+        copies[2 * egressCount++ + 1] = transitNanos;
+    }
+
+    /** Notes that the packet left with the addresses and ports of this copy. */
+    public void translatedTo(ParsedPacket copy) {
+        if (translation == null) {
+            translation = new ParsedPacket();
+        }
+        translation.sourceHigh = copy.sourceHigh;
+        translation.sourceLow = copy.sourceLow;
+        translation.destinationHigh = copy.destinationHigh;
+        translation.destinationLow = copy.destinationLow;
+        translation.kind = copy.kind;
+        isTranslated = true;
+    }
+
+    /** Takes what a device has said that it did with the packet. */
+    void takeFate(Frame frame) {
+        for (int i = 0; i < frame.egressCount(); i++) {
+            forwardedTo(frame.egressInterface(i), length, frame.transitNanos(i));
+        }
+        dropReason = frame.dropReason();
+    }
+
+    void clearFate() {
+        egressCount = 0;
+        dropReason = null;
+        isTranslated = false;
+    }
+
+    /** The octets that it takes on the heap beyond those that every packet takes. */
+    public int memory() {
+        return octets.length + copies.length * Long.BYTES;
+    }
+
+    /** Whether it must go through the stages even though they {@linkplain PacketStage#letsPass let its batch pass}. */
+    public boolean needsStages() {
+        return mayRepeat() || fragment == EARLY_FRAGMENT;
+    }
+
+    /** Whether other interfaces of a stack may show it too, and can be told apart. */
+    public boolean mayRepeat() {
+        return stacked && interfaceIndex() != 0;
+    }
+
+    public boolean isMulticast() {
+        return isIpv6() ? destinationHigh >>> 56 == 0xff : destinationLow >>> 28 == 0xe;
+    }
+
+    /** The length of all that follows the IP header and its options. */
+    public int transportLength() {
+        return length - (transportOffset - ipOffset);
     }
 
     /** Takes a link header's word for the direction, unless the source has stated one. */
@@ -159,8 +248,10 @@ public final class ParsedPacket implements Packet {
         timeNanos = from.timeNanos;
         length = from.length;
         tcpControlBits = from.tcpControlBits;
+        sequenceNumber = from.sequenceNumber;
         classOfService = from.classOfService;
         fragment = from.fragment;
+        datagram = from.datagram;
         vlanTags = from.vlanTags;
         mplsDepth = from.mplsDepth;
         mplsEntries = from.mplsEntries;
@@ -263,7 +354,7 @@ public final class ParsedPacket implements Packet {
 
     @Override
     public boolean isLaterFragment() {
-        return fragment == LATER_FRAGMENT;
+        return fragment >= LATER_FRAGMENT;
     }
 
     @Override
@@ -283,7 +374,28 @@ public final class ParsedPacket implements Packet {
 
     @Override
     public int egressInterface(int index) {
-        return egressInterfaces[Objects.checkIndex(index, egressCount())];
+        return (int) (copies[2 * Objects.checkIndex(index, egressCount())] >>> Integer.SIZE);
+    }
+
+    @Override
+    public int egressLength(int index) {
+        int copyLength = (int) copies[2 * Objects.checkIndex(index, egressCount())];
+        return copyLength == 0 ? length : copyLength;
+    }
+
+    @Override
+    public long transitNanos(int index) {
+        return copies[2 * Objects.checkIndex(index, egressCount()) + 1];
+    }
+
+    @Override
+    public @Nullable DropReason dropReason() {
+        return dropReason;
+    }
+
+    @Override
+    public @Nullable ParsedPacket translated() {
+        return isTranslated ? translation : null;
     }
 
     @Override

@@ -53,7 +53,7 @@ public final class StraightParser {
     public BitSet parse(FrameBatch frames, long[] clocks, PacketRows rows, int firstRow, long firstNumber) {
         unusual.clear();
         sortByVersion(frames, clocks, rows.words, firstRow);
-        parseIpv4(frames, rows.words, firstRow);
+        parseIpv4(frames, rows, firstRow);
         parseIpv6(frames, rows, firstRow);
         KeptHeaders headers = rows.headers;
         if (headers != null) {
@@ -98,8 +98,9 @@ public final class StraightParser {
         ipv6Count = sixes;
     }
 
-    private void parseIpv4(FrameBatch frames, long[] words, int firstRow) {
+    private void parseIpv4(FrameBatch frames, PacketRows rows, int firstRow) {
         ByteBuffer in = frames.octets();
+        long[] words = rows.words;
         for (int j = 0; j < ipv4Count; j++) {
             int i = ipv4Frames[j];
             int ip = frames.offsets[i] + ipOffsets[i];
@@ -115,6 +116,7 @@ public final class StraightParser {
             }
             int at = (firstRow + i) * Row.WORDS;
             int controlBits = controlBits(in, protocol, ip + IPV4_HEADER);
+            rows.sequenceNumbers[firstRow + i] = sequenceNumber(in, protocol, ip + IPV4_HEADER);
             words[at + Row.KIND] |= (long) protocol << Key.PROTOCOL_SHIFT | (destinationAndPorts & Key.PORTS);
             words[at + Row.ADDRESSES] = protocolAndSource << Integer.SIZE | destinationAndPorts >>> Integer.SIZE;
             words[at + Row.TRAITS] = Row.traits(length, (int) (head >>> 48) & 0xff, controlBits);
@@ -137,6 +139,7 @@ public final class StraightParser {
             }
             int at = (firstRow + i) * Row.WORDS;
             int controlBits = controlBits(in, protocol, ip + IPV6_HEADER);
+            rows.sequenceNumbers[firstRow + i] = sequenceNumber(in, protocol, ip + IPV6_HEADER);
             long ports = Integer.toUnsignedLong(in.getInt(ip + IPV6_HEADER));
             words[at + Row.KIND] |= Key.IPV6 | (long) protocol << Key.PROTOCOL_SHIFT | ports;
             words[at + Row.TRAITS] = Row.traits(length, (int) (head >>> 52) & 0xff, controlBits);
@@ -183,6 +186,11 @@ public final class StraightParser {
     private static int controlBits(ByteBuffer in, int protocol, int transport) {
         int isTcp = equal(protocol, Key.TCP);
         return in.getChar(transport + 2 + (isTcp & UP_TO_CONTROL_BITS)) & 0xfff & isTcp;
+    }
+
+    /** For UDP this reads the ports, and nobody uses the result. */
+    private static int sequenceNumber(ByteBuffer in, int protocol, int transport) {
+        return in.getInt(transport + (equal(protocol, Key.TCP) & PORTS));
     }
 
     /** The mask that says whether two values of up to 31 bits are equal. */

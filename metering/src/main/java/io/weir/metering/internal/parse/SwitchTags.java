@@ -3,6 +3,7 @@ package io.weir.metering.internal.parse;
 import static io.weir.metering.internal.parse.EtherTypes.next;
 
 import io.weir.metering.Direction;
+import io.weir.metering.Frame;
 import java.nio.ByteBuffer;
 
 /** Reads the tag by which a switch chip and its processor tell each other a frame's port, which becomes the interface. */
@@ -52,7 +53,7 @@ final class SwitchTags {
         } else if (tag >>> 29 == FROM_CPU) {
             observedOn(packet, ports == 0 ? 0 : Integer.numberOfTrailingZeros(ports), true);
             for (int rest = Integer.bitCount(ports) > 1 ? ports : 0; rest != 0; rest &= rest - 1) {
-                packet.forwardedTo(Integer.numberOfTrailingZeros(rest));
+                packet.forwardedTo(Integer.numberOfTrailingZeros(rest), 0, Frame.UNKNOWN_TRANSIT);
             }
         }
         return next(in.getChar(frame + 16), frame + 18);

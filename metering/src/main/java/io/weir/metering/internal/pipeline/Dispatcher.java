@@ -1,5 +1,6 @@
 package io.weir.metering.internal.pipeline;
 
+import io.weir.metering.KeyPart;
 import io.weir.metering.internal.frames.FrameBatch;
 import io.weir.metering.internal.parse.FrameCounts;
 import io.weir.metering.internal.parse.KeyHash;
@@ -7,17 +8,19 @@ import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.parse.PacketStage;
 import io.weir.metering.internal.parse.ParsedPacket;
 import io.weir.metering.internal.parse.Row;
+import java.util.Set;
 
 /** The last stage: gives each packet to the table that holds both directions of its flow. */
 final class Dispatcher implements PacketStage {
-    private final KeyHash shardHash = new KeyHash(true);
+    private final KeyHash shardHash;
     private final Shard[] shards;
     private final FrameCounts counts;
 
     /** Where packets wait to be divided among several tables. With one table they go straight into its batch. */
     private final PacketRows undivided;
 
-    Dispatcher(Shard[] shards, FrameCounts counts) {
+    Dispatcher(Shard[] shards, Set<KeyPart> ignored, FrameCounts counts) {
+        shardHash = new KeyHash(true, ignored);
         this.shards = shards;
         this.counts = counts;
         undivided = shards[0].newRows(shards.length == 1 ? 0 : FrameBatch.CAPACITY);

@@ -4,9 +4,13 @@ import io.weir.metering.Frame;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.Warnings;
 import io.weir.metering.internal.copies.CopyMatcher;
+import io.weir.metering.internal.copies.Duplicates;
+import io.weir.metering.internal.copies.Stacks;
 import io.weir.metering.internal.export.Reports;
 import io.weir.metering.internal.frames.FrameBatch;
 import io.weir.metering.internal.frames.FrameBatchHandler;
+import io.weir.metering.internal.parse.EarlyFragments;
+import io.weir.metering.internal.parse.Fingerprints;
 import io.weir.metering.internal.parse.FrameCounts;
 import io.weir.metering.internal.parse.PacketParser;
 import io.weir.metering.internal.parse.PacketRows;
@@ -38,6 +42,7 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
 
     private final long[] readings = new long[FrameBatch.CAPACITY];
     private final PacketStage firstStage;
+    private final Stacks stacks;
     private final Dispatcher tables;
     private final @Nullable SelectorChain selectors;
     private final InterfaceReports names;
@@ -61,7 +66,14 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
         number = firstNumber;
         clock = new MeterClock(Math.max(settings.activeNanos(), settings.idleNanos()) + MARGIN_NANOS, time);
         gate = new TimeGate(clock, time, this, pipeline.live ? new SystemTime() : null);
-        parser = new PacketParser(payloadOctets(settings, extensions), extensions.decapsulators());
+        Fingerprints fingerprints = new Fingerprints(pipeline.live ? System.nanoTime() : 0);
+        boolean comparesPackets = extensions.matchCopies() || settings.dedup();
+        parser = new PacketParser(
+                payloadOctets(settings, extensions),
+                extensions.decapsulators(),
+                settings.ignored(),
+                fingerprints,
+                comparesPackets);
         straight = extensions.decapsulators().isEmpty() ? new StraightParser() : null;
         this.tables = tables;
         PacketStage stage = tables;
@@ -72,7 +84,14 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
             selectors = new SelectorChain(settings.selectors(), stage, counts, reports, extensions.seeUnselected());
             stage = selectors;
         }
-        firstStage = extensions.matchCopies() ? new CopyMatcher(stage, counts, pipeline.live) : stage;
+        if (extensions.matchCopies()) {
+            stage = new CopyMatcher(stage, counts, pipeline.live, extensions.matchTranslations());
+        }
+        if (settings.dedup()) {
+            stage = new Duplicates(stage, counts, extensions.matchCopies());
+        }
+        stacks = new Stacks(stage, counts, !extensions.matchCopies());
+        firstStage = new EarlyFragments(stacks);
     }
 
     /** The most payload that any stage or extension reads. */
@@ -81,7 +100,7 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
         if (!settings.selectors().isEmpty()) {
             octets = Math.max(octets, SelectorChain.payloadOctets(settings.selectors()));
         }
-        return extensions.matchCopies() ? Math.max(octets, CopyMatcher.PAYLOAD_OCTETS) : octets;
+        return octets;
     }
 
     FrameCounts counts() {
@@ -105,16 +124,32 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
         PacketRows rows = tables.rowsFor(count);
         int firstRow = rows.extend(count);
         BitSet unusual = straight.parse(frames, readings, rows, firstRow, number + 1);
-        counts.metered += count - unusual.cardinality();
+        long first = number + 1;
+        number += count;
+        counts.metered += count;
         for (int i = unusual.nextSetBit(0); i >= 0; i = unusual.nextSetBit(i + 1)) {
-            if (parse(frames.show(i), frames.times[i], readings[i], number + 1 + i)) {
-                counts.metered++;
-                packet = rows.set(firstRow + i, packet);
-            } else {
+            if (!parse(frames.show(i), frames.times[i], readings[i], first + i)) {
+                counts.metered--;
                 rows.setGap(firstRow + i);
+            } else if (packet.needsStages()) {
+                counts.metered -= count - i;
+                rows.truncate(firstRow + i);
+                passThroughStages(frames, i, first);
+                return;
+            } else {
+                packet = rows.set(firstRow + i, packet);
             }
         }
-        number += count;
+    }
+
+    /** Leaves the straight way at a frame that has just been parsed, for the rest of its batch. */
+    private void passThroughStages(FrameBatch frames, int from, long first) {
+        packet = firstStage.accept(packet);
+        for (int i = from + 1; i < frames.count(); i++) {
+            if (parse(frames.show(i), frames.times[i], readings[i], first + i)) {
+                packet = firstStage.accept(packet);
+            }
+        }
     }
 
     @Override
@@ -165,6 +200,11 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
         if (selectors != null) {
             selectors.onInterface(interfaceIndex);
         }
+    }
+
+    @Override
+    public void onLayer(int interfaceIndex, boolean isUpper) {
+        stacks.onLayer(interfaceIndex, isUpper);
     }
 
     /** Says that time has passed without a frame, by the program's word. */

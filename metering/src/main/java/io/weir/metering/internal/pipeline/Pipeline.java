@@ -31,6 +31,10 @@ public final class Pipeline {
     private static final long PUSH_FLUSH_NANOS = 100_000_000;
 
     private static final long DROPS_NANOS = 200_000_000;
+
+    /** Twice as long as a live source may wait for a frame. */
+    private static final long STALL_NANOS = 200_000_000;
+
     private static final int LANE_NUMBER_SHIFT = 48;
 
     final Settings settings;
@@ -92,7 +96,7 @@ public final class Pipeline {
         return new Lane(
                 this,
                 extensions,
-                new Dispatcher(shards, counts),
+                new Dispatcher(shards, settings.ignored(), counts),
                 counts,
                 (long) lane << LANE_NUMBER_SHIFT,
                 lane == 0 ? time : time.ofOtherLane());
@@ -137,6 +141,7 @@ public final class Pipeline {
 
     private void drain(PacketSource source, Lane lane, Failure broken) {
         boolean toldToStop = false;
+        boolean stalled = false;
         long drops = 0;
         long dropsClock = 0;
         try {
@@ -146,8 +151,12 @@ public final class Pipeline {
                     toldToStop = true;
                     source.stop();
                 }
+                long polled = live ? System.nanoTime() : 0;
                 count = source.poll(lane);
-                if (live && count == 0) {
+                // After a stall, frames may have piled up since the source found none, and the clock must not pass
+                // them.
+                stalled = live && !stalled && System.nanoTime() - polled > STALL_NANOS;
+                if (live && count == 0 && !stalled) {
                     lane.onTick();
                 }
                 lane.flush();
@@ -230,6 +239,14 @@ public final class Pipeline {
             lane.counts().skipped.addTo(reasons);
         }
         return Collections.unmodifiableMap(reasons);
+    }
+
+    public long uncertainMatches() {
+        long sum = 0;
+        for (Lane lane : lanes) {
+            sum += lane.counts().uncertainMatches;
+        }
+        return sum;
     }
 
     public MeterCounters counters() {

@@ -36,11 +36,12 @@ final class Declarations implements ExtensionSetup {
     boolean seesUnselected;
 
     boolean matchesCopies;
+    boolean matchesTranslations;
     boolean sealed;
 
     private final Settings settings;
     private final BitPacker recordBits = new BitPacker(() -> declare(false, false).index);
-    private final BitPacker lastingBits = new BitPacker(() -> declare(false, true).index);
+    private BitPacker lastingBits = newLastingBits();
 
     Declarations(Settings settings) {
         this.settings = settings;
@@ -49,8 +50,14 @@ final class Declarations implements ExtensionSetup {
     /** Turns to the next extension. */
     void begin(int extension) {
         index = extension;
+        lastingBits = newLastingBits();
         payloadOctets = PacketParser.NO_OCTETS;
         seesUnselected = false;
+    }
+
+    /** No two extensions share a lasting word, as one's may outlast a silence that the other's does not. */
+    private BitPacker newLastingBits() {
+        return new BitPacker(() -> declare(false, true).index);
     }
 
     private SideWord declare(boolean isSeries, boolean isLasting) {
@@ -137,6 +144,12 @@ final class Declarations implements ExtensionSetup {
     public void matchesCopies() {
         checkOpen();
         matchesCopies = true;
+    }
+
+    @Override
+    public void matchesTranslations() {
+        matchesCopies();
+        matchesTranslations = true;
     }
 
     @Override

@@ -4,7 +4,7 @@ import io.weir.metering.internal.parse.Row;
 
 /**
  * The words of a flow, in the table and on the way to the export thread. The shared words come first, then a side for
- * each direction, then the flow ID if extensions may need one.
+ * each direction, then the {@linkplain Connections sequence numbers}, then the flow ID if extensions may need one.
  */
 public final class Entry {
     // The key, as in a row.
@@ -36,7 +36,7 @@ public final class Entry {
     public static final int PACKETS = 0;
     public static final int OCTETS = 1;
 
-    /** From the top: interface 32, unused 5, closed 1, direction 2, class of service 8, TCP control bits 16. */
+    /** From the top: interface 32, unused 2, four flags, direction 2, class of service 8, TCP control bits 16. */
     public static final int TRAITS = 2;
 
     static final int SIDE_WORDS = 3;
@@ -44,6 +44,19 @@ public final class Entry {
     public static final int CLASS_OF_SERVICE_SHIFT = Row.CLASS_OF_SERVICE_SHIFT;
     public static final int DIRECTION_SHIFT = 24;
     static final long CLOSED = 1L << 26;
+
+    /** The side has a sequence number. */
+    static final long SEQUENCED = 1L << 27;
+
+    /** That number is the one of its SYN. */
+    static final long SYNCHRONIZED = 1L << 28;
+
+    /** On the forward side: no handshake was seen, so the ports have decided which side that is. */
+    public static final long GUESSED = 1L << 29;
+
+    /** The traits that carry over into the next record. */
+    static final long LASTING_TRAITS = SEQUENCED | SYNCHRONIZED | GUESSED;
+
     public static final int INTERFACE_SHIFT = 32;
 
     /** A flow outlives its records, so that its direction and lasting state survive an active timeout. */

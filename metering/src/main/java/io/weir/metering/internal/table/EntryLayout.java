@@ -13,6 +13,9 @@ public final class EntryLayout {
     /** The words of both sides that are 0 at the start of each record. */
     final int[] recordWords;
 
+    /** A TCP sequence number of each side, the forward one's in the lower half. */
+    final int sequencesWord;
+
     private final int sideWords;
     private final boolean biflow;
     private final int flowIdWord;
@@ -22,12 +25,14 @@ public final class EntryLayout {
         this.sideWords = sideWords;
         this.biflow = biflow;
         int sidesEnd = Entry.SIDES + (biflow ? 2 : 1) * sideWords;
-        flowIdWord = flowId ? sidesEnd : -1;
-        words = sidesEnd + (flowId ? 1 : 0);
+        sequencesWord = sidesEnd;
+        flowIdWord = flowId ? sidesEnd + 1 : -1;
+        words = sidesEnd + (flowId ? 2 : 1);
         seriesWords = inEachSide(series);
         BitSet perRecord = new BitSet();
         perRecord.set(0, sideWords);
         perRecord.andNot(lasting);
+        perRecord.clear(Entry.TRAITS);
         recordWords = inEachSide(perRecord);
         perRecord.and(series);
         recordSeriesWords = inEachSide(perRecord);

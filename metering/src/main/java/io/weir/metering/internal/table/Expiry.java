@@ -1,6 +1,7 @@
 package io.weir.metering.internal.table;
 
 import io.weir.metering.internal.Warnings;
+import io.weir.metering.internal.parse.Key;
 
 /** Ends a table's records and flows: when their time has come, when room is needed, and at the end of the input. */
 final class Expiry {
@@ -17,7 +18,11 @@ final class Expiry {
     private static final int GROUP = 64;
     private static final long RETRY_NANOS = 1_000_000;
 
+    /** How long after its idle timeout a flow may be remembered. TCP's longest wait to retransmit is two minutes. */
+    private static final long MEMORY_NANOS = 300_000_000_000L;
+
     private final Flows flows;
+    private final Connections connections;
     private final Entries entries;
     private final TimerWheel wheel;
     private final SeriesPool series;
@@ -54,6 +59,7 @@ final class Expiry {
         this.extensions = extensions;
         this.counts = counts;
         entries = flows.entries;
+        connections = new Connections(flows);
         series = flows.series;
         layout = flows.layout;
         view = flows.newView();
@@ -124,8 +130,13 @@ final class Expiry {
         long[] page = entries.page(id);
         int base = entries.base(id);
         if (page[base + Entry.IDLE_DEADLINE] <= clock) {
-            endFlow(page, base, reasonAt(page, base, clock), clock, epochNanos);
-            flows.remove(id, hash);
+            int reason = reasonAt(page, base, clock);
+            if (pause(page, base, reason, clock, epochNanos)) {
+                wheel.schedule(id, wheel.tickOf(page[base + Entry.IDLE_DEADLINE] + MEMORY_NANOS));
+            } else {
+                endFlow(page, base, reason, clock, epochNanos);
+                flows.remove(id, hash);
+            }
             return;
         }
         if (page[base + Entry.ACTIVE_DEADLINE] <= clock) {
@@ -161,8 +172,33 @@ final class Expiry {
         for (int word : layout.recordWords) {
             page[base + word] = 0;
         }
+        for (int side = Entry.SIDES; side < layout.sequencesWord; side += layout.sideWords()) {
+            page[base + side + Entry.TRAITS] &= Entry.LASTING_TRAITS;
+        }
         page[base + Entry.ACTIVE_DEADLINE] = Entry.NO_RECORD;
         page[base + Entry.START] = page[base + Entry.END];
+    }
+
+    /**
+     * Ends the record of a flow that has fallen silent, but keeps the flow, if it knows something that its next packet
+     * could not tell. Returns false, and does nothing, if it is to end.
+     */
+    boolean pause(long[] page, int base, int reason, long clock, long epochNanos) {
+        if (Key.protocol(page[base + Entry.KIND]) != Key.TCP
+                || clock - page[base + Entry.IDLE_DEADLINE] >= MEMORY_NANOS
+                || (isClosed(page, base) && reason != ACTIVE_TIMEOUT)
+                || !(connections.hasUnlikelyInitiator(page, base)
+                        || (extensions.areGiven() && extensions.outlastSilence(view.wrap(page, base, series))))) {
+            return false;
+        }
+        if (page[base + Entry.ACTIVE_DEADLINE] != Entry.NO_RECORD
+                && extensions.areGiven()
+                && reason != ACTIVE_TIMEOUT) {
+            finish(view.wrap(page, base, series));
+        }
+        endRecord(page, base, reason, clock, epochNanos);
+        extensions.forget(view.wrap(page, base, series), series);
+        return true;
     }
 
     /** Exports the open record, if there is one, and frees all series. The entry's words are then meaningless. */

@@ -23,6 +23,10 @@ public final class Extensions {
 
     private final int[] unselectedInterests;
     private final int[] payloads;
+
+    /** Where each extension's words start in a side, and where the last one's end. */
+    private final int[] firstWords;
+
     private final SideTable[] lastingTables;
     private final Failure failure;
     private final Declarations declared;
@@ -35,6 +39,8 @@ public final class Extensions {
         interests = new int[all.length];
         unselectedInterests = new int[all.length];
         payloads = new int[all.length];
+        firstWords = new int[all.length + 1];
+        firstWords[0] = declared.words;
         for (int i = 0; i < all.length; i++) {
             declared.begin(i);
             all[i] = i == 0
@@ -43,6 +49,7 @@ public final class Extensions {
             interests[i] = Interest.of(all[i].sees());
             unselectedInterests[i] = declared.seesUnselected ? interests[i] : 0;
             payloads[i] = declared.payloadOctets;
+            firstWords[i + 1] = declared.words;
         }
         declared.sealed = true;
         lastingTables = declared.lastingTables.toArray(new SideTable[0]);
@@ -97,6 +104,10 @@ public final class Extensions {
 
     public boolean matchCopies() {
         return declared.matchesCopies;
+    }
+
+    public boolean matchTranslations() {
+        return declared.matchesTranslations;
     }
 
     public List<Decapsulator> decapsulators() {
@@ -161,6 +172,46 @@ public final class Extensions {
             if (reverse != null) {
                 table.endRecord(reverse);
             }
+        }
+    }
+
+    /** Whether any of them wants a silent flow to be kept. */
+    boolean outlastSilence(FlowView flow) {
+        for (int i = 1; i < all.length; i++) {
+            if (outlastsSilence(i, flow)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Clears the state of those that do not. */
+    void forget(FlowView flow, SeriesPool series) {
+        FlowView reverse = flow.reverse();
+        for (int i = 0; i < all.length; i++) {
+            if (!outlastsSilence(i, flow)) {
+                clear(i, flow, series);
+                if (reverse != null) {
+                    clear(i, reverse, series);
+                }
+            }
+        }
+    }
+
+    private void clear(int index, FlowView side, SeriesPool series) {
+        for (int word = firstWords[index]; word < firstWords[index + 1]; word++) {
+            long value = side.words[side.side + word];
+            side.words[side.side + word] = value != 0 && declared.series.get(word) ? series.resize(value, 0) : 0;
+        }
+    }
+
+    private boolean outlastsSilence(int index, FlowView flow) {
+        try {
+            FlowView reverse = flow.reverse();
+            return all[index].outlastsSilence(flow) || (reverse != null && all[index].outlastsSilence(reverse));
+        } catch (Throwable e) {
+            failure.setOfExtension(index, e);
+            return false;
         }
     }
 

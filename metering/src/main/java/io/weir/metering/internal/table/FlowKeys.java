@@ -1,9 +1,11 @@
 package io.weir.metering.internal.table;
 
+import io.weir.metering.KeyPart;
 import io.weir.metering.internal.parse.Key;
 import io.weir.metering.internal.parse.KeyHash;
 import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.parse.Row;
+import java.util.Set;
 
 /**
  * Hashes, compares and stores keys. An entry lies in {@code page} from {@code base}, and a packet's row in {@code in}
@@ -17,8 +19,8 @@ final class FlowKeys {
     private final long kindMask;
     private final long placeMask;
 
-    FlowKeys(boolean biflow) {
-        hash = new KeyHash(biflow);
+    FlowKeys(boolean biflow, Set<KeyPart> ignored) {
+        hash = new KeyHash(biflow, ignored);
         kindMask = hash.kindMask() & ~Key.PORTS;
         placeMask = hash.placeMask();
     }

@@ -1,5 +1,9 @@
 package io.weir.metering.internal.table;
 
+import static io.weir.metering.internal.table.Connections.FIN;
+import static io.weir.metering.internal.table.Connections.RST;
+import static io.weir.metering.internal.table.Connections.SYN;
+
 import io.weir.metering.internal.parse.Key;
 import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.parse.ParsedPacket;
@@ -20,14 +24,11 @@ final class FlowRules {
     /** How long a TCP flow waits for more after FIN or RST. */
     private static final long LINGER_NANOS = 2_000_000_000L;
 
-    private static final int FIN = 0x01;
-    private static final int SYN = 0x02;
-    private static final int RST = 0x04;
-    private static final int ACK = 0x10;
     private static final long CONTROL_BITS = 0xffff;
     private static final long CLASS_OF_SERVICE = 0xffL << Entry.CLASS_OF_SERVICE_SHIFT;
 
     private final Flows flows;
+    private final Connections connections;
     private final Timeouts timeouts;
     private final Expiry expiry;
     private final Outbox outbox;
@@ -44,6 +45,7 @@ final class FlowRules {
         this.extensions = extensions;
         this.counts = counts;
         layout = flows.layout;
+        connections = new Connections(flows);
         view = flows.newView();
     }
 
@@ -82,21 +84,23 @@ final class FlowRules {
             expiry.sweep(in[at + Row.CLOCK], in[at + Row.TIME]);
         }
         boolean hasRoom = packet == null || expiry.roomForSeries(in[at + Row.CLOCK], in[at + Row.TIME]);
-        addTo(hasRoom ? flowOf(rows, row, hash, packet) : Flows.NONE, in, at, packet);
+        addTo(hasRoom ? flowOf(rows, row, hash, packet) : Flows.NONE, rows, row, packet);
     }
 
     /** Takes a routine packet for which an extension has no room in the flow's record. */
     void addToNextRecord(int flow, PacketRows rows, int row, ParsedPacket packet) {
-        addTo(endBefore(flow, rows, row), rows.words, row * Row.WORDS, packet);
+        addTo(endBefore(flow, rows, row), rows, row, packet);
     }
 
-    private void addTo(int flow, long[] in, int at, @Nullable ParsedPacket packet) {
+    private void addTo(int flow, PacketRows rows, int row, @Nullable ParsedPacket packet) {
+        long[] in = rows.words;
+        int at = row * Row.WORDS;
         if (flow == Flows.NONE) {
             ignore(in[at + Row.TRAITS]);
         } else if (packet == null) {
-            addToRecord(flow, in, at, null);
+            addToRecord(flow, rows, row, null);
         } else if (packet.selected) {
-            addToRecord(flow, in, at, packet);
+            addToRecord(flow, rows, row, packet);
             extensions.update(flows.show(flow, view), packet);
         } else {
             observe(flow, in, at);
@@ -115,7 +119,7 @@ final class FlowRules {
         long[] page = flows.page(flow);
         int base = flows.base(flow);
         boolean ends = (timeouts.silenceLeft(page, base, in, at) | timeouts.ageLeft(page, base, in, at)) < 0
-                || reopens(page, base, in[at + Row.TRAITS])
+                || reopens(flow, rows, row)
                 || (packet != null
                         && packet.selected
                         && hasRecord(page, base)
@@ -123,9 +127,9 @@ final class FlowRules {
         return ends ? endBefore(flow, rows, row) : flow;
     }
 
-    /** Whether the packet starts a new connection on the ports of a closed one. */
-    private static boolean reopens(long[] page, int base, long traits) {
-        return (traits & (SYN | Row.UNSELECTED)) == SYN && Expiry.isClosed(page, base);
+    private boolean reopens(int flow, PacketRows rows, int row) {
+        long traits = rows.words[row * Row.WORDS + Row.TRAITS];
+        return connections.isReopenedBy(flow, flows.page(flow), flows.base(flow), traits, rows.sequenceNumbers[row]);
     }
 
     private static boolean hasRecord(long[] page, int base) {
@@ -140,11 +144,22 @@ final class FlowRules {
         if (hasRecord(page, base) && !outbox.hasRoom()) {
             return Flows.NONE;
         }
-        int reason = expiry.reasonAt(page, base, in[at + Row.CLOCK]);
-        boolean reopens = reason != Expiry.ACTIVE_TIMEOUT && reopens(page, base, in[at + Row.TRAITS]);
-        if (reopens || timeouts.silenceLeft(page, base, in, at) < 0) {
+        long clock = in[at + Row.CLOCK];
+        int reason = expiry.reasonAt(page, base, clock);
+        if (reason == Expiry.ACTIVE_TIMEOUT) { // As the wheel would have, had it come sooner.
+            expiry.endRecord(page, base, reason, clock, in[at + Row.TIME]);
+        }
+        if (reopens(flow, rows, row)) {
+            expiry.endFlow(
+                    page, base, reason == Expiry.FORCED_END ? Expiry.END_OF_FLOW : reason, clock, in[at + Row.TIME]);
+            return begin(Flows.idOf(flow), rows, row);
+        } else if (timeouts.silenceLeft(page, base, in, at) < 0) {
             reason = reason == Expiry.FORCED_END ? Expiry.IDLE_TIMEOUT : reason;
-            expiry.endFlow(page, base, reason, in[at + Row.CLOCK], in[at + Row.TIME]);
+            if (expiry.pause(page, base, reason, clock, in[at + Row.TIME])) {
+                expiry.hasten(Flows.idOf(flow), clock);
+                return flow;
+            }
+            expiry.endFlow(page, base, reason, clock, in[at + Row.TIME]);
             return begin(Flows.idOf(flow), rows, row);
         }
         reason = timeouts.ageLeft(page, base, in, at) < 0 ? Expiry.ACTIVE_TIMEOUT : Expiry.LACK_OF_RESOURCES;
@@ -164,8 +179,9 @@ final class FlowRules {
 
     /** Makes an entry a new flow that has no record yet. */
     private int begin(int id, PacketRows rows, int row) {
-        // An answer to a SYN that was missed still tells who the initiator is.
-        boolean answer = layout.isBiflow() && (rows.words[row * Row.WORDS + Row.TRAITS] & (SYN | ACK)) == (SYN | ACK);
+        long kind = rows.words[row * Row.WORDS + Row.KIND];
+        long traits = rows.words[row * Row.WORDS + Row.TRAITS];
+        boolean answer = layout.isBiflow() && Connections.isAnswer(kind, traits);
         int flow = Flows.flow(id, answer ? Flows.REVERSE : Flows.FORWARD);
         long[] page = flows.page(flow);
         int base = flows.base(flow);
@@ -174,10 +190,15 @@ final class FlowRules {
         for (int word = Entry.SIDES; word < layout.words(); word++) {
             page[base + word] = 0;
         }
+        if (layout.isBiflow() && Connections.needsGuess(kind, traits)) {
+            page[base + Entry.SIDES + Entry.TRAITS] = Entry.GUESSED;
+        }
         return flow;
     }
 
-    private void addToRecord(int flow, long[] in, int at, @Nullable ParsedPacket packet) {
+    private void addToRecord(int flow, PacketRows rows, int row, @Nullable ParsedPacket packet) {
+        long[] in = rows.words;
+        int at = row * Row.WORDS;
         long[] page = flows.page(flow);
         int base = flows.base(flow);
         int side = flows.sideAt(flow, base);
@@ -192,6 +213,7 @@ final class FlowRules {
                     | (in[at + Row.KIND] & Key.DIRECTION) >>> (Key.DIRECTION_SHIFT - Entry.DIRECTION_SHIFT)
                     | (in[at + Row.TRAITS] & CLASS_OF_SERVICE);
         }
+        connections.note(flow, page, base, in[at + Row.TRAITS], rows.sequenceNumbers[row]);
         count(flow, page, base, in, at);
         if ((page[side + Entry.TRAITS] & (FIN | RST | Entry.CLOSED)) != 0) {
             linger(flow, page, base, in[at + Row.CLOCK]);

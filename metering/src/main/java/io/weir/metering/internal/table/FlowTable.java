@@ -33,7 +33,7 @@ public final class FlowTable {
     /** Makes one of {@code shares} tables, which divide the most flows and the heap among them. */
     public FlowTable(Settings settings, BatchSink sink, boolean live, int shares) {
         extensions = new Extensions(settings);
-        flows = new Flows(extensions.layout());
+        flows = new Flows(extensions.layout(), settings.ignored());
         Timeouts timeouts = new Timeouts(settings.activeNanos(), settings.idleNanos());
         long budget = heapForTables() / shares;
         outbox = new Outbox(sink, flows, !live, Math.min(budget / 8, 64 << 20));

@@ -1,7 +1,9 @@
 package io.weir.metering.internal.table;
 
+import io.weir.metering.KeyPart;
 import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.parse.Row;
+import java.util.Set;
 
 /**
  * The flows of one table: their entries, keys and series, and the index that finds them. A flow, as one of its
@@ -21,10 +23,10 @@ final class Flows {
     /** Keeps the loads that only warm the cache from being optimised away. */
     long touched;
 
-    Flows(EntryLayout layout) {
+    Flows(EntryLayout layout, Set<KeyPart> ignored) {
         this.layout = layout;
         entries = new Entries(layout.words());
-        keys = new FlowKeys(layout.isBiflow());
+        keys = new FlowKeys(layout.isBiflow(), ignored);
     }
 
     static int flow(int id, int side) {

@@ -39,6 +39,8 @@ final class Interest {
     }
 
     static int ofPacket(ParsedPacket packet, boolean first) {
-        return ofKey(packet.kind) | (packet.egressCount() > 0 ? DIRECTED : 0) | (first ? FIRST : 0);
+        return ofKey(packet.kind)
+                | (packet.egressCount() > 0 || packet.dropReason() != null ? DIRECTED : 0)
+                | (first ? FIRST : 0);
     }
 }

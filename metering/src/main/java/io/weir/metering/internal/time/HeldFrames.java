@@ -1,5 +1,6 @@
 package io.weir.metering.internal.time;
 
+import io.weir.metering.DropReason;
 import io.weir.metering.Frame;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -56,7 +57,11 @@ final class HeldFrames {
             copy.strippedVlan(frame.strippedVlan());
         }
         for (int i = 0; i < frame.egressCount(); i++) {
-            copy.forwardedTo(frame.egressInterface(i));
+            copy.forwardedTo(frame.egressInterface(i), frame.transitNanos(i));
+        }
+        DropReason reason = frame.dropReason();
+        if (reason != null) {
+            copy.dropped(reason);
         }
     }
 

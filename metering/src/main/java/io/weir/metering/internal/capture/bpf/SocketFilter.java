@@ -17,6 +17,7 @@ public final class SocketFilter {
 
     private final List<Device> devices;
     private final int snapLength;
+    private final @Nullable BpfCompiler user;
     private int[] ethernet = {Bpf.RET, 0, 0, 1};
     private int[] otherLinks = ethernet;
 
@@ -24,6 +25,7 @@ public final class SocketFilter {
     public SocketFilter(List<Device> devices, int snapLength, @Nullable BpfCompiler user) throws IOException {
         this.devices = devices;
         this.snapLength = snapLength;
+        this.user = user;
         if (user == null) {
             return;
         }
@@ -40,6 +42,19 @@ public final class SocketFilter {
         otherLinks = !others
                 ? BpfCompiler.nothing()
                 : ethernets ? user.compileOrWarn(LinkType.RAW) : user.compile(LinkType.RAW);
+    }
+
+    /** The same filter for other interfaces, at least one. It is compiled again only for a new kind of link. */
+    public SocketFilter on(List<Device> others) throws IOException {
+        for (Device other : others) {
+            if (devices.stream().noneMatch(device -> device.ethernet() == other.ethernet())) {
+                return new SocketFilter(others, snapLength, user);
+            }
+        }
+        SocketFilter filter = new SocketFilter(others, snapLength, null);
+        filter.ethernet = ethernet;
+        filter.otherLinks = otherLinks;
+        return filter;
     }
 
     /** The program for frames that go this way, or either way if the direction is unknown. */

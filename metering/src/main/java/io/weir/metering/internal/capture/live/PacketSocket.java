@@ -37,6 +37,7 @@ final class PacketSocket {
     private final int descriptor;
     private final int[] answer = new int[3];
     private final int[] answerLength = new int[1];
+    private final ByteBuffer name = Libc.struct(20);
     private @Nullable Pointer ring;
     private int ringSize;
     private long accepted;
@@ -72,17 +73,26 @@ final class PacketSocket {
         return memory.getByteBuffer(0, ringSize);
     }
 
-    /** Starts receiving from one interface, or from all if the index is 0. */
-    void bind(int interfaceIndex) throws IOException {
+    /** Starts receiving from all interfaces, among which the filter chooses. */
+    void bind() throws IOException {
         ByteBuffer address = Libc.struct(20).putShort((short) AF_PACKET);
-        address.put((byte) 0).put((byte) ETH_P_ALL).putInt(interfaceIndex);
-        Libc.check(Libc.bind(descriptor, address.array(), address.capacity()), "bind to the interface");
+        address.put((byte) 0).put((byte) ETH_P_ALL);
+        Libc.check(Libc.bind(descriptor, address.array(), address.capacity()), "bind the packet socket");
     }
 
-    /** The kernel undoes this when the socket closes, however the process ends. */
+    /** Whether it was bound to an interface that has been removed since. It then stays deaf. */
+    boolean isOrphaned() {
+        answerLength[0] = name.capacity();
+        return Libc.getsockname(descriptor, name.array(), answerLength) == 0 && name.getInt(4) < 0;
+    }
+
+    /** The kernel undoes this when the socket closes, however the process ends. Doing it again does no harm. */
     void makePromiscuous(Device device) throws IOException {
         ByteBuffer request = Libc.struct(16).putInt(device.index()).putShort((short) PACKET_MR_PROMISC);
-        set(SOL_PACKET, PACKET_ADD_MEMBERSHIP, request, "make " + device.name() + " promiscuous");
+        if (Libc.setsockopt(descriptor, SOL_PACKET, PACKET_ADD_MEMBERSHIP, request.array(), request.capacity()) < 0
+                && Libc.errno() != Libc.ENODEV) {
+            throw Libc.failure("make " + device.name() + " promiscuous");
+        }
     }
 
     void filter(int[] program) throws IOException {

@@ -11,6 +11,7 @@ import io.weir.metering.internal.capture.system.Libpcap;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 import org.pcap4j.core.BpfProgram.BpfCompileMode;
 import org.pcap4j.core.NotOpenException;
 import org.pcap4j.core.PcapHandle;
@@ -39,8 +40,14 @@ final class PcapPort {
 
     final Frame frame = new Frame();
 
+    /** Whether {@link #frame} has been read, and waits for its turn. */
+    boolean isWaiting;
+
+    /** Whether its interface has been removed, so that it only gives up the frames that it still has. */
+    boolean isOrphaned;
+
     private final String name;
-    private final int index;
+    final int index;
     private final PcapHandle handle;
     private final Pointer pcap;
     private final long nanosPerTick;
@@ -53,6 +60,11 @@ final class PcapPort {
     private ByteBuffer octets = ByteBuffer.allocate(2048);
     private Direction direction = Direction.UNKNOWN;
     private int lastDropCount;
+    private @Nullable PacketSocket socket;
+
+    // Frames from between these times came while the handle was being set up, and had no filter.
+    private long opened;
+    private long began;
 
     /** Opens an interface, or with index 0 all of them. */
     PcapPort(String name, int index, TapSettings settings) throws IOException {
@@ -125,11 +137,26 @@ final class PcapPort {
 
     /** What libpcap reads from on Linux. It stays libpcap's to close. */
     PacketSocket socket() {
-        return new PacketSocket(Libpcap.pcapFileno(pcap));
+        if (socket == null) {
+            socket = new PacketSocket(Libpcap.pcapFileno(pcap));
+        }
+        return socket;
     }
 
-    /** Reads the next frame into {@link #frame}, if one is ready. */
-    boolean next() throws IOException {
+    /** Passes over all that came between two times. */
+    void begin(long opened, long began) {
+        this.opened = opened;
+        this.began = began;
+    }
+
+    /** Reads the next frame into {@link #frame}, unless one is waiting there or none is ready. */
+    void fetch() throws IOException {
+        while (!isWaiting && next()) {
+            isWaiting = frame.timeNanos() >= began || frame.timeNanos() < opened;
+        }
+    }
+
+    private boolean next() throws IOException {
         int result = Libpcap.pcapNextEx(pcap, results, dataResult);
         if (result < 0) {
             String error = Libpcap.pcapGeterr(pcap);

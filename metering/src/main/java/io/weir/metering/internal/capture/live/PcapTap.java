@@ -1,8 +1,8 @@
 package io.weir.metering.internal.capture.live;
 
 import io.weir.metering.Direction;
-import io.weir.metering.Frame;
 import io.weir.metering.FrameHandler;
+import io.weir.metering.internal.Warnings;
 import io.weir.metering.internal.capture.bpf.SocketFilter;
 import io.weir.metering.internal.capture.system.Device;
 import io.weir.metering.internal.capture.system.Jna;
@@ -27,31 +27,38 @@ public final class PcapTap extends Tap {
     private static final int NAP_MILLIS = 20;
     private static final int BATCH = 4096;
 
-    private final PcapPort[] ports;
-    private final boolean[] waiting;
+    private final List<PcapPort> ports = new ArrayList<>();
 
     /** Null outside Linux, where an idle capture naps instead. */
-    private final @Nullable PollSet arrivals;
+    private @Nullable PollSet arrivals;
 
-    private final long opened;
-    private final long began;
     private long ended = Long.MAX_VALUE;
     private long drops;
+    private boolean warnedOfReopening;
 
     private PcapTap(TapSettings settings, List<PcapPort> ports, long opened) {
-        super(settings);
-        this.ports = ports.toArray(new PcapPort[0]);
-        this.opened = opened;
-        waiting = new boolean[ports.size()];
-        List<PacketSocket> sockets = new ArrayList<>();
-        for (PcapPort port : ports) {
+        super(settings, true);
+        add(ports, opened);
+    }
+
+    private void add(List<PcapPort> more, long opened) {
+        for (PcapPort port : more) {
             port.newDrops();
-            if (Jna.isLinux()) {
-                sockets.add(port.socket());
-            }
         }
-        arrivals = sockets.isEmpty() ? null : new PollSet(sockets);
-        began = now();
+        long began = now();
+        for (PcapPort port : more) {
+            port.begin(opened, began);
+        }
+        ports.addAll(more);
+        watchPorts();
+    }
+
+    private void watchPorts() {
+        List<PacketSocket> sockets = new ArrayList<>();
+        for (int i = 0; Jna.isLinux() && i < ports.size(); i++) {
+            sockets.add(ports.get(i).socket());
+        }
+        arrivals = Jna.isLinux() ? new PollSet(sockets) : null;
     }
 
     public static Tap open(TapSettings settings) throws IOException {
@@ -104,22 +111,69 @@ public final class PcapTap extends Tap {
         }
     }
 
+    /** A handle dies with its interface, so the new interface gets new ones. */
+    @Override
+    void follow(List<Device> present, boolean changed) throws IOException {
+        for (int i = ports.size() - 1; i >= 0; i--) {
+            PcapPort port = ports.get(i);
+            port.fetch();
+            if (port.isOrphaned && !port.isWaiting) {
+                drops += port.newDrops();
+                ports.remove(i).close();
+                watchPorts();
+            } else {
+                port.isOrphaned = port.socket().isOrphaned();
+            }
+        }
+        for (int i = 0; i < present.size(); i++) {
+            Device device = isObserved(present.get(i).index())
+                    ? null
+                    : Presence.upWithIndex(present.get(i).index());
+            if (device != null) {
+                reopen(device);
+            }
+        }
+    }
+
+    private boolean isObserved(int index) {
+        for (int i = 0; i < ports.size(); i++) {
+            if (ports.get(i).index == index && !ports.get(i).isOrphaned) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void reopen(Device device) {
+        long opened = now();
+        List<PcapPort> more = new ArrayList<>();
+        try {
+            openDevice(device, settings, more);
+            add(more, opened);
+        } catch (IOException e) {
+            more.forEach(PcapPort::close);
+            if (!warnedOfReopening) {
+                warnedOfReopening = true;
+                Warnings.warn(e.getMessage() + "; trying again");
+            }
+        }
+    }
+
     @Override
     int read(FrameHandler handler, int waitMillis) throws IOException {
         long now = System.currentTimeMillis() * MILLISECOND;
-        for (int i = 0; i < ports.length; i++) {
-            waiting[i] = waiting[i] || fetch(ports[i]);
+        for (int i = 0; i < ports.size(); i++) {
+            ports.get(i).fetch();
         }
         boolean any = settings.devices().isEmpty();
         int count = 0;
-        for (int next; count < BATCH && (next = due(now)) >= 0; count++) {
-            Frame frame = ports[next].frame;
+        for (PcapPort next; count < BATCH && (next = due(now)) != null; count++) {
             if (any) {
-                names.announce(frame.interfaceIndex(), handler);
+                names.announce(next.frame.interfaceIndex(), handler);
             }
-            waiting[next] = false;
-            handler.onFrame(frame);
-            waiting[next] = fetch(ports[next]);
+            next.isWaiting = false;
+            handler.onFrame(next.frame);
+            next.fetch();
         }
         if (count == 0) {
             if (now - HOLD_NANOS > ended) {
@@ -132,8 +186,8 @@ public final class PcapTap extends Tap {
 
     private void await(int millis) throws IOException {
         boolean holding = ended != Long.MAX_VALUE;
-        for (boolean frameWaits : waiting) {
-            holding |= frameWaits;
+        for (int i = 0; i < ports.size(); i++) {
+            holding |= ports.get(i).isWaiting || ports.get(i).isOrphaned;
         }
         if (holding || arrivals == null) {
             LockSupport.parkNanos(Math.min(millis, NAP_MILLIS) * MILLISECOND);
@@ -142,31 +196,21 @@ public final class PcapTap extends Tap {
         }
     }
 
-    /** Passes over what came while the handles were being set up, and had no filter. */
-    private boolean fetch(PcapPort port) throws IOException {
-        while (port.next()) {
-            long time = port.frame.timeNanos();
-            if (time >= began || time < opened) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** The port with the earliest frame if none can come before that any more, or -1. */
-    private int due(long now) {
-        int earliest = -1;
+    /** The port with the earliest frame if none can come before that any more, or null. */
+    private @Nullable PcapPort due(long now) {
+        PcapPort earliest = null;
         long time = Long.MAX_VALUE;
         boolean allWaiting = true;
-        for (int i = 0; i < ports.length; i++) {
-            allWaiting &= waiting[i];
-            if (waiting[i] && ports[i].frame.timeNanos() < time) {
-                earliest = i;
-                time = ports[i].frame.timeNanos();
+        for (int i = 0; i < ports.size(); i++) {
+            PcapPort port = ports.get(i);
+            allWaiting &= port.isWaiting;
+            if (port.isWaiting && port.frame.timeNanos() < time) {
+                earliest = port;
+                time = port.frame.timeNanos();
             }
         }
         boolean clockWasSetBack = time > now + 1000 * MILLISECOND;
-        return time <= ended && (allWaiting || time <= now - HOLD_NANOS || clockWasSetBack) ? earliest : -1;
+        return time <= ended && (allWaiting || time <= now - HOLD_NANOS || clockWasSetBack) ? earliest : null;
     }
 
     @Override
@@ -177,8 +221,8 @@ public final class PcapTap extends Tap {
 
     @Override
     long countDrops() {
-        for (int i = 0; i < ports.length && ended == Long.MAX_VALUE; i++) {
-            drops += ports[i].newDrops();
+        for (int i = 0; i < ports.size() && ended == Long.MAX_VALUE; i++) {
+            drops += ports.get(i).newDrops();
         }
         return drops;
     }

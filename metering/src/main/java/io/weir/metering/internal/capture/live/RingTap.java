@@ -18,7 +18,8 @@ import java.util.List;
 
 /**
  * Capture from a TPACKET_V3 ring, whose blocks the kernel fills with frames and Java reads in place. All interfaces
- * share one ring, so a frame that came in always precedes its forwarded copies.
+ * share one ring, so a frame that came in always precedes its forwarded copies. The socket's filter chooses
+ * the interfaces: a socket that is bound to one stays deaf once that is removed, and in a fanout group cannot be bound anew.
  */
 public final class RingTap extends Tap {
     /** The kernel gives up a block after this long even if it is not full. Each block costs one wake-up. */
@@ -31,6 +32,9 @@ public final class RingTap extends Tap {
 
     private static final int HEADERS_IN_BLOCK = 256;
     private static final long DRAIN_NANOS = 1_000_000_000;
+
+    /** So many checks of the interfaces make about a second. */
+    private static final int CHECKS_PER_RENEWAL = 10;
 
     // struct tpacket_block_desc
     private static final int BLOCK_STATUS = 8;
@@ -61,19 +65,21 @@ public final class RingTap extends Tap {
 
     private final PacketSocket socket;
     private final PollSet arrivals;
-    private final int[] filter;
+    private final SocketFilter filter;
     private final int blockSize;
     private final ByteBuffer fields;
     private final ByteBuffer octets;
     private final boolean any;
     private final FrameBatch frames;
     private int block;
+    private int checks;
     private long handedOver;
     private boolean draining;
     private long lastProgress;
 
-    private RingTap(TapSettings settings, PacketSocket socket, int[] filter) throws IOException {
-        super(settings);
+    private RingTap(TapSettings settings, PacketSocket socket, SocketFilter filter, boolean isFirst)
+            throws IOException {
+        super(settings, isFirst);
         this.socket = socket;
         this.filter = filter;
         arrivals = new PollSet(List.of(socket));
@@ -90,11 +96,9 @@ public final class RingTap extends Tap {
         PacketSocket socket = PacketSocket.open(settings);
         try {
             SocketFilter filter = new SocketFilter(settings.devices(), settings.snapLength(), settings.filter());
-            RingTap tap = new RingTap(settings, socket, filter.program(Direction.UNKNOWN));
-            for (Device device : settings.promiscuous() ? settings.devices() : List.<Device>of()) {
-                socket.makePromiscuous(device);
-            }
-            tap.bind(tap.filter);
+            RingTap tap = new RingTap(settings, socket, filter, true);
+            tap.makePromiscuous(settings.devices());
+            tap.bind(filter.program(Direction.UNKNOWN));
             return tap;
         } catch (IOException | RuntimeException e) {
             socket.close();
@@ -104,7 +108,26 @@ public final class RingTap extends Tap {
 
     private void bind(int[] program) throws IOException {
         socket.filter(program);
-        socket.bind(settings.devices().size() == 1 ? settings.devices().get(0).index() : 0);
+        socket.bind();
+    }
+
+    private void makePromiscuous(List<Device> devices) throws IOException {
+        for (int i = 0; settings.promiscuous() && i < devices.size(); i++) {
+            socket.makePromiscuous(devices.get(i));
+        }
+    }
+
+    @Override
+    void follow(List<Device> present, boolean changed) throws IOException {
+        if (changed) {
+            socket.filter(
+                    present.isEmpty()
+                            ? BpfCompiler.nothing()
+                            : filter.on(List.copyOf(present)).program(Direction.UNKNOWN));
+        }
+        if (changed || ++checks % CHECKS_PER_RENEWAL == 0) {
+            makePromiscuous(present);
+        }
     }
 
     /** This ring keeps getting every frame until all the others are ready, so none is lost or seen twice meanwhile. */
@@ -117,10 +140,10 @@ public final class RingTap extends Tap {
             while (taps.size() < count) {
                 PacketSocket member = PacketSocket.open(settings);
                 sockets.add(member);
-                RingTap tap = new RingTap(settings, member, filter);
+                RingTap tap = new RingTap(settings, member, filter, false);
                 tap.bind(BpfCompiler.nothing());
                 member.joinGroup(group);
-                member.filter(filter);
+                member.filter(filter.program(Direction.UNKNOWN));
                 taps.add(tap);
             }
             socket.distribute(AddressHash.program());

@@ -5,11 +5,8 @@ import io.weir.metering.PacketSource;
 import io.weir.metering.internal.capture.system.Device;
 import io.weir.metering.internal.capture.system.Jna;
 import java.io.IOException;
-import java.lang.System.Logger.Level;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The life of a live capture, whatever its back end. One thread polls, and any may call the rest: a lock keeps native
@@ -19,13 +16,13 @@ public abstract class Tap implements PacketSource {
     /** The longest that a poll waits. */
     public static final int WAIT_MILLIS = 100;
 
-    private static final long CHECK_INTERVAL_NANOS = 1_000_000_000;
+    private static final long CHECK_INTERVAL_NANOS = 90_000_000;
 
     final TapSettings settings;
     final InterfaceNames names = new InterfaceNames();
 
     private final ReentrantLock lock = new ReentrantLock();
-    private final List<Device> present;
+    private final Presence presence;
     private volatile boolean stopWanted;
     private volatile boolean closeWanted;
     private volatile long drops;
@@ -33,15 +30,21 @@ public abstract class Tap implements PacketSource {
     private boolean stopped;
     private boolean released;
     private long lastCheck = System.nanoTime();
-    private @Nullable IOException fault;
 
-    Tap(TapSettings settings) {
+    /** @param warns false for all but one of the taps that share a capture */
+    Tap(TapSettings settings, boolean warns) {
         this.settings = settings;
-        present = new ArrayList<>(settings.devices());
+        presence = new Presence(settings.devices(), warns);
     }
 
     /** Hands over what is ready, or waits for it. After {@link #shut} it ends once all is handed over. */
     abstract int read(FrameHandler handler, int waitMillis) throws IOException;
+
+    /**
+     * Keeps the capture on these interfaces, and is called several times a second. One may have been removed and made again
+     * under the same index, which is no change.
+     */
+    abstract void follow(List<Device> present, boolean changed) throws IOException;
 
     /** Lets no more frames in. */
     abstract void shut() throws IOException;
@@ -84,32 +87,17 @@ public abstract class Tap implements PacketSource {
         if (now - lastCheck >= CHECK_INTERVAL_NANOS) {
             lastCheck = now;
             drops = countDrops();
-            checkDevices();
+            if (!stopWanted && Jna.isLinux() && !settings.devices().isEmpty()) {
+                boolean changed = presence.refresh(handler);
+                follow(presence.present(), changed);
+            }
         }
         stopIfWanted();
         int count = read(handler, waitMillis);
         if (count == END) {
             drops = countDrops();
-            if (fault != null) {
-                throw fault;
-            }
         }
         return count;
-    }
-
-    /** An interface that is down may come up again, but one that was removed comes back under another index. */
-    private void checkDevices() {
-        for (int i = present.size() - 1; i >= 0 && !stopWanted && Jna.isLinux(); i--) {
-            if (Device.nameOf(present.get(i).index()).isEmpty()) {
-                String text = "the interface " + present.remove(i).name() + " was removed; start again once it is back";
-                if (present.isEmpty()) {
-                    fault = new IOException(text);
-                    stopWanted = true;
-                } else {
-                    System.getLogger(Tap.class.getName()).log(Level.WARNING, text);
-                }
-            }
-        }
     }
 
     private void stopIfWanted() throws IOException {
@@ -138,7 +126,7 @@ public abstract class Tap implements PacketSource {
 
     @Override
     public final long kernelDrops() {
-        if (lock.tryLock()) { // Otherwise the count is a second old at most.
+        if (lock.tryLock()) { // Otherwise the count is a moment old.
             try {
                 if (!released) {
                     drops = countDrops();

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.pcap4j.core.PcapNativeException;
 import org.pcap4j.core.PcapNetworkInterface;
 import org.pcap4j.core.Pcaps;
@@ -30,6 +31,25 @@ public record Device(int index, String name, int hardwareType, boolean up) {
     private static final int SIOCGIFHWADDR = 0x8927;
     private static final int IFNAMSIZ = 16;
     private static final int IFF_UP = 1;
+    private static final int SIOCETHTOOL = 0x8946;
+    private static final int ETHTOOL_GDRVINFO = 3;
+    private static final int DRVINFO_SIZE = 196;
+    private static final int ARPHRD_PPP = 512;
+
+    /** The drivers of interfaces that show again what the interfaces below them have shown. */
+    private static final Set<String> UPPER_DRIVERS = Set.of(
+            "bridge",
+            "bonding",
+            "team",
+            "802.1Q VLAN Support",
+            "macvlan",
+            "ipvlan",
+            "vrf",
+            "openvswitch",
+            "dsa",
+            "hv_netvsc",
+            "net_failover",
+            "B.A.T.M.A.N. advanced");
 
     public boolean loopback() {
         return hardwareType == LOOPBACK;
@@ -87,6 +107,34 @@ public record Device(int index, String name, int hardwareType, boolean up) {
         }
     }
 
+    /** The index that one of Linux's interfaces has now, or 0 if there is none of that name. */
+    public static int indexOf(String name) {
+        return Libc.ifNametoindex(name);
+    }
+
+    /** Whether one of Linux's interfaces lies on top of others, as a bridge, bond, VLAN or PPP device does. */
+    public static boolean isUpper(String name) throws IOException {
+        int socket = Libc.check(Libc.socket(AF_UNIX, SOCK_DGRAM | Libc.SOCK_CLOEXEC, 0), "ask about " + name);
+        try (Memory text = new Memory(IFNAMSIZ * 4);
+                Memory info = new Memory(DRVINFO_SIZE)) {
+            text.setString(0, name);
+            info.clear();
+            info.setInt(0, ETHTOOL_GDRVINFO);
+            byte[] request = request(text);
+            ByteBuffer data = ByteBuffer.wrap(request).order(ByteOrder.nativeOrder());
+            if (Native.POINTER_SIZE == Long.BYTES) {
+                data.putLong(IFNAMSIZ, Pointer.nativeValue(info));
+            } else {
+                data.putInt(IFNAMSIZ, (int) Pointer.nativeValue(info));
+            }
+            Libc.ioctl(socket, new NativeLong(SIOCETHTOOL), request);
+            return UPPER_DRIVERS.contains(info.getString(Integer.BYTES))
+                    || ask(socket, SIOCGIFHWADDR, text) == ARPHRD_PPP;
+        } finally {
+            Libc.close(socket);
+        }
+    }
+
     /** Asks the kernel, since /sys may show another network namespace. */
     private static List<Device> ofLinux() throws IOException {
         int socket = Libc.check(Libc.socket(AF_UNIX, SOCK_DGRAM | Libc.SOCK_CLOEXEC, 0), "list the interfaces");
@@ -111,10 +159,16 @@ public record Device(int index, String name, int hardwareType, boolean up) {
 
     /** The first 16 bits of the answer, which stay 0 if the interface has just gone. */
     private static int ask(int socket, int question, Pointer name) {
-        byte[] request = new byte[40];
-        name.read(0, request, 0, (int) name.indexOf(0, (byte) 0));
+        byte[] request = request(name);
         Libc.ioctl(socket, new NativeLong(question), request);
         return ByteBuffer.wrap(request).order(ByteOrder.nativeOrder()).getChar(IFNAMSIZ);
+    }
+
+    /** A struct ifreq. */
+    private static byte[] request(Pointer name) {
+        byte[] request = new byte[40];
+        name.read(0, request, 0, Math.min(IFNAMSIZ - 1, (int) name.indexOf(0, (byte) 0)));
+        return request;
     }
 
     /** Apart, so that Linux never loads pcap4j for a list. */

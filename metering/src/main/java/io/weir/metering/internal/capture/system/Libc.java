@@ -14,6 +14,7 @@ public final class Libc {
     public static final int EPERM = 1;
     public static final int EINTR = 4;
     public static final int EACCES = 13;
+    public static final int ENODEV = 19;
     public static final int SOCK_CLOEXEC = 0x80000;
 
     static {
@@ -25,6 +26,8 @@ public final class Libc {
     public static native int socket(int domain, int type, int protocol);
 
     public static native int bind(int socket, byte[] address, int length);
+
+    public static native int getsockname(int socket, byte[] address, int[] length);
 
     public static native int setsockopt(int socket, int level, int name, byte[] value, int length);
 

@@ -75,11 +75,12 @@ public final class EgressExtension extends DirectionalExtension {
             return;
         }
         copies.add(flow, count);
-        copiedOctets.add(flow, (long) count * packet.length());
+
         // What the host sends through several ports is metered on the first, and left through that one too.
         long distinct = packet.direction() == Direction.EGRESS ? mark(flow, packet.interfaceIndex()) : 0;
         for (int i = 0; i < count; i++) {
             distinct += mark(flow, packet.egressInterface(i));
+            copiedOctets.add(flow, packet.egressLength(i));
         }
         long fewest = fewestPorts.get(flow);
         fewestPorts.set(flow, fewest == 0 ? distinct : Math.min(distinct, fewest));

@@ -34,6 +34,9 @@ final class SequenceTracker {
     private final StateField gapStart;
     private final StateField gapEnd;
 
+    /** Whether the last segment with data or a SYN was a retransmission, so that the next may come much later. */
+    private final StateField backingOff;
+
     /** When the SYN was sent; after the handshake, when the gap opened. */
     private final StateField since;
 
@@ -42,6 +45,7 @@ final class SequenceTracker {
     SequenceTracker(ExtensionSetup setup) {
         started = setup.lastingField("started", 1);
         synSent = setup.lastingField("synSent", 1);
+        backingOff = setup.lastingField("backingOff", 1);
         nextNumber = setup.lastingField("nextNumber", 32);
         rtt = setup.lastingField("rtt", RTT_BITS);
         gapStart = setup.lastingField("gapStart", 32);
@@ -77,7 +81,15 @@ final class SequenceTracker {
         }
 
         boolean keepAlive = behind == 1 && length == 1 && (bits & (SYN | FIN)) == 0;
-        return behind > 0 && length > 0 && !keepAlive && !wasOvertaken(flow, segment, start, start + length);
+        boolean resent = behind > 0 && length > 0 && !keepAlive && !wasOvertaken(flow, segment, start, start + length);
+        if (length > 0) {
+            backingOff.set(flow, resent ? 1 : 0);
+        }
+        return resent;
+    }
+
+    boolean isBackingOff(Flow flow) {
+        return backingOff.get(flow) != 0;
     }
 
     private void startAt(Flow flow, int number) {

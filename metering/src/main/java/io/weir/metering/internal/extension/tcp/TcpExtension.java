@@ -121,6 +121,11 @@ public final class TcpExtension extends DirectionalExtension {
     }
 
     @Override
+    public boolean outlastsSilence(Flow flow) {
+        return tracker.isBackingOff(flow);
+    }
+
+    @Override
     protected @Nullable Template directionFields(Flow flow) {
         if (flow.packets() == 0) {
             return null;
