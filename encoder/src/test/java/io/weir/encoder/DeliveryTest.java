@@ -240,6 +240,26 @@ class DeliveryTest {
     }
 
     @Test
+    void whatIsDroppedWhileAQuestionWaitsForRoomIsNotConfirmedByTheNext() throws Exception {
+        Stalled stalled = new Stalled();
+        try (IpfixExporter exporter = IpfixExporter.builder()
+                .to(stalled)
+                .closeTimeout(Duration.ofMinutes(1))
+                .build()) {
+            exporter.realTime();
+            writeLarge(exporter, 40_000);
+            var whileFull = exporter.confirm().toCompletableFuture();
+            writeLarge(exporter, 1000);
+            stalled.gate.countDown();
+
+            assertThat(whileFull.get()).isFalse();
+            assertThat(exporter.confirm().toCompletableFuture().get()).isFalse();
+            writeLarge(exporter, 1000);
+            assertThat(exporter.confirm().toCompletableFuture().get()).isTrue();
+        }
+    }
+
+    @Test
     void sourceThatTurnsOutLiveAfterTheFirstFailureKeepsItsDestination() throws IOException {
         Absent sink = new Absent("");
         try (IpfixExporter exporter = IpfixExporter.builder()

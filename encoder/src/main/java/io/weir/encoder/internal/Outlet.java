@@ -39,6 +39,11 @@ public final class Outlet {
     /** Questions whether records are safe, which wait for the open batches to be queued. */
     private final Queue<CompletableFuture<Boolean>> questions = new ConcurrentLinkedQueue<>();
 
+    private boolean questionsAreLate;
+
+    /** The latest answer, if its questions were late: it also covers records that belong to the next question. */
+    private CompletableFuture<Boolean> lateAnswer = CompletableFuture.completedFuture(true);
+
     private long nextReportMillis = Long.MIN_VALUE;
     private boolean finished;
 
@@ -137,18 +142,25 @@ public final class Outlet {
 
     /** Queues the open batches without waiting, unless the queue is full: asking often must not make it grow. */
     public void passOnQuestions() {
-        if (questions.isEmpty() || (queue.isFull() && !finished)) {
+        if (questions.isEmpty()) {
+            return;
+        }
+        if (queue.isFull() && !finished) {
+            questionsAreLate = true;
             return;
         }
         encoder.squeeze(true);
         encoder.flush();
         encoder.squeeze(false);
         // Which of them a loss belongs to cannot be told, so they share an answer.
-        CompletableFuture<Boolean> shared = new CompletableFuture<>();
+        CompletableFuture<Boolean> answer = new CompletableFuture<>();
+        CompletableFuture<Boolean> shared = answer.thenCombine(lateAnswer, Boolean::logicalAnd);
+        lateAnswer = questionsAreLate ? answer : CompletableFuture.completedFuture(true);
+        questionsAreLate = false;
         for (var question = questions.poll(); question != null; question = questions.poll()) {
             var unused = shared.thenAccept(question::complete);
         }
-        queue.confirm(shared);
+        queue.confirm(answer);
     }
 
     public void flush() {

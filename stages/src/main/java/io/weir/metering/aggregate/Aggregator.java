@@ -43,7 +43,6 @@ public final class Aggregator extends ForwardingExporter {
     private long clock = NO_CLOCK;
     private long latestSystemTime;
     private long intervalStart;
-    private long abandoned;
 
     // Read without the lock, which a stalled destination can hold for long.
     private volatile long flows;
@@ -53,8 +52,8 @@ public final class Aggregator extends ForwardingExporter {
         super(next);
         Aggregation.Terms terms = new Aggregation.Terms(
                 builder.rules.inOrder(), builder.maxAggregates, builder.enterprise, builder.scale, builder.heapOctets);
-        aggregation = new Aggregation(terms, next, this::emptied);
         answers = new HeldAnswers(next);
+        aggregation = new Aggregation(terms, next, answers::released);
         intervalMillis = builder.intervalMillis;
         systemClock = builder.systemClock;
     }
@@ -189,12 +188,6 @@ public final class Aggregator extends ForwardingExporter {
             aggregation.exportAll();
             aggregation.warnOfIdleRules();
         }
-    }
-
-    private void emptied() {
-        boolean whole = abandoned == aggregation.abandoned();
-        abandoned = aggregation.abandoned();
-        answers.released(whole);
     }
 
     /** Collects the settings of an aggregator, on one thread. */

@@ -102,6 +102,16 @@ class AggregatorChainTest {
     }
 
     @Test
+    void aFlowWhoseAggregateIsRefusedIsNotConfirmed() throws IOException {
+        Aggregator aggregator = sum.build(record -> false);
+        send(aggregator.newWriter(), FLOW, "1");
+        CompletableFuture<Boolean> answer = aggregator.confirm().toCompletableFuture();
+        aggregator.close();
+
+        assertThat(answer).isCompletedWithValue(false);
+    }
+
+    @Test
     void aggregatesThatAFailedDestinationCannotTakeAreCountedAndNotConfirmed() {
         Aggregator aggregator = sum.build(record -> {
             throw new UncheckedIOException(new IOException("disk full"));

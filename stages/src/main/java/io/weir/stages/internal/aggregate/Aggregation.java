@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Applies rules to flows, and holds the aggregates until they are exported. For one thread at a time. */
@@ -66,7 +67,7 @@ public final class Aggregation {
             BoundRule[] bindings, RateLookup rate, @Nullable TotalsReport report) {}
 
     private final Exporter next;
-    private final Runnable emptied;
+    private final Consumer<Boolean> emptied;
     private final Table[] tables;
     private final int maxAggregates;
     private final long maxOctets;
@@ -95,8 +96,8 @@ public final class Aggregation {
     private volatile long abandoned;
     private volatile long flowsOfUnknownRate;
 
-    /** Calls {@code emptied} each time that all aggregates have been handed to the next exporter. */
-    public Aggregation(Terms terms, Exporter next, Runnable emptied) {
+    /** Calls {@code emptied} each time that all aggregates have been handed on, with whether all were taken. */
+    public Aggregation(Terms terms, Exporter next, Consumer<Boolean> emptied) {
         this.next = next;
         this.emptied = emptied;
         writers = ThreadLocal.withInitial(next::newWriter);
@@ -265,13 +266,14 @@ public final class Aggregation {
 
     /** Exports every aggregate: rule by rule, in the order of their first flows. */
     public void exportAll() {
+        boolean taken = true;
         try {
             RecordWriter out = writers.get();
             for (Table table : tables) {
                 Rows rows = table.rows;
                 for (int row = 0; row < rows.size(); row++) {
                     samplings.read((int) rows.get(row, 0), ofAggregate);
-                    table.format.write(out, rows.page(row), rows.start(row), blobs, ofAggregate);
+                    taken &= table.format.write(out, rows.page(row), rows.start(row), blobs, ofAggregate);
                     exported++;
                     size--;
                 }
@@ -285,8 +287,9 @@ public final class Aggregation {
             samplings.clear();
             rowOctets = 0;
             abandoned += size;
+            taken &= size == 0;
             size = 0;
-            emptied.run();
+            emptied.accept(taken);
         }
     }
 

@@ -133,8 +133,8 @@ final class Format {
         return variant;
     }
 
-    /** Commits a row as a record, and spoils it. */
-    void write(RecordWriter out, long[] rows, int row, Blobs blobs, FlowSampling sampling) {
+    /** Commits a row as a record, and spoils it. Returns whether the record was taken. */
+    boolean write(RecordWriter out, long[] rows, int row, Blobs blobs, FlowSampling sampling) {
         Variant variant = variant(sampling);
         out.domain(sampling.domain).begin(variant.template);
         for (Key key : keys) {
@@ -147,6 +147,6 @@ final class Format {
             column.write(out, rows, row, blobs);
         }
         variant.write(out, sampling);
-        out.commit();
+        return out.commit();
     }
 }
