@@ -11,14 +11,17 @@ import java.util.function.Predicate;
 public final class FlowCondition {
     private final Predicate<ColumnReader> test;
     private long passedFlowId;
-    private boolean warned;
+    private boolean mayWarn;
 
     /**
      * @param columns gains the columns that the expression reads; {@link #holds} needs a reader of them all
      * @throws IllegalArgumentException for a mistake, with its place
      */
     public FlowCondition(String expression, ElementRegistry elements, List<QueryColumn> columns) {
-        test = new ExpressionParser(expression, elements, columns).parse();
+        ExpressionParser parser = new ExpressionParser(expression, elements, columns);
+        test = parser.parse();
+        // A later part has zeros for counts, so that nothing follows from its matching a test of those.
+        mayWarn = !parser.readsCounts();
     }
 
     /** The parts of a record that was split pass or fail together, as the first does. */
@@ -29,8 +32,8 @@ public final class FlowCondition {
             return passes;
         }
         boolean passes = passedFlowId != 0 && passedFlowId == flow.flowId();
-        if (!passes && !warned && test.test(flow)) {
-            warned = true;
+        if (!passes && mayWarn && test.test(flow)) {
+            mayWarn = false;
             System.getLogger(FlowCondition.class.getPackageName())
                     .log(
                             Level.WARNING,
