@@ -66,6 +66,25 @@ class ProbeTest {
         }
     }
 
+    @Test
+    void sighupHasItGoOnInANewFile() throws IOException {
+        Path out = folder.resolve("out.ipfix");
+        Path old = folder.resolve("out.ipfix.1");
+        try (Program probe = probe("--idle-timeout", "300ms", "--json=false", "--to", out)) {
+            Trace.Totals before = send(50);
+            Await.until("the first flows", () -> Collecting.holds(out, before.packets()));
+            Files.move(out, old);
+
+            Program.run("sh", "-c", "kill -HUP $0", probe.process().pid()).succeeded();
+            Await.until("a new file", () -> Files.exists(out));
+            Trace.Totals after = send(70);
+            probe.terminate().succeeded();
+
+            assertThat(Delivery.of(old).packets()).isEqualTo(before.packets());
+            assertThat(Delivery.of(out).packets()).isEqualTo(after.packets());
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"afpacket", "pcap"})
     void idleFlowsAreExportedWhileTheLinkIsSilent(String backEnd) throws IOException {
