@@ -38,6 +38,7 @@ public final class Rehearsal {
         main.run("synth", "--json", "--biflow", "--packets", "100", "--with", "egress");
         main.run("replay", capture.toString(), "--rules", rules.toString(), "--to", export.toString());
         main.run("dump", export.toString());
+        main.run("top", export.toString(), "--where", "tcp and octets > 1");
         // This fails before it captures, but has loaded JNA by then.
         main.run("probe", "-i", "no such interface", "--duration", "1s");
         main.run("--version");

@@ -53,19 +53,18 @@ final class ReportSums extends FlowSummer {
     private static final long NONE = -1;
     private static final long YEAR_10000 = 253_402_300_800_000L;
 
-    private final TrafficOverTime counted = new TrafficOverTime();
-    private final TrafficOverTime estimated = new TrafficOverTime();
-    private final ReportTable sources = new ReportTable("sources", Amounts.WIDTH);
-    private final ReportTable destinations = new ReportTable("destinations", Amounts.WIDTH);
-    private final ReportTable ports = new ReportTable("ports", Amounts.WIDTH);
-    private final ReportTable conversations = new ReportTable("conversations", Amounts.WIDTH);
-    private final ReportTable groups = new ReportTable("groups", Amounts.WIDTH);
-    private final ReportTable servers = new ReportTable("servers", Amounts.WIDTH);
+    private final TrafficOverTime time = new TrafficOverTime();
+    private final ReportTable sources = new ReportTable("sources");
+    private final ReportTable destinations = new ReportTable("destinations");
+    private final ReportTable ports = new ReportTable("ports");
+    private final ReportTable conversations = new ReportTable("conversations");
+    private final ReportTable groups = new ReportTable("groups");
+    private final ReportTable servers = new ReportTable("servers");
 
     /** Lost RTP packets, continuity errors, and both together. */
-    private final long[] faults = new long[3];
+    private final long[] faults = new long[Amounts.WIDTH];
 
-    private final ReportTable media = new ReportTable("media", faults.length);
+    private final ReportTable media = new ReportTable("media");
     private final Cells key = new Cells();
     private final Cells one = new Cells();
     private final Cells other = new Cells();
@@ -116,8 +115,7 @@ final class ReportSums extends FlowSummer {
             return;
         }
         int series = protocol == TCP ? 0 : protocol == UDP ? 1 : 2;
-        counted.add(start, end, series, amounts[OCTETS], amounts[PACKETS]);
-        estimated.add(start, end, series, amounts[Amounts.scaled(OCTETS)], amounts[Amounts.scaled(PACKETS)]);
+        time.add(start, end, series, amounts[OCTETS], amounts[PACKETS]);
     }
 
     @Override
@@ -184,10 +182,10 @@ final class ReportSums extends FlowSummer {
     synchronized void putJson(TextBuffer out) throws IOException {
         out.put("\"flows\":").unsigned(total(FLOWS)).put(",\"packets\":").unsigned(total(PACKETS));
         out.put(",\"octets\":").unsigned(total(OCTETS)).put(",\"time\":");
-        (shown(OCTETS) == OCTETS ? counted : estimated).putJson(out);
+        time.putJson(out, shownForOne());
         for (ReportTable table : List.of(sources, destinations, ports, conversations, groups, servers)) {
-            table.putJson(out, FLOWS, shown(PACKETS), shown(OCTETS));
+            table.putJson(out, this::shown);
         }
-        media.putJson(out, 0, 1, 2);
+        media.putJson(out, (sums, which) -> sums[which]);
     }
 }

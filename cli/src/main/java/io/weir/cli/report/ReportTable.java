@@ -2,9 +2,11 @@ package io.weir.cli.report;
 
 import io.weir.api.internal.query.Cells;
 import io.weir.cli.print.CellText;
+import io.weir.cli.sum.Amounts;
 import io.weir.cli.sum.Ranking;
 import io.weir.collector.internal.print.TextBuffer;
 import java.io.IOException;
+import java.util.function.ToLongBiFunction;
 
 /** One table of the page. Its size does not grow with the flows, as only the largest rows are written. */
 final class ReportTable {
@@ -14,19 +16,19 @@ final class ReportTable {
     private final String name;
     private final Ranking ranking;
 
-    ReportTable(String name, int sums) {
+    ReportTable(String name) {
         this.name = name;
-        ranking = new Ranking(sums, Ranking.memoryFor(TABLES));
+        ranking = new Ranking(Amounts.WIDTH, Ranking.memoryFor(TABLES));
     }
 
     void add(Cells key, long[] amounts) {
         ranking.add(key, amounts);
     }
 
-    /** Writes each row as its key and then these sums, ranked by the last of them, and lets go of the table. */
-    void putJson(TextBuffer out, int... sums) throws IOException {
+    /** Writes each row as its key and then its sums, ranked by the last of them, and lets go of the table. */
+    void putJson(TextBuffer out, ToLongBiFunction<long[], Integer> shown) throws IOException {
         try (ranking) {
-            Ranking.Leaders leaders = ranking.largest(ROWS, sums[sums.length - 1]);
+            Ranking.Leaders leaders = ranking.largest(ROWS, Amounts.WIDTH - 1);
             out.put(',')
                     .quoted(name)
                     .put(":{\"count\":")
@@ -38,8 +40,8 @@ final class ReportTable {
                 for (Cells key = entry.cells(); key.nextCell(); ) {
                     CellText.json(key, out).put(',');
                 }
-                for (int i = 0; i < sums.length; i++) {
-                    out.unsigned(entry.sums()[sums[i]]).put(i == sums.length - 1 ? ']' : ',');
+                for (int i = 0; i < Amounts.WIDTH; i++) {
+                    out.unsigned(shown.applyAsLong(entry.sums(), i)).put(i == Amounts.WIDTH - 1 ? ']' : ',');
                 }
                 comma = ",";
             }

@@ -85,7 +85,7 @@ final class TrafficOverTime {
     }
 
     /** Null if no flow had a time. */
-    void putJson(TextBuffer out) {
+    void putJson(TextBuffer out, double factor) {
         if (first > last) {
             out.put("null");
             return;
@@ -100,7 +100,8 @@ final class TrafficOverTime {
             double[] amounts = amounts(series);
             out.put(series == 0 ? "[" : ",[");
             for (int i = indexOf(first); i <= indexOf(last); i++) {
-                out.put(i == indexOf(first) ? "" : ",").put(Float.toString(amounts[i] < 1e-3 ? 0 : (float) amounts[i]));
+                out.put(i == indexOf(first) ? "" : ",")
+                        .put(Float.toString(amounts[i] < 1e-3 ? 0 : (float) (amounts[i] * factor)));
             }
             out.put(']');
         }

@@ -2,7 +2,6 @@ package io.weir.cli.sum;
 
 import io.weir.api.DataRecord;
 import io.weir.api.Exporter;
-import io.weir.api.Iana;
 import io.weir.api.internal.RecordView;
 import io.weir.api.internal.query.Cells;
 import io.weir.api.internal.query.ColumnReader;
@@ -11,6 +10,7 @@ import io.weir.api.internal.query.QueryColumn;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.ElementNames;
 import io.weir.cli.stage.StageOptions;
+import io.weir.cli.stats.ClosingLines;
 import io.weir.stages.internal.aggregate.FlowWeights;
 import io.weir.stages.internal.filter.FlowCondition;
 import java.util.ArrayList;
@@ -35,26 +35,26 @@ public abstract class FlowSummer implements Exporter {
     protected final ColumnReader flow;
 
     private final int firstCount;
-    private final boolean scale;
     private final @Nullable FlowCondition condition;
     private final FlowWeights weights = new FlowWeights();
-    private final SumCaveats caveats = new SumCaveats();
+    private final SampledCounts sampling;
     private final Cells cells = new Cells();
     private final long[] amounts = new long[Amounts.WIDTH];
     private final long[] totals = new long[Amounts.WIDTH];
     private @Nullable RecentFlows recent;
+    private long withoutCounts;
+    private boolean splitLists;
+    private boolean overflowed;
 
     protected FlowSummer(Call call, ElementNames names, List<QueryColumn> columns) {
         List<QueryColumn> all = new ArrayList<>(columns);
         firstCount = all.size();
-        all.addAll(List.of(
-                CommonColumn.PACKETS.column(), CommonColumn.OCTETS.column(), QueryColumn.of(Iana.DELTA_FLOW_COUNT)));
         FLOW_KEY.forEach(column -> all.add(column.column()));
         condition = call.has(StageOptions.WHERE)
                 ? names.parse(call, StageOptions.WHERE, (text, elements) -> new FlowCondition(text, elements, all))
                 : null;
         flow = new ColumnReader(all);
-        scale = call.flag(FlowInput.SCALE);
+        sampling = new SampledCounts(call.flag(FlowInput.SCALE));
     }
 
     /** Takes the flow at which {@link #flow} stands, and which adds these {@link Amounts}. */
@@ -77,7 +77,7 @@ public abstract class FlowSummer implements Exporter {
             weights.learn(RecordView.of(record));
         } else if (flow.isLaterPart()) {
             if (matches()) {
-                caveats.splitLists |= sumsByList();
+                splitLists |= sumsByList();
                 addLists();
             }
         } else {
@@ -96,30 +96,19 @@ public abstract class FlowSummer implements Exporter {
     }
 
     private boolean count(boolean reverse) {
-        if (!matches()) {
+        long packets = flow.packets();
+        long octets = flow.octets();
+        if (!matches() || (!reverse && packets == 0 && octets == 0 && flow.hasReverse())) {
             return false;
         }
-        cells.clear();
-        for (int i = 0; i < 3; i++) {
-            flow.read(firstCount + i, cells);
-        }
-        long packets = cells.nextNumber(0);
-        boolean lacking = cells.isAbsent();
-        long octets = cells.nextNumber(0);
-        lacking |= cells.isAbsent();
-        if (!reverse && packets == 0 && octets == 0 && flow.hasReverse()) {
-            return false;
-        }
-        caveats.withoutCounts += lacking ? 1 : 0;
-        caveats.noteRate(weights.rate());
-        amounts[Amounts.FLOWS] = recent == null ? cells.nextNumber(1) : recent.isNew(flowKey()) ? 1 : 0;
-        amounts[Amounts.PACKETS] = weights.packets(packets, reverse);
-        amounts[Amounts.OCTETS] = weights.octets(octets, reverse);
-        amounts[Amounts.SCALED_PACKETS] = estimate(amounts[Amounts.PACKETS]);
-        amounts[Amounts.SCALED_OCTETS] = estimate(amounts[Amounts.OCTETS]);
+        withoutCounts += flow.hasCounts() ? 0 : 1;
+        sampling.take(weights.rate());
+        amounts[Amounts.FLOWS] = recent == null ? flow.flows() : recent.isNew(flowKey()) ? 1 : 0;
+        amounts[Amounts.PACKETS] = sampling.weigh(weights.packets(packets, reverse));
+        amounts[Amounts.OCTETS] = sampling.weigh(weights.octets(octets, reverse));
         for (int i = 0; i < totals.length; i++) {
             totals[i] += amounts[i];
-            caveats.overflowed |= Long.compareUnsigned(totals[i], amounts[i]) < 0;
+            overflowed |= Long.compareUnsigned(totals[i], amounts[i]) < 0;
         }
         add(amounts);
         return true;
@@ -128,18 +117,9 @@ public abstract class FlowSummer implements Exporter {
     private Cells flowKey() {
         cells.clear();
         for (int i = 0; i < FLOW_KEY.size(); i++) {
-            flow.read(firstCount + 3 + i, cells);
+            flow.read(firstCount + i, cells);
         }
         return cells;
-    }
-
-    private long estimate(long count) {
-        double rate = weights.rate();
-        if (rate <= 1) {
-            return count;
-        }
-        caveats.overflowed |= count < 0 || (double) count * rate >= 0x1p63;
-        return rate == Math.rint(rate) ? count * (long) rate : Math.round((double) count * rate);
     }
 
     @Override
@@ -151,17 +131,35 @@ public abstract class FlowSummer implements Exporter {
         }
     }
 
-    /** Which of a key's sums is to be shown for flows, packets or octets: the count, or the estimate. */
-    protected final int shown(int count) {
-        return scale || caveats.ratesDiffer() ? Amounts.scaled(count) : count;
+    /** What is shown for one of a key's sums. Flows are never scaled, as no rate tells how many were missed. */
+    protected final long shown(long[] sums, int which) {
+        return which == Amounts.FLOWS ? sums[which] : sampling.shown(sums[which]);
     }
 
-    protected final long total(int count) {
-        return totals[shown(count)];
+    /** The same for packets and octets that were divided into fractions, as a factor. */
+    protected final double shownForOne() {
+        return sampling.shownForOne();
+    }
+
+    protected final long total(int which) {
+        return shown(totals, which);
     }
 
     /** Why the sums may not be what they seem, in sentences without capitals and full stops. */
     protected final List<String> caveats() {
-        return caveats.sentences(scale);
+        List<String> all = new ArrayList<>();
+        sampling.explain(all);
+        if (withoutCounts > 0) {
+            all.add(ClosingLines.count(withoutCounts, "flow")
+                    + " had no count of packets or none of octets, and added nothing to that sum");
+        }
+        if (splitLists) {
+            all.add(
+                    "some lists were split over several records, and are summed by their first part; export with larger messages");
+        }
+        if (overflowed || sampling.hasOverflowed()) {
+            all.add("the counts add up to more than 64 bits hold, so some sums are wrong");
+        }
+        return all;
     }
 }

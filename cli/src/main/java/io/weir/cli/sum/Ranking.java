@@ -36,7 +36,7 @@ public final class Ranking implements Closeable {
     private final KeyedSums table;
     private final List<SpillFile> parts = new ArrayList<>();
 
-    /** For so many sums a key, in about twice so many octets of memory. */
+    /** For so many sums a key, in about so many octets of memory, and twice that while it grows. */
     public Ranking(int width, long mostOctets) {
         this.width = width;
         this.mostOctets = mostOctets;
@@ -45,7 +45,7 @@ public final class Ranking implements Closeable {
 
     /** The memory for each of so many rankings. A second one of that size sums the files. */
     public static long memoryFor(int rankings) {
-        return Math.min(Runtime.getRuntime().maxMemory() / 10, 64 << 20) / rankings;
+        return Math.min(Runtime.getRuntime().maxMemory() / 8, 256 << 20) / rankings;
     }
 
     public void add(Cells key, long[] amounts) {
@@ -53,7 +53,8 @@ public final class Ranking implements Closeable {
     }
 
     private void add(byte[] key, int length, long[] amounts) {
-        if (table.add(key, length, amounts) && table.octets() > mostOctets && table.size() > 1) {
+        table.add(key, length, amounts);
+        if (table.octets() > mostOctets && table.size() > 1) {
             spill();
         }
     }

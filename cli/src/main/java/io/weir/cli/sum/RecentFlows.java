@@ -15,7 +15,11 @@ final class RecentFlows {
         if (recent.octets() > Ranking.memoryFor(1)) {
             forgetOlder();
         }
-        return recent.add(key.array(), key.size(), NO_SUMS) && !older.contains(key.array(), key.size());
+        if (recent.contains(key.array(), key.size())) {
+            return false;
+        }
+        recent.add(key.array(), key.size(), NO_SUMS);
+        return !older.contains(key.array(), key.size());
     }
 
     void advanceTo(long epochMillis) {

@@ -71,7 +71,7 @@ final class TopSums extends FlowSummer {
     /** The table so far, with the totals and what must be said about them. */
     synchronized TextBuffer screen(int mostRows) {
         TextBuffer text = new TextBuffer();
-        putRows(ranking.largest(Math.min(rows, mostRows), shown(sort)), text);
+        putRows(ranking.largest(Math.min(rows, mostRows), sort), text);
         text.put('\n').put(totals()).put('\n');
         warnings().forEach(warning -> text.escaped(warning).put('\n'));
         return text;
@@ -83,7 +83,7 @@ final class TopSums extends FlowSummer {
             if (!closed) {
                 return;
             }
-            Ranking.Leaders leaders = ranking.largest(rows, shown(sort));
+            Ranking.Leaders leaders = ranking.largest(rows, sort);
             TextBuffer text = new TextBuffer();
             putRows(leaders, text);
             text.drainTo(out);
@@ -111,7 +111,7 @@ final class TopSums extends FlowSummer {
         key.load(entry.key(), 0, entry.key().length);
         for (int sum = 0; sum < SUMS.size(); sum++) {
             key.beginCell();
-            key.add(DataType.UNSIGNED64, entry.sums()[shown(sum)]);
+            key.add(DataType.UNSIGNED64, shown(entry.sums(), sum));
             key.endCell();
         }
         return key;

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RankingTest {
     /** The smallest memory makes each temporary file too large, so that it is divided again. */
     @ParameterizedTest
-    @ValueSource(longs = {1 << 24, 40_000, 4000})
+    @ValueSource(longs = {1 << 24, 40_000, 10_000})
     void givesTheSumsOfAPlainMapInAnyMemoryAndAtAnyTime(long memory) throws IOException {
         Random random = new Random(5);
         Map<Long, Long> expected = new HashMap<>();

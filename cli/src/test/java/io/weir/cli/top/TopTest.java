@@ -56,6 +56,14 @@ class TopTest {
     }
 
     @Test
+    void aSampleAtAFractionalRateKeepsItsExactCounts() {
+        Program.Result result = Weir.run("top", OFFICE, "--select", "count:2/3", "--by", "vlanId", "--csv");
+
+        assertThat(result.out()).matches("(?s).*\n0,\\d+,86,\\d+\r\n");
+        assertThat(result.err()).contains("86 metered", "sampled 1 in 1.5,");
+    }
+
+    @Test
     void runningTotalsCountOnce() throws IOException {
         Template totals = Template.builder()
                 .field(Iana.SOURCE_IPV4_ADDRESS)

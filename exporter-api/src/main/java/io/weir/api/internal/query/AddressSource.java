@@ -1,5 +1,6 @@
 package io.weir.api.internal.query;
 
+import io.weir.api.DataType;
 import io.weir.api.Iana;
 import io.weir.api.InformationElement;
 import io.weir.api.internal.RecordView;
@@ -49,7 +50,9 @@ record AddressSource(Place address, @Nullable Place length) implements CellSourc
 
     @Override
     public void read(RecordView record, Cells into) {
-        address.read(record, into);
+        RecordView holder = address.holder(record);
+        DataType type = address.element().type();
+        into.add(type, holder.array(), holder.offset(address.field()), type.length());
         if (length != null) {
             into.mask((int) Math.min(length.unsigned(record) & Long.MAX_VALUE, QueryColumn.WHOLE));
         }

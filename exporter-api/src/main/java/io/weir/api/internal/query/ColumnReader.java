@@ -19,13 +19,16 @@ public final class ColumnReader {
     private @Nullable Bound bound;
     private @Nullable RecordView record;
     private CellSource[] sources = {};
+    private boolean turned;
 
     private final class Bound {
         final Template template;
         final Places places;
         final CellSource[] forward;
         final @Nullable Place flowId;
+        final @Nullable Place flows;
         final @Nullable Place packets;
+        final @Nullable Place octets;
         final @Nullable Place reversePackets;
         final @Nullable Place reverseOctets;
         CellSource @Nullable [] reverse;
@@ -36,7 +39,9 @@ public final class ColumnReader {
             forward = bind(places, false);
             Places apart = new Places(template);
             flowId = apart.take(Iana.FLOW_ID);
-            packets = apart.take(Iana.PACKET_DELTA_COUNT);
+            flows = apart.take(Iana.DELTA_FLOW_COUNT, Iana.ORIGINAL_FLOWS_PRESENT);
+            packets = CommonColumn.packets(apart, false);
+            octets = CommonColumn.octets(apart, false);
             reversePackets = CommonColumn.packets(apart, true);
             reverseOctets = CommonColumn.octets(apart, true);
         }
@@ -71,6 +76,7 @@ public final class ColumnReader {
         }
         record = view;
         sources = bound.forward;
+        turned = false;
         return true;
     }
 
@@ -89,6 +95,7 @@ public final class ColumnReader {
             current.reverse = bind(new Places(current.template), true);
         }
         sources = current.reverse;
+        turned = true;
         return true;
     }
 
@@ -109,10 +116,31 @@ public final class ColumnReader {
         return into;
     }
 
+    /** Whether the flow has both the column {@code packets} and {@code octets}. */
+    public boolean hasCounts() {
+        Bound current = bound();
+        return turned
+                ? current.reversePackets != null && current.reverseOctets != null
+                : current.packets != null && current.octets != null;
+    }
+
+    /** The column of that name, or 0, without the way through a cell. */
+    public long packets() {
+        return valueOf(turned ? bound().reversePackets : bound().packets, 0);
+    }
+
+    public long octets() {
+        return valueOf(turned ? bound().reverseOctets : bound().octets, 0);
+    }
+
+    /** How many flows the record stands for: 1, unless it is an aggregate that says so. */
+    public long flows() {
+        return valueOf(bound().flows, 1);
+    }
+
     /** The number by which the parts of a split record are joined, or 0. */
     public long flowId() {
-        Place flowId = bound().flowId;
-        return flowId == null ? 0 : flowId.unsigned(record());
+        return valueOf(bound().flowId, 0);
     }
 
     /** Whether the record only continues the lists of an earlier one, which has the counters. */
@@ -120,6 +148,7 @@ public final class ColumnReader {
         Bound current = bound();
         return current.flowId != null
                 && current.packets != null
+                && current.packets.element().id() == Iana.PACKET_DELTA_COUNT.id()
                 && isZero(current.packets)
                 && isZero(current.reversePackets);
     }
@@ -135,7 +164,11 @@ public final class ColumnReader {
     }
 
     private boolean isZero(@Nullable Place counter) {
-        return counter == null || counter.unsigned(record()) == 0;
+        return valueOf(counter, 0) == 0;
+    }
+
+    private long valueOf(@Nullable Place number, long otherwise) {
+        return number == null ? otherwise : number.unsigned(record());
     }
 
     private CellSource[] bind(Places places, boolean reverse) {

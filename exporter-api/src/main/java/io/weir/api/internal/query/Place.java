@@ -1,6 +1,7 @@
 package io.weir.api.internal.query;
 
 import io.weir.api.InformationElement;
+import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,8 @@ record Place(InformationElement element, @Nullable RecordView fixed, int field) 
     }
 
     long unsigned(RecordView record) {
-        return holder(record).unsigned(field);
+        RecordView holder = holder(record);
+        return Octets.unsigned(holder.array(), holder.offset(field), holder.length(field));
     }
 
     long epochMillis(RecordView record) {

@@ -1,7 +1,6 @@
 package io.weir.api.internal.query;
 
 import io.weir.api.DataRecord;
-import io.weir.api.DataType;
 import io.weir.api.InformationElement;
 import io.weir.api.Template;
 import io.weir.api.internal.RecordView;
@@ -38,7 +37,7 @@ final class Places {
         return taken.get(index);
     }
 
-    /** The first of these elements that the template has, unless an exporter gave it a length that made it octets. */
+    /** The first of these elements that the template has, unless an exporter gave it a length that changed its type. */
     @Nullable
     Place take(InformationElement... elements) {
         for (InformationElement element : elements) {
@@ -46,7 +45,8 @@ final class Places {
                 InformationElement found = all.get(i).element();
                 if (found.id() == element.id()
                         && found.enterprise() == element.enterprise()
-                        && found.type() != DataType.OCTET_ARRAY) {
+                        && (found.type() == element.type()
+                                || (found.type().isUnsigned() && element.type().isUnsigned()))) {
                     taken.set(i);
                     return all.get(i);
                 }
