@@ -3,9 +3,9 @@ package io.weir.metering.aggregate;
 import io.weir.api.ElementRegistry;
 import io.weir.api.InformationElement;
 import io.weir.api.internal.TextFiles;
-import io.weir.stages.internal.aggregate.Chains;
 import io.weir.stages.internal.aggregate.Rule;
 import io.weir.stages.internal.aggregate.Rule.Modifier;
+import io.weir.stages.internal.aggregate.RuleChains;
 import io.weir.stages.internal.aggregate.RulesFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -96,7 +96,7 @@ public final class Rules {
 
         public Rules build() {
             current();
-            Chains chains = new Chains();
+            RuleChains chains = new RuleChains();
             for (Rule rule : rules) {
                 rule.check();
                 chains.add(rule.copy());

@@ -28,7 +28,7 @@ public final class Aggregation {
     /**
      * The settings.
      *
-     * @param rules in the order of {@link Chains#inOrder}
+     * @param rules in the order of {@link RuleChains#inOrder}
      * @param scale whether counts are multiplied by their sampling rates
      * @param heapOctets aggregates may take a quarter of this, and running totals an eighth
      */

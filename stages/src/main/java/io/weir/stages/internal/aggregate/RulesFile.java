@@ -56,7 +56,7 @@ public final class RulesFile {
             declare(elements.getTable(i));
         }
         TomlArray tables = tables(toml, "rule");
-        Chains chains = new Chains();
+        RuleChains chains = new RuleChains();
         List<Rule> rules = new ArrayList<>();
         for (int i = 0; i < tables.size(); i++) {
             visit(tables.inputPositionOf(i));
@@ -73,7 +73,7 @@ public final class RulesFile {
         return chains.inOrder();
     }
 
-    private Rule rule(TomlTable table, int number, Chains chains) {
+    private Rule rule(TomlTable table, int number, RuleChains chains) {
         checkKeys(table, RULE_KEYS);
         Rule rule = new Rule(table.contains("name") ? text(table, "name") : "rule" + number);
         chains.add(rule);

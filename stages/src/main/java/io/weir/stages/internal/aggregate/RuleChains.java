@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Rules by name, and the chains that they form with {@code after}. Mistakes are thrown as by {@link Rule}. */
-public final class Chains {
+public final class RuleChains {
     private final Map<String, Rule> rules = new LinkedHashMap<>();
 
     public void add(Rule rule) {
