@@ -23,6 +23,7 @@ module io.weir.metering {
             io.weir.metering.internal.extension.egress.EgressProvider,
             io.weir.metering.internal.extension.selectors.SelectorsProvider,
             io.weir.metering.internal.extension.tcp.TcpProvider,
+            io.weir.metering.internal.extension.transit.TransitProvider,
             io.weir.metering.internal.extension.tunnels.TunnelsProvider,
             io.weir.metering.internal.extension.volume.VolumeProvider;
 }

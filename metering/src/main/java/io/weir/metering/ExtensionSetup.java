@@ -1,5 +1,6 @@
 package io.weir.metering;
 
+import org.jspecify.annotations.Nullable;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import java.util.List;
@@ -89,4 +90,7 @@ public interface ExtensionSetup {
 
     /** The smallest message limit of the destinations. What cannot be split must fit in it with the other fields. */
     int maxMessage();
+
+/** The name that the source has given an interface so far, or null. It may be asked at any time. */
+default @Nullable String interfaceName(int interfaceIndex) { return null; }
 }

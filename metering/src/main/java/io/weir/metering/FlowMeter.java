@@ -1,5 +1,6 @@
 package io.weir.metering;
 
+import io.weir.metering.internal.InterfaceBook;
 import io.weir.api.Exporter;
 import io.weir.api.InformationElement;
 import io.weir.metering.internal.Failure;
@@ -403,7 +404,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
                     List.copyOf(selectors),
                     List.copyOf(extensions),
                     new MeterWarnings(),
-                    new Failure());
+                    new InterfaceBook(), new Failure());
             return new FlowMeter(settings, realTime, exporter);
         }
 

@@ -11,6 +11,6 @@ import io.weir.metering.internal.extension.egress.EgressExtension;
 public final class Egress extends Released implements FlowExtension {
     /** Has the meter match copies. */
     public Egress(ExtensionSetup setup) {
-        super(new EgressExtension(setup));
+        super(new EgressExtension(setup, false));
     }
 }

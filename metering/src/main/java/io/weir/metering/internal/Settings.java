@@ -35,4 +35,5 @@ public record Settings(
         List<Selector> selectors,
         List<FlowExtension.Factory> extensions,
         MeterWarnings warnings,
-        Failure failure) {}
+        InterfaceBook interfaces,
+Failure failure) {}

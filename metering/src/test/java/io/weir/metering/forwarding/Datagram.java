@@ -95,6 +95,18 @@ final class Datagram {
         return new Datagram(changed, vlan);
     }
 
+    /** The IPv4 fragment that carries these octets of what follows the header. */
+    Datagram fragment(int from, int to) {
+        ByteBuffer part = ByteBuffer.allocate(20 + to - from).put(ip, 0, 20).put(ip, 20 + from, to - from);
+        part.putShort(2, (short) part.capacity()).putShort(6, (short) ((20 + to < ip.length ? 0x2000 : 0) | from / 8));
+        return new Datagram(part.array(), vlan);
+    }
+
+    /** With this IPv4 identification. */
+    Datagram numbered(int identification) {
+        return with(4, identification >> 8, identification);
+    }
+
     Datagram tagged(int vlanId) {
         return new Datagram(ip, vlanId);
     }
@@ -115,12 +127,12 @@ final class Datagram {
         return frame.putShort(etherType()).put(ip).array();
     }
 
-    byte[] sll2(int interfaceIndex, boolean outgoing) {
+    byte[] sll2(int interfaceIndex, boolean outgoing, int sender) {
         ByteBuffer frame = ByteBuffer.allocate(20 + ip.length);
         frame.putShort(etherType()).putShort((short) 0).putInt(interfaceIndex).putShort((short) 1);
         return frame.put((byte) (outgoing ? 4 : 2))
                 .put((byte) 6)
-                .putLong(0)
+                .putLong((long) sender << 16)
                 .put(ip)
                 .array();
     }

@@ -24,6 +24,7 @@ final class Device {
     private final Queue<DataRecord> records = new ConcurrentLinkedQueue<>();
     private final Frame frame = new Frame();
     private boolean cooked;
+    private int sender;
 
     Device(FlowMeter.Builder builder) {
         meter = builder.build(record -> records.add(record.copy()));
@@ -32,6 +33,12 @@ final class Device {
     /** From now on frames look as they do on the device {@code any}. */
     Device cooked() {
         cooked = true;
+        return this;
+    }
+
+    /** From now on cooked frames have this link source address. */
+    Device from(int address) {
+        sender = address;
         return this;
     }
 
@@ -60,13 +67,13 @@ final class Device {
     private Device see(long micros, int port, Direction direction, Datagram packet) {
         meter.onFrame(
                 cooked
-                        ? wrap(micros, packet.sll2(port, direction == Direction.EGRESS))
+                        ? wrap(micros, packet.sll2(port, direction == Direction.EGRESS, sender))
                                 .linkType(LinkType.LINUX_SLL2)
                         : wrap(micros, packet.ethernet()).observedOn(port, direction));
         return this;
     }
 
-    private Frame wrap(long micros, byte[] octets) {
+    Frame wrap(long micros, byte[] octets) {
         return frame.wrap(octets, 0, octets.length).timeNanos((START_MICROS + micros) * 1000);
     }
 

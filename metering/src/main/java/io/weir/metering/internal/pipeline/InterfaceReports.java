@@ -1,5 +1,6 @@
 package io.weir.metering.internal.pipeline;
 
+import io.weir.metering.internal.InterfaceBook;
 import io.weir.api.Iana;
 import io.weir.api.Template;
 import io.weir.metering.internal.export.Reports;
@@ -20,21 +21,20 @@ final class InterfaceReports {
             .field(Iana.INTERFACE_NAME)
             .standing()
             .build();
-    private final Map<Integer, String> names = new HashMap<>();
+    private final InterfaceBook names;
     private final Reports reports;
     private int reported;
 
-    InterfaceReports(Reports reports) {
+    InterfaceReports(InterfaceBook names, Reports reports) {
+this.names = names;
         this.reports = reports;
     }
 
     synchronized void learn(int index, String name, long clock) {
-        if (name.isEmpty() || reported == MOST_REPORTS || name.equals(names.put(index, name))) {
-            return;
-        }
-        reported++;
         // Encoding replaces half a surrogate pair, which the cut may leave.
-        byte[] text = name.substring(0, Math.min(name.length(), LONGEST_NAME)).getBytes(StandardCharsets.UTF_8);
+byte[] text = name.substring(0, Math.min(name.length(), LONGEST_NAME)).getBytes(StandardCharsets.UTF_8);
+if (name.isEmpty() || reported == MOST_REPORTS || !names.put(index, new String(text, StandardCharsets.UTF_8))) { return; }
+reported++;
         reports.add(
                 clock,
                 out -> out.begin(template)

@@ -1,5 +1,6 @@
 package io.weir.metering.internal.table;
 
+import org.jspecify.annotations.Nullable;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.metering.Decapsulator;
@@ -199,4 +200,7 @@ final class Declarations implements ExtensionSetup {
     public int maxMessage() {
         return settings.maxMessage();
     }
+
+@Override
+public @Nullable String interfaceName(int interfaceIndex) { return settings.interfaces().get(interfaceIndex); }
 }

@@ -1,11 +1,14 @@
 package io.weir.metering.internal.extension.egress;
 
+import java.util.List;
+import io.weir.metering.ExtensionOption;
 import io.weir.metering.ExtensionProvider;
 import io.weir.metering.ExtensionSettings;
 import io.weir.metering.FlowExtension;
 
 /** Registers {@code egress}. */
 public final class EgressProvider implements ExtensionProvider {
+private static final ExtensionOption NAMES = ExtensionOption.flag("egress-names", "Also export the list by interface name.");
 
     @Override
     public String name() {
@@ -18,12 +21,15 @@ public final class EgressProvider implements ExtensionProvider {
     }
 
     @Override
-    public int rank() {
+public List<ExtensionOption> options() { return List.of(NAMES); }
+
+@Override public int rank() {
         return 10;
     }
 
     @Override
     public FlowExtension.Factory configure(ExtensionSettings settings) {
-        return EgressExtension::new;
+        boolean names = settings.flag(NAMES);
+return setup -> new EgressExtension(setup, names);
     }
 }
