@@ -1,10 +1,10 @@
 package io.weir.metering;
 
-import org.jspecify.annotations.Nullable;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a {@link FlowExtension} declares what it needs, while it is being constructed. In a biflow, each direction has
@@ -91,6 +91,8 @@ public interface ExtensionSetup {
     /** The smallest message limit of the destinations. What cannot be split must fit in it with the other fields. */
     int maxMessage();
 
-/** The name that the source has given an interface so far, or null. It may be asked at any time. */
-default @Nullable String interfaceName(int interfaceIndex) { return null; }
+    /** The name that the source has given an interface so far, or null. It may be asked at any time. */
+    default @Nullable String interfaceName(int interfaceIndex) {
+        return null;
+    }
 }

@@ -1,9 +1,9 @@
 package io.weir.metering;
 
-import io.weir.metering.internal.InterfaceBook;
 import io.weir.api.Exporter;
 import io.weir.api.InformationElement;
 import io.weir.metering.internal.Failure;
+import io.weir.metering.internal.InterfaceBook;
 import io.weir.metering.internal.MeterWarnings;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.Stopping;
@@ -404,7 +404,8 @@ public final class FlowMeter implements FrameHandler, Closeable {
                     List.copyOf(selectors),
                     List.copyOf(extensions),
                     new MeterWarnings(),
-                    new InterfaceBook(), new Failure());
+                    new InterfaceBook(),
+                    new Failure());
             return new FlowMeter(settings, realTime, exporter);
         }
 

@@ -1,5 +1,6 @@
 package io.weir.metering;
 
+import java.io.IOException;
 import io.weir.metering.internal.parse.EtherTypes;
 import io.weir.metering.internal.parse.PacketParser;
 import io.weir.metering.internal.parse.ParsedPacket;
@@ -49,4 +50,9 @@ public final class PacketsFuzzTarget {
             throw new AssertionError("the packet's offsets contradict each other");
         }
     }
+
+/** Writes a seed for each kind of link into a folder. */
+public static void main(String[] args) throws IOException {
+    Seeds.write(args[0], LinksTest.ALL.stream().map(link -> Frames.octets("%02x00".formatted(link.type() & 0xff) + link.hex())).toList());
+}
 }

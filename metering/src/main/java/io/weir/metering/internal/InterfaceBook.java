@@ -1,9 +1,10 @@
 package io.weir.metering.internal;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** The names of a meter's interfaces. Any thread may use it, and looking one up allocates nothing. */
 public final class InterfaceBook {
     private int[] indexes = {};

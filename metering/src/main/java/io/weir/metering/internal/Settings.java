@@ -36,4 +36,4 @@ public record Settings(
         List<FlowExtension.Factory> extensions,
         MeterWarnings warnings,
         InterfaceBook interfaces,
-Failure failure) {}
+        Failure failure) {}

@@ -1,5 +1,8 @@
 package io.weir.metering.source;
 
+import java.util.ArrayList;
+import java.util.List;
+import io.weir.metering.Seeds;
 import io.weir.metering.Frame;
 import io.weir.metering.PacketSource;
 import io.weir.metering.internal.parse.Envelopes;
@@ -38,4 +41,28 @@ public final class CapturesFuzzTarget {
             throw new AssertionError(otherwise);
         }
     }
+
+/** Writes the seeds into a folder. */
+public static void main(String[] args) throws IOException { Seeds.write(args[0], seeds()); }
+
+/** A small capture of each format. */
+static List<byte[]> seeds() throws IOException {
+        List<byte[]> seeds = new ArrayList<>();
+        for (boolean bigEndian : new boolean[] {false, true}) {
+            CaptureBuilder old = new CaptureBuilder(bigEndian).pcap(0xa1b2c3d4, 1);
+            seeds.add(old.record(1, 2, "0102").record(3, 4, Packets.udp(53, 0)).octets());
+            CaptureBuilder next = new CaptureBuilder(bigEndian).section();
+            next.describe(1, 64, next.text(2, "eth0"), next.option(9, "8a"), next.option(14, 5L));
+            next.packet(0, 1, "0102", next.option(2, 1)).block(3, 2, "0102").block(2, 0, 0L, 1, 1, "01");
+            seeds.add(next.section().describe(101, 0).packet(0, 2, "03").octets());
+            seeds.add(CaptureBuilder.gzip(next.octets()));
+            seeds.add(old.put(next.octets())
+                    .pcap(0xa1b23c4d, 101)
+                    .record(5, 6, "03")
+                    .octets());
+        }
+        seeds.add(
+                Packets.octets("00000080 05000000 82 05 0020 0000 0004 1100000000000000 0000 01020304 ffff".repeat(3)));
+return seeds;
+}
 }

@@ -10,6 +10,7 @@ final class Doubts {
     private boolean warnedOfRoom;
     private boolean warnedOfFeed;
     private boolean warnedOfTwin;
+private boolean warnedOfWait;
 
     Doubts(FrameCounts counts) {
         this.counts = counts;
@@ -27,7 +28,15 @@ final class Doubts {
         }
     }
 
-    void ofFeed() {
+    void ofWait() {
+counts.uncertainMatches++;
+if (!warnedOfWait) {
+warnedOfWait = true;
+warn("a packet left more than a second after it came in, so it counts as an outgoing packet, and is missing from its egress list. Look for a queue that is too long");
+}
+}
+
+void ofFeed() {
         counts.uncertainMatches++;
         if (!warnedOfFeed) {
             warnedOfFeed = true;

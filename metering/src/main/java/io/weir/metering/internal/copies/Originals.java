@@ -57,7 +57,7 @@ final class Originals {
             return;
         }
         Sighting twin = chains.near(packet.fingerprint, sighting.time);
-        sighting.isUncertain = twin != null && twin.time <= sighting.time && sighting.time - twin.time <= WINDOW;
+        sighting.sinceTwin = twin == null || twin.time > sighting.time ? Sighting.NONE : sighting.time - twin.time;
         chains.add(sighting, packet.fingerprint | OUTGOING);
         line.addExit(sighting, exit.of(packet));
         outgoingCount++;

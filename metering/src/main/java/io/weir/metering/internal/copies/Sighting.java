@@ -34,8 +34,8 @@ final class Sighting {
     /** Whether an outgoing packet has turned out to be a copy after all. */
     boolean isCopy;
 
-    /** Whether an outgoing packet may have had an original that matching could not give it. */
-    boolean isUncertain;
+    /** For an outgoing packet, the time since an identical one came in that could not be its original, or {@link #NONE}. */
+long sinceTwin;
 
     @Nullable
     Sighting older;
@@ -62,7 +62,7 @@ final class Sighting {
         hopLimit = packet.hopLimit;
         fingerprint = 0;
         isCopy = false;
-        isUncertain = false;
+        sinceTwin = NONE;
         clearExits();
     }
 

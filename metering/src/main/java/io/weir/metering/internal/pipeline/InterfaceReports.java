@@ -1,12 +1,10 @@
 package io.weir.metering.internal.pipeline;
 
-import io.weir.metering.internal.InterfaceBook;
 import io.weir.api.Iana;
 import io.weir.api.Template;
+import io.weir.metering.internal.InterfaceBook;
 import io.weir.metering.internal.export.Reports;
 import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
-import java.util.Map;
 
 /** Reports each interface's name in an options record, once. Any thread may call it. */
 final class InterfaceReports {
@@ -26,15 +24,17 @@ final class InterfaceReports {
     private int reported;
 
     InterfaceReports(InterfaceBook names, Reports reports) {
-this.names = names;
+        this.names = names;
         this.reports = reports;
     }
 
     synchronized void learn(int index, String name, long clock) {
         // Encoding replaces half a surrogate pair, which the cut may leave.
-byte[] text = name.substring(0, Math.min(name.length(), LONGEST_NAME)).getBytes(StandardCharsets.UTF_8);
-if (name.isEmpty() || reported == MOST_REPORTS || !names.put(index, new String(text, StandardCharsets.UTF_8))) { return; }
-reported++;
+        byte[] text = name.substring(0, Math.min(name.length(), LONGEST_NAME)).getBytes(StandardCharsets.UTF_8);
+        if (name.isEmpty() || reported == MOST_REPORTS || !names.put(index, new String(text, StandardCharsets.UTF_8))) {
+            return;
+        }
+        reported++;
         reports.add(
                 clock,
                 out -> out.begin(template)

@@ -61,7 +61,7 @@ public final class Pipeline {
         stopping = export.stopping();
         time = new TimeReports(export.timeline());
         this.live = live;
-        names = new InterfaceReports(settings.interfaces(),export.reports());
+        names = new InterfaceReports(settings.interfaces(), export.reports());
         int shardCount = laneCount > 1 ? 1 : Math.max(1, settings.threads());
         // Left to choose, a replay reads on one core and counts on another.
         boolean threaded = shardCount > 1

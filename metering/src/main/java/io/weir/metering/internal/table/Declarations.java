@@ -1,6 +1,5 @@
 package io.weir.metering.internal.table;
 
-import org.jspecify.annotations.Nullable;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.metering.Decapsulator;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What one thread's extensions ask for while they are constructed. */
 final class Declarations implements ExtensionSetup {
@@ -201,6 +201,8 @@ final class Declarations implements ExtensionSetup {
         return settings.maxMessage();
     }
 
-@Override
-public @Nullable String interfaceName(int interfaceIndex) { return settings.interfaces().get(interfaceIndex); }
+    @Override
+    public @Nullable String interfaceName(int interfaceIndex) {
+        return settings.interfaces().get(interfaceIndex);
+    }
 }

@@ -1,6 +1,5 @@
 package io.weir.metering.internal.extension.egress;
 
-import io.weir.metering.Warning;
 import io.weir.api.FieldSpecifier;
 import io.weir.api.Iana;
 import io.weir.api.InformationElement;
@@ -15,6 +14,7 @@ import io.weir.metering.Packet;
 import io.weir.metering.PacketKind;
 import io.weir.metering.Series;
 import io.weir.metering.StateField;
+import io.weir.metering.Warning;
 import io.weir.metering.internal.extension.Offload;
 import java.util.Set;
 
@@ -26,11 +26,11 @@ public final class EgressExtension extends DirectionalExtension {
     private static final int MAX_PORTS = 4096;
     private static final long LOW_HALF = 0xffff_ffffL;
 
-/** What a list that cannot be split leaves in a message for an item of another list. */
-private static final int ROOM_FOR_OTHERS = 128;
+    /** What a list that cannot be split leaves in a message for an item of another list. */
+    private static final int ROOM_FOR_OTHERS = 128;
 
-private static final FieldSpecifier USUAL_PORT = Iana.EGRESS_INTERFACE.specifier();
-private static final FieldSpecifier SHORT_PORT = Iana.EGRESS_INTERFACE.withLength(Short.BYTES);
+    private static final FieldSpecifier USUAL_PORT = Iana.EGRESS_INTERFACE.specifier();
+    private static final FieldSpecifier SHORT_PORT = Iana.EGRESS_INTERFACE.withLength(Short.BYTES);
 
     /** Sorted words of an interface, and the number of the last packet that left through it. */
     private final Series ports;
@@ -43,16 +43,16 @@ private static final FieldSpecifier SHORT_PORT = Iana.EGRESS_INTERFACE.withLengt
     private final StateField fewestPorts;
 
     private final Template[] templates = new Template[4];
-private final ExtensionSetup setup;
-private final boolean withNames;
-private final Warning tooLong;
-private final StringBuilder number = new StringBuilder();
+    private final ExtensionSetup setup;
+    private final boolean withNames;
+    private final Warning tooLong;
+    private final StringBuilder number = new StringBuilder();
 
     /** @param withNames whether each list is followed by its twin of interface names */
-public EgressExtension(ExtensionSetup setup, boolean withNames) {
-this.setup = setup;
-this.withNames = withNames;
-tooLong = setup.warning("egress list too long");
+    public EgressExtension(ExtensionSetup setup, boolean withNames) {
+        this.setup = setup;
+        this.withNames = withNames;
+        tooLong = setup.warning("egress list too long");
         setup.matchesCopies();
         ports = setup.series();
         copies = setup.field("copies", 64);
@@ -75,7 +75,7 @@ tooLong = setup.warning("egress list too long");
         InformationElement packets = multicast ? Iana.POST_MCAST_PACKET_DELTA_COUNT : Iana.POST_PACKET_DELTA_COUNT;
         InformationElement octets = multicast ? Iana.POST_MCAST_OCTET_DELTA_COUNT : Iana.POST_OCTET_DELTA_COUNT;
         Template.Builder fields = Template.builder().field(list).field(packets).field(octets);
-return (withNames ? fields.field(list) : fields).build();
+        return (withNames ? fields.field(list) : fields).build();
     }
 
     @Override
@@ -141,8 +141,8 @@ return (withNames ? fields.field(list) : fields).build();
 
     @Override
     protected Template directionFields(Flow direction) {
-Flow flow = direction.forward();
-boolean many = hasManyPorts(flow);
+        Flow flow = direction.forward();
+        boolean many = hasManyPorts(flow);
         boolean multicast =
                 flow.isIpv6() ? flow.destinationHigh() >>> 56 == 0xff : (int) flow.destinationLow() >>> 28 == 0xe;
         return templates[indexOf(multicast, many)];
@@ -150,72 +150,79 @@ boolean many = hasManyPorts(flow);
 
     @Override
     protected void writeDirection(Flow flow, RecordWriter out) {
-int count = portCount(flow);
-ListSemantic semantic = semantic(flow, count);
-FieldSpecifier values = USUAL_PORT;
-if (!semantic.survivesSplitting() && hasManyPorts(flow.forward()) && !fits(flow.forward(), Integer.BYTES)) {
-    if (fits(flow.forward(), Short.BYTES)) {
-        values = SHORT_PORT;
-    } else {
-        warnOf(semantic, count);
-        semantic = ListSemantic.UNDEFINED;
-    }
-}
-out.beginBasicList(semantic, values);
-for (int i = 0; i < count; i++) { out.unsigned(port(flow, i)); }
-out.endList().unsigned(copies.get(flow)).unsigned(copiedOctets.get(flow));
-if (withNames) {
-    out.beginBasicList(semantic, Iana.INTERFACE_NAME);
-    for (int i = 0; i < count; i++) { out.string(name(port(flow, i))); }
-    out.endList();
-}
-}
-
-private long port(Flow flow, int index) { return ports.getLong(flow, index * Long.BYTES) >>> Integer.SIZE; }
-
-private CharSequence name(long port) {
-    String name = setup.interfaceName((int) port);
-    number.setLength(0);
-    return name != null ? name : number.append(port);
-}
-
-/** Names can be long, so with them any list may outgrow a message. */
-private boolean hasManyPorts(Flow flow) {
-    int few = withNames ? 1 : FEW_PORTS;
-    Flow reverse = flow.reverse();
-    return portCount(flow) > few || (reverse != null && portCount(reverse) > few);
-}
-
-/** Whether the lists that cannot be split fit in one message, with so many octets for each port. */
-private boolean fits(Flow flow, int portOctets) {
-    Flow reverse = flow.reverse();
-    long octets = unsplitOctets(flow, portOctets) + (reverse == null ? 0 : unsplitOctets(reverse, portOctets));
-    return octets + ROOM_FOR_OTHERS <= flow.roomForItem();
-}
-
-private long unsplitOctets(Flow flow, int portOctets) {
-    int count = portCount(flow);
-    if (semantic(flow, count).survivesSplitting()) {
-        return 0;
-    } else if (port(flow, count - 1) >>> (portOctets * Byte.SIZE) != 0) {
-        return Integer.MAX_VALUE;
-    }
-    long octets = (long) count * portOctets;
-    for (int i = 0; withNames && i < count; i++) {
-        CharSequence name = name(port(flow, i));
-        octets++;
-        for (int at = 0; at < name.length(); at++) {
-            octets += name.charAt(at) < 0x80 ? 1 : 3; // At most, in UTF-8.
+        int count = portCount(flow);
+        ListSemantic semantic = semantic(flow, count);
+        FieldSpecifier values = USUAL_PORT;
+        if (!semantic.survivesSplitting() && hasManyPorts(flow.forward()) && !fits(flow.forward(), Integer.BYTES)) {
+            if (fits(flow.forward(), Short.BYTES)) {
+                values = SHORT_PORT;
+            } else {
+                warnOf(semantic, count);
+                semantic = ListSemantic.UNDEFINED;
+            }
+        }
+        out.beginBasicList(semantic, values);
+        for (int i = 0; i < count; i++) {
+            out.unsigned(port(flow, i));
+        }
+        out.endList().unsigned(copies.get(flow)).unsigned(copiedOctets.get(flow));
+        if (withNames) {
+            out.beginBasicList(semantic, Iana.INTERFACE_NAME);
+            for (int i = 0; i < count; i++) {
+                out.string(name(port(flow, i)));
+            }
+            out.endList();
         }
     }
-    return octets;
-}
 
-private void warnOf(ListSemantic semantic, int count) {
-    if (tooLong.isDue()) {
-        tooLong.give("an egress list of " + count + " interfaces does not fit in a message, and as " + semantic + " it cannot be split, so it is sent as undefined. A larger max-message keeps its semantic");
+    private long port(Flow flow, int index) {
+        return ports.getLong(flow, index * Long.BYTES) >>> Integer.SIZE;
     }
-}
+
+    private CharSequence name(long port) {
+        String name = setup.interfaceName((int) port);
+        number.setLength(0);
+        return name != null ? name : number.append(port);
+    }
+
+    /** Names can be long, so with them any list may outgrow a message. */
+    private boolean hasManyPorts(Flow flow) {
+        int few = withNames ? 1 : FEW_PORTS;
+        Flow reverse = flow.reverse();
+        return portCount(flow) > few || (reverse != null && portCount(reverse) > few);
+    }
+
+    /** Whether the lists that cannot be split fit in one message, with so many octets for each port. */
+    private boolean fits(Flow flow, int portOctets) {
+        Flow reverse = flow.reverse();
+        long octets = unsplitOctets(flow, portOctets) + (reverse == null ? 0 : unsplitOctets(reverse, portOctets));
+        return octets + ROOM_FOR_OTHERS <= flow.roomForItem();
+    }
+
+    private long unsplitOctets(Flow flow, int portOctets) {
+        int count = portCount(flow);
+        if (semantic(flow, count).survivesSplitting()) {
+            return 0;
+        } else if (port(flow, count - 1) >>> (portOctets * Byte.SIZE) != 0) {
+            return Integer.MAX_VALUE;
+        }
+        long octets = (long) count * portOctets;
+        for (int i = 0; withNames && i < count; i++) {
+            CharSequence name = name(port(flow, i));
+            octets++;
+            for (int at = 0; at < name.length(); at++) {
+                octets += name.charAt(at) < 0x80 ? 1 : 3; // At most, in UTF-8.
+            }
+        }
+        return octets;
+    }
+
+    private void warnOf(ListSemantic semantic, int count) {
+        if (tooLong.isDue()) {
+            tooLong.give("an egress list of " + count + " interfaces does not fit in a message, and as " + semantic
+                    + " it cannot be split, so it is sent as undefined. A larger max-message keeps its semantic");
+        }
+    }
 
     private ListSemantic semantic(Flow flow, int count) {
         if (count <= 1) {

@@ -1,14 +1,15 @@
 package io.weir.metering.internal.extension.egress;
 
-import java.util.List;
 import io.weir.metering.ExtensionOption;
 import io.weir.metering.ExtensionProvider;
 import io.weir.metering.ExtensionSettings;
 import io.weir.metering.FlowExtension;
+import java.util.List;
 
 /** Registers {@code egress}. */
 public final class EgressProvider implements ExtensionProvider {
-private static final ExtensionOption NAMES = ExtensionOption.flag("egress-names", "Also export the list by interface name.");
+    private static final ExtensionOption NAMES =
+            ExtensionOption.flag("egress-names", "Also export the list by interface name.");
 
     @Override
     public String name() {
@@ -21,15 +22,18 @@ private static final ExtensionOption NAMES = ExtensionOption.flag("egress-names"
     }
 
     @Override
-public List<ExtensionOption> options() { return List.of(NAMES); }
+    public List<ExtensionOption> options() {
+        return List.of(NAMES);
+    }
 
-@Override public int rank() {
+    @Override
+    public int rank() {
         return 10;
     }
 
     @Override
     public FlowExtension.Factory configure(ExtensionSettings settings) {
         boolean names = settings.flag(NAMES);
-return setup -> new EgressExtension(setup, names);
+        return setup -> new EgressExtension(setup, names);
     }
 }

@@ -1,14 +1,15 @@
 package io.weir.metering.internal.extension.transit;
 
-import io.weir.metering.ExtensionSetup;
 import io.weir.api.Iana;
+import io.weir.api.ListSemantic;
+import io.weir.api.RecordWriter;
+import io.weir.api.Template;
+import io.weir.metering.ExtensionSetup;
+import io.weir.metering.Flow;
 import io.weir.metering.Frame;
 import io.weir.metering.Packet;
 import io.weir.metering.StateTable;
-import io.weir.api.RecordWriter;
-import io.weir.api.Template;
-import io.weir.api.ListSemantic;
-import io.weir.metering.Flow;
+
 /** For each egress port of a flow: the copies that left through it, and how long they stayed in the device. */
 final class PortTable {
     private static final int MAX_PORTS = 2048;
@@ -25,7 +26,12 @@ final class PortTable {
     private final StateTable.Column total;
 
     PortTable(ExtensionSetup setup, TransitElements elements) {
-        timed = counters().name("of an egress port with times").field(elements.min()).field(elements.mean()).field(elements.max()).build();
+        timed = counters()
+                .name("of an egress port with times")
+                .field(elements.min())
+                .field(elements.mean())
+                .field(elements.max())
+                .build();
         ports = setup.table("ports", MAX_PORTS);
         packets = ports.column("packets", 64);
         octets = ports.column("octets", 64);
@@ -36,7 +42,10 @@ final class PortTable {
     }
 
     private static Template.Builder counters() {
-        return Template.builder().field(Iana.EGRESS_INTERFACE).field(Iana.PACKET_DELTA_COUNT).field(Iana.OCTET_DELTA_COUNT);
+        return Template.builder()
+                .field(Iana.EGRESS_INTERFACE)
+                .field(Iana.PACKET_DELTA_COUNT)
+                .field(Iana.OCTET_DELTA_COUNT);
     }
 
     boolean lacksRoomFor(Flow flow, Packet packet) {
@@ -71,7 +80,9 @@ final class PortTable {
         for (int row = 0; row < ports.size(flow); row++) {
             out.unsigned(ports.key(flow, row)).unsigned(packets.get(flow, row)).unsigned(octets.get(flow, row));
             if (hasTimes) {
-                out.unsigned(shortest.get(flow, row)).unsigned(total.get(flow, row) / timedPackets.get(flow, row)).unsigned(longest.get(flow, row));
+                out.unsigned(shortest.get(flow, row))
+                        .unsigned(total.get(flow, row) / timedPackets.get(flow, row))
+                        .unsigned(longest.get(flow, row));
             }
         }
         out.endList();

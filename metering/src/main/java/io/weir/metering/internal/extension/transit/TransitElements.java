@@ -1,13 +1,15 @@
 package io.weir.metering.internal.extension.transit;
 
-import java.util.List;
 import io.weir.api.DataType;
-import io.weir.metering.DirectionalExtension;
-import io.weir.api.InformationElement;
 import io.weir.api.ElementSemantics;
+import io.weir.api.InformationElement;
 import io.weir.api.Units;
+import io.weir.metering.DirectionalExtension;
+import java.util.List;
+
 /** What {@code transit} exports that IANA has no element for. */
-record TransitElements(InformationElement min, InformationElement mean, InformationElement max, InformationElement unforwarded) {
+record TransitElements(
+        InformationElement min, InformationElement mean, InformationElement max, InformationElement unforwarded) {
     static TransitElements under(long enterprise) {
         return new TransitElements(
                 time(enterprise, 130, "minTransitNanoseconds", "shortest"),

@@ -1,24 +1,25 @@
 package io.weir.metering.internal.extension.transit;
 
-import io.weir.metering.Direction;
+import io.weir.api.FieldSpecifier;
 import io.weir.api.Iana;
+import io.weir.api.ListSemantic;
+import io.weir.api.RecordWriter;
+import io.weir.api.Template;
+import io.weir.metering.Direction;
+import io.weir.metering.DirectionalExtension;
 import io.weir.metering.DropReason;
 import io.weir.metering.ExtensionSetup;
-import io.weir.metering.StateField;
-import org.jspecify.annotations.Nullable;
-import io.weir.api.RecordWriter;
-import java.util.Set;
-import io.weir.metering.FlowKey;
-import io.weir.metering.DirectionalExtension;
-import io.weir.api.FieldSpecifier;
-import io.weir.metering.StateTable;
-import io.weir.api.Template;
-import io.weir.api.ListSemantic;
-import java.util.Map;
-import io.weir.metering.PacketKind;
-import io.weir.metering.Packet;
 import io.weir.metering.Flow;
+import io.weir.metering.FlowKey;
+import io.weir.metering.Packet;
+import io.weir.metering.PacketKind;
+import io.weir.metering.StateField;
+import io.weir.metering.StateTable;
 import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Says what became of the packets that came into a device: where and when they left, and how many left nowhere. */
 final class TransitExtension extends DirectionalExtension {
     // The values of forwardingStatus that are no drop.
@@ -58,7 +59,12 @@ final class TransitExtension extends DirectionalExtension {
         dropped = drops.column("dropped", 64);
         for (Translation.Form form : Translation.Form.values()) {
             withoutDrops.put(form, fields(elements, form).build());
-            withDrops.put(form, fields(elements, form).field(Iana.DROPPED_PACKET_DELTA_COUNT).field(Iana.SUB_TEMPLATE_LIST).build());
+            withDrops.put(
+                    form,
+                    fields(elements, form)
+                            .field(Iana.DROPPED_PACKET_DELTA_COUNT)
+                            .field(Iana.SUB_TEMPLATE_LIST)
+                            .build());
         }
     }
 

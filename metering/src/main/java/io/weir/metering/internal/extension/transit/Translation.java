@@ -1,12 +1,13 @@
 package io.weir.metering.internal.extension.transit;
 
-import io.weir.metering.FlowKey;
-import io.weir.metering.ExtensionSetup;
 import io.weir.api.Iana;
 import io.weir.api.RecordWriter;
-import io.weir.metering.Series;
 import io.weir.api.Template;
+import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
+import io.weir.metering.FlowKey;
+import io.weir.metering.Series;
+
 /** The addresses and ports with which a record's packets left, where NAT changed them. */
 final class Translation {
     /** Which elements a translation has. */
@@ -28,7 +29,10 @@ final class Translation {
         void addTo(Template.Builder fields) {
             if (this != NONE) {
                 fields.field(isIpv6 ? Iana.POST_NAT_SOURCE_IPV6_ADDRESS : Iana.POST_NAT_SOURCE_IPV4_ADDRESS)
-                        .field(isIpv6 ? Iana.POST_NAT_DESTINATION_IPV6_ADDRESS : Iana.POST_NAT_DESTINATION_IPV4_ADDRESS);
+                        .field(
+                                isIpv6
+                                        ? Iana.POST_NAT_DESTINATION_IPV6_ADDRESS
+                                        : Iana.POST_NAT_DESTINATION_IPV4_ADDRESS);
             }
             if (hasPorts) {
                 fields.field(Iana.POST_NAPT_SOURCE_TRANSPORT_PORT).field(Iana.POST_NAPT_DESTINATION_TRANSPORT_PORT);
