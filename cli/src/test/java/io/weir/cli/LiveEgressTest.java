@@ -1,6 +1,5 @@
 package io.weir.cli;
 
-import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.AfterEach;
@@ -130,7 +130,7 @@ class LiveEgressTest {
 
     @Test
     void routerCountsWhatItSendsOrTranslatesOnceAsOutgoing() throws IOException {
-route();
+        route();
         // Without offload on its way out, the router finishes the checksum that the sender left open.
         device.shell("""
                 %s -K port2 tx off
@@ -153,9 +153,9 @@ route();
     }
 
     @Test
-void transitAgreesWithTheCountersOfNftablesAndTheTimesOfTcpdump() throws IOException {
-    route();
-    device.shell("""
+    void transitAgreesWithTheCountersOfNftablesAndTheTimesOfTcpdump() throws IOException {
+        route();
+        device.shell("""
             %s qdisc add dev port3 root tbf rate 100kbit burst 400 limit 100000
             nft -f - <<END
             table ip t {
@@ -169,58 +169,76 @@ void transitAgreesWithTheCountersOfNftablesAndTheTimesOfTcpdump() throws IOExcep
             }
             END
             """.formatted(Needs.tool("tc")));
-    probe(PORTS, "--with", "transit", "--capture", "afpacket");
-    probe(PORTS, "--with", "transit", "--capture", "pcap");
-    probe("-i", "any", "--with", "transit");
-    probes.forEach(probe -> probe.awaitOutput("capturing on"));
+        probe(PORTS, "--with", "transit", "--capture", "afpacket");
+        probe(PORTS, "--with", "transit", "--capture", "pcap");
+        probe("-i", "any", "--with", "transit");
+        probes.forEach(probe -> probe.awaitOutput("capturing on"));
 
-    double slowNanos;
-    try (Program tcpdump = Program.start(device.command(Needs.tool("tcpdump"), "-i", "any", "-ttn", "-s", 100, "-c", 60, "udp port 5002"))) {
-        tcpdump.awaitOutput("listening on");
-        send(host(1), "10.0.3.2", 5002, 30);
-        slowNanos = tcpdump.await().succeeded().out().lines()
-                .mapToLong(line -> Long.parseLong(line.split(" ", 2)[0].replace(".", "")) * (line.contains(" Out ") ? 1 : -1))
-                .sum() * 1000.0 / 30;
-    }
-    send(host(1), "10.0.2.2", 5001, 100);
-    send(host(1), "10.0.4.2", 5003, 20);
-    send(host(1), "10.0.1.1", 5004, 10);
-
-    assertThat(slowNanos).isGreaterThan(1e7);
-    for (Program probe : probes) {
-        Map<Integer, JsonNode> flows = records(probe).stream()
-                .filter(flow -> flow.path("protocolIdentifier").asInt() == 17)
-                .collect(Collectors.toMap(flow -> flow.get("destinationTransportPort").asInt(), flow -> flow));
-        for (int port = 2; port <= 4; port++) {
-            JsonNode left = flows.get(4999 + port).at("/subTemplateList/records/0");
-            assertThat(left.get("egressInterface").asInt()).isEqualTo(10 + port);
-            assertThat(counter("port" + port)).contains("packets " + left.get("packetDeltaCount") + " bytes " + left.get("octetDeltaCount") + "\n");
+        double slowNanos;
+        try (Program tcpdump = Program.start(
+                device.command(Needs.tool("tcpdump"), "-i", "any", "-ttn", "-s", 100, "-c", 60, "udp port 5002"))) {
+            tcpdump.awaitOutput("listening on");
+            send(host(1), "10.0.3.2", 5002, 30);
+            slowNanos = tcpdump.await()
+                            .succeeded()
+                            .out()
+                            .lines()
+                            .mapToLong(line -> Long.parseLong(line.split(" ", 2)[0].replace(".", ""))
+                                    * (line.contains(" Out ") ? 1 : -1))
+                            .sum()
+                    * 1000.0
+                    / 30;
         }
-        assertThat(counter("dropped")).contains("packets 25 ");
-        assertThat(flows.get(5001).get("unforwardedPacketDeltaCount").asInt()).isEqualTo(25);
-        assertThat(flows.get(5002).at("/subTemplateList/records/0/meanTransitNanoseconds").asDouble()).isCloseTo(slowNanos, Percentage.withPercentage(5));
-        assertThat(flows.get(5003).get("postNATSourceIPv4Address").asText()).isEqualTo("10.0.4.1");
-        assertThat(flows.get(5003).get("postNAPTSourceTransportPort").asInt()).isEqualTo(7000);
-        assertThat(flows.get(5004).get("unforwardedPacketDeltaCount").asInt()).isEqualTo(10);
-        assertThat(flows.get(5004).get("forwardingStatus").asInt()).isZero();
+        send(host(1), "10.0.2.2", 5001, 100);
+        send(host(1), "10.0.4.2", 5003, 20);
+        send(host(1), "10.0.1.1", 5004, 10);
+
+        assertThat(slowNanos).isGreaterThan(1e7);
+        for (Program probe : probes) {
+            Map<Integer, JsonNode> flows = records(probe).stream()
+                    .filter(flow -> flow.path("protocolIdentifier").asInt() == 17)
+                    .collect(Collectors.toMap(
+                            flow -> flow.get("destinationTransportPort").asInt(), flow -> flow));
+            for (int port = 2; port <= 4; port++) {
+                JsonNode left = flows.get(4999 + port).at("/subTemplateList/records/0");
+                assertThat(left.get("egressInterface").asInt()).isEqualTo(10 + port);
+                assertThat(counter("port" + port))
+                        .contains("packets " + left.get("packetDeltaCount") + " bytes " + left.get("octetDeltaCount")
+                                + "\n");
+            }
+            assertThat(counter("dropped")).contains("packets 25 ");
+            assertThat(flows.get(5001).get("unforwardedPacketDeltaCount").asInt())
+                    .isEqualTo(25);
+            assertThat(flows.get(5002)
+                            .at("/subTemplateList/records/0/meanTransitNanoseconds")
+                            .asDouble())
+                    .isCloseTo(slowNanos, Percentage.withPercentage(5));
+            assertThat(flows.get(5003).get("postNATSourceIPv4Address").asText()).isEqualTo("10.0.4.1");
+            assertThat(flows.get(5003).get("postNAPTSourceTransportPort").asInt())
+                    .isEqualTo(7000);
+            assertThat(flows.get(5004).get("unforwardedPacketDeltaCount").asInt())
+                    .isEqualTo(10);
+            assertThat(flows.get(5004).get("forwardingStatus").asInt()).isZero();
+        }
     }
-}
 
-private String counter(String name) {
-    return device.shell("nft list counter ip t " + name);
-}
-
-/** Makes the device a router, with the network 10.0.N.0 on port N. */
-private void route() {
-    Needs.tool("nft");
-    for (int port = 1; port <= 4; port++) {
-        device.shell("ip address add 10.0.%d.1/24 dev port%d".formatted(port, port));
-        host(port).shell("ip address add 10.0.%d.2/24 dev eth0; ip route add default via 10.0.%d.1".formatted(port, port));
+    private String counter(String name) {
+        return device.shell("nft list counter ip t " + name);
     }
-    device.shell("echo 1 > /proc/sys/net/ipv4/ip_forward");
-}
 
-private Namespace host(int port) {
+    /** Makes the device a router, with the network 10.0.N.0 on port N. */
+    private void route() {
+        Needs.tool("nft");
+        for (int port = 1; port <= 4; port++) {
+            device.shell("ip address add 10.0.%d.1/24 dev port%d".formatted(port, port));
+            host(port)
+                    .shell("ip address add 10.0.%d.2/24 dev eth0; ip route add default via 10.0.%d.1"
+                            .formatted(port, port));
+        }
+        device.shell("echo 1 > /proc/sys/net/ipv4/ip_forward");
+    }
+
+    private Namespace host(int port) {
         return hosts.get(port - 1);
     }
 

@@ -1,9 +1,9 @@
 package io.weir.metering;
 
-import java.io.IOException;
 import io.weir.metering.internal.parse.EtherTypes;
 import io.weir.metering.internal.parse.PacketParser;
 import io.weir.metering.internal.parse.ParsedPacket;
+import java.io.IOException;
 import java.util.List;
 
 /** The first two octets choose the link type and where a tunnel starts; the rest is the frame. */
@@ -51,8 +51,12 @@ public final class PacketsFuzzTarget {
         }
     }
 
-/** Writes a seed for each kind of link into a folder. */
-public static void main(String[] args) throws IOException {
-    Seeds.write(args[0], LinksTest.ALL.stream().map(link -> Frames.octets("%02x00".formatted(link.type() & 0xff) + link.hex())).toList());
-}
+    /** Writes a seed for each kind of link into a folder. */
+    public static void main(String[] args) throws IOException {
+        Seeds.write(
+                args[0],
+                LinksTest.ALL.stream()
+                        .map(link -> Frames.octets("%02x00".formatted(link.type() & 0xff) + link.hex()))
+                        .toList());
+    }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+
 /** Writes the inputs from which a fuzzer starts, so that it need not find each format by chance. */
 public final class Seeds {
     private Seeds() {}

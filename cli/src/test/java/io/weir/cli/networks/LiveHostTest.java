@@ -1,17 +1,19 @@
 package io.weir.cli.networks;
 
-import io.weir.testing.Namespace;
-import org.junit.jupiter.api.Test;
-import io.weir.testing.Await;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import io.weir.testing.Weir;
-import org.junit.jupiter.api.AutoClose;
-import io.weir.testing.Needs;
-import org.junit.jupiter.params.ParameterizedClass;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.weir.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.weir.testing.Await;
+import io.weir.testing.Namespace;
+import io.weir.testing.Needs;
+import io.weir.testing.Program;
+import io.weir.testing.Weir;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** A probe on a host as hosts are: with stacked interfaces, interfaces that come and go, and stalls. */
 @ParameterizedClass
 @ValueSource(strings = {"afpacket", "pcap"})
@@ -41,7 +43,8 @@ class LiveHostTest {
     }
 
     private Program probe(Object... options) {
-        return Program.start(host.command(Weir.command("probe", "--capture", backEnd, "--json", options))).awaitOutput("capturing on");
+        return Program.start(host.command(Weir.command("probe", "--capture", backEnd, "--json", options)))
+                .awaitOutput("capturing on");
     }
 
     private void link() {
@@ -59,7 +62,9 @@ class LiveHostTest {
 
     /** Each flow of the test's own traffic, as its port and its packets. */
     private static List<String> counts(Program probe) {
-        List<JsonNode> flows = Probed.flows(probe.terminate()).stream().filter(flow -> flow.get("sourceTransportPort").asInt() == 4000).toList();
+        List<JsonNode> flows = Probed.flows(probe.terminate()).stream()
+                .filter(flow -> flow.get("sourceTransportPort").asInt() == 4000)
+                .toList();
         return Probed.fields(flows, "destinationTransportPort", "packetDeltaCount");
     }
 

@@ -1,12 +1,14 @@
 package io.weir.cli.networks;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import io.weir.testing.Weir;
-import io.weir.testing.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.weir.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.weir.testing.Needs;
+import io.weir.testing.Program;
+import io.weir.testing.Weir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Small captures on which release 1.0.0 was wrong, through the whole command. */
 class ReportedCasesTest {
     @ParameterizedTest
@@ -23,19 +25,25 @@ class ReportedCasesTest {
             fragmenting-router.pcapng | --with egress  | ingressInterface basicList/semantic basicList/values | 1 allOf [2,3]
             """)
     void eachGivesItsRecords(String name, String options, String fields, String expected) {
-        Program.Result result = Weir.run("replay", Needs.shared("cases").resolve(name), "--json", options.split(" ", -1));
+        Program.Result result =
+                Weir.run("replay", Needs.shared("cases").resolve(name), "--json", options.split(" ", -1));
 
-        assertThat(Probed.fields(Probed.flows(result), fields.split(" ", -1))).containsExactlyInAnyOrder(expected.split("; ", -1));
+        assertThat(Probed.fields(Probed.flows(result), fields.split(" ", -1)))
+                .containsExactlyInAnyOrder(expected.split("; ", -1));
         assertThat(result.err()).doesNotContain("warning");
     }
 
     @Test
     void aTagOnOneDirectionBringsAWarningWithTheRemedy() {
-        assertThat(Weir.run("replay", Needs.shared("cases/vlan-one-way.pcap"), "--biflow").succeeded().err()).contains("--ignore vlan pairs them");
+        assertThat(Weir.run("replay", Needs.shared("cases/vlan-one-way.pcap"), "--biflow")
+                        .succeeded()
+                        .err())
+                .contains("--ignore vlan pairs them");
     }
 
     @Test
     void oneWildTimeEndsNoFlow() {
-        assertThat(Probed.flows(Weir.run("replay", Needs.shared("cases/wild-time.pcap"), "--json"))).hasSize(4);
+        assertThat(Probed.flows(Weir.run("replay", Needs.shared("cases/wild-time.pcap"), "--json")))
+                .hasSize(4);
     }
 }

@@ -207,11 +207,11 @@ class CopyMatchingTest {
         assertThat(device.egress())
                 .containsExactlyInAnyOrder(
                         "in 1: 1 packets, 1 copies, undefined [2]", "out 3: 1 packets, 0 copies, undefined []");
-assertThat(device.meter.uncertainMatches()).isEqualTo(1);
-}
+        assertThat(device.meter.uncertainMatches()).isEqualTo(1);
+    }
 
-@Test
-void packetThatARouterSendsBackIsNotTheOriginal() throws IOException {
+    @Test
+    void packetThatARouterSendsBackIsNotTheOriginal() throws IOException {
         Device device =
                 new Device(meter()).out(0, packet(0), 2).in(100, 3, packet(0).routed());
 

@@ -1,14 +1,16 @@
 package io.weir.metering.forwarding;
 
-import io.weir.metering.MeterCounters;
-import io.weir.metering.FlowMeter;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.weir.api.Iana;
 import io.weir.api.InformationElement;
-import java.util.Map;
 import io.weir.metering.ExtensionCatalog;
+import io.weir.metering.FlowMeter;
+import io.weir.metering.MeterCounters;
+import java.io.IOException;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Map;
+
 /**
  * Whatever a device's ports show, in whatever order, each frame is one packet of a record or one copy. The first octet
  * chooses the options. Each further three are a frame, from so few different packets that they meet.
@@ -61,7 +63,9 @@ public final class ForwardingFuzzTarget {
     private static long sum(Device device, InformationElement element) {
         long sum = 0;
         for (InformationElement side : List.of(element, element.reverse())) {
-            sum += device.having(side).stream().mapToLong(record -> Device.value(record, side)).sum();
+            sum += device.having(side).stream()
+                    .mapToLong(record -> Device.value(record, side))
+                    .sum();
         }
         return sum;
     }

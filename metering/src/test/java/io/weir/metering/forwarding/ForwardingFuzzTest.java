@@ -1,9 +1,10 @@
 package io.weir.metering.forwarding;
 
+import static org.assertj.core.api.Assertions.assertThatCode;
+
 import java.util.HexFormat;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatCode;
 
 class ForwardingFuzzTest {
     @Test

@@ -1,12 +1,12 @@
 package io.weir.metering.source;
 
-import java.util.ArrayList;
-import java.util.List;
-import io.weir.metering.Seeds;
 import io.weir.metering.Frame;
 import io.weir.metering.PacketSource;
+import io.weir.metering.Seeds;
 import io.weir.metering.internal.parse.Envelopes;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Whatever a capture holds, reading ends, gives only frames that lie within it, and fails only with a plain message. */
 public final class CapturesFuzzTarget {
@@ -42,11 +42,13 @@ public final class CapturesFuzzTarget {
         }
     }
 
-/** Writes the seeds into a folder. */
-public static void main(String[] args) throws IOException { Seeds.write(args[0], seeds()); }
+    /** Writes the seeds into a folder. */
+    public static void main(String[] args) throws IOException {
+        Seeds.write(args[0], seeds());
+    }
 
-/** A small capture of each format. */
-static List<byte[]> seeds() throws IOException {
+    /** A small capture of each format. */
+    static List<byte[]> seeds() throws IOException {
         List<byte[]> seeds = new ArrayList<>();
         for (boolean bigEndian : new boolean[] {false, true}) {
             CaptureBuilder old = new CaptureBuilder(bigEndian).pcap(0xa1b2c3d4, 1);
@@ -63,6 +65,6 @@ static List<byte[]> seeds() throws IOException {
         }
         seeds.add(
                 Packets.octets("00000080 05000000 82 05 0020 0000 0004 1100000000000000 0000 01020304 ffff".repeat(3)));
-return seeds;
-}
+        return seeds;
+    }
 }

@@ -3,7 +3,6 @@ package io.weir.metering.source;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -12,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class CapturesFuzzTest {
     @Test
     void damagedCapturesFailCleanly() throws IOException {
-List<byte[]> seeds = CapturesFuzzTarget.seeds();
+        List<byte[]> seeds = CapturesFuzzTarget.seeds();
         SplittableRandom random = new SplittableRandom(1);
         for (int i = 0; i < 2000; i++) {
             byte[] input = seeds.get(i % seeds.size()).clone();

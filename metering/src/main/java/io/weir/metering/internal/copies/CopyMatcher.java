@@ -112,7 +112,9 @@ public final class CopyMatcher implements PacketStage {
             counts.copies++;
             return;
         }
-        if (oldest.sinceTwin > Originals.WINDOW) { doubts.ofWait(); } else if (oldest.sinceTwin != Sighting.NONE) {
+        if (oldest.sinceTwin > Originals.WINDOW) {
+            doubts.ofWait();
+        } else if (oldest.sinceTwin != Sighting.NONE) {
             doubts.ofTwin();
         } else if (oldest.time <= crampedUntil && oldest.packet.direction() == Direction.EGRESS) {
             doubts.ofRoom(crampedHold);

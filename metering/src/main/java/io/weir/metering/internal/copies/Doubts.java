@@ -10,7 +10,7 @@ final class Doubts {
     private boolean warnedOfRoom;
     private boolean warnedOfFeed;
     private boolean warnedOfTwin;
-private boolean warnedOfWait;
+    private boolean warnedOfWait;
 
     Doubts(FrameCounts counts) {
         this.counts = counts;
@@ -29,14 +29,15 @@ private boolean warnedOfWait;
     }
 
     void ofWait() {
-counts.uncertainMatches++;
-if (!warnedOfWait) {
-warnedOfWait = true;
-warn("a packet left more than a second after it came in, so it counts as an outgoing packet, and is missing from its egress list. Look for a queue that is too long");
-}
-}
+        counts.uncertainMatches++;
+        if (!warnedOfWait) {
+            warnedOfWait = true;
+            warn(
+                    "a packet left more than a second after it came in, so it counts as an outgoing packet, and is missing from its egress list. Look for a queue that is too long");
+        }
+    }
 
-void ofFeed() {
+    void ofFeed() {
         counts.uncertainMatches++;
         if (!warnedOfFeed) {
             warnedOfFeed = true;

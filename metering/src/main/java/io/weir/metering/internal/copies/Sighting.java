@@ -35,7 +35,7 @@ final class Sighting {
     boolean isCopy;
 
     /** For an outgoing packet, the time since an identical one came in that could not be its original, or {@link #NONE}. */
-long sinceTwin;
+    long sinceTwin;
 
     @Nullable
     Sighting older;
