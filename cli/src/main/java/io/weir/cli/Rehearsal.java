@@ -1,6 +1,10 @@
 package io.weir.cli;
 
+import io.weir.collector.IpfixListener;
+import io.weir.collector.IpfixReader;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -32,6 +36,7 @@ public final class Rehearsal {
         Path rules = Files.writeString(Path.of(folder[0], "rules.toml"), RULES);
         Path export = Path.of(folder[0], "out.ipfix");
         Path stats = Path.of(folder[0], "stats.json");
+        Path forwarded = Path.of(folder[0], "forwarded.ipfix");
         Main main = new Main();
         main.run("replay", capture.toString(), "--to", export.toString(), "--stats", stats.toString());
         main.run("replay", capture.toString(), "--idle-timeout", "15s", "--domain", "1");
@@ -39,12 +44,26 @@ public final class Rehearsal {
         main.run("replay", capture.toString(), "--rules", rules.toString(), "--to", export.toString());
         main.run("dump", export.toString());
         main.run("top", export.toString(), "--where", "tcp and octets > 1");
+        main.run("aggregate", "--rules", rules.toString(), export.toString(), "--to", forwarded.toString());
+        listen(Files.readAllBytes(export));
         // This fails before it captures, but has loaded JNA by then.
         main.run("probe", "-i", "no such interface", "--duration", "1s");
         main.run("--version");
-        for (Path scratch : new Path[] {capture, rules, export, stats}) {
+        for (Path scratch : new Path[] {capture, rules, export, forwarded, stats}) {
             Files.delete(scratch);
         }
         main.exit(0);
+    }
+
+    private static void listen(byte[] message) {
+        try (IpfixListener listener = IpfixListener.open("udp://127.0.0.1:0");
+                IpfixReader reader = IpfixReader.builder().forwarding(true).build(record -> true);
+                DatagramChannel sender = DatagramChannel.open()) {
+            sender.send(ByteBuffer.wrap(message), listener.address());
+            listener.stop();
+            listener.run(reader);
+        } catch (IOException e) {
+            // Where there is no loopback, the archive only lacks a few classes.
+        }
     }
 }

@@ -2,6 +2,8 @@ package io.weir.collector.internal.listen;
 
 import io.weir.collector.ReadProblem;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
@@ -20,6 +22,10 @@ public final class Inbox {
     private static final long GRACE = TimeUnit.SECONDS.toNanos(1);
 
     private final BlockingQueue<Letter> letters = new LinkedBlockingQueue<>();
+
+    /** Arrays that have been read. New ones of this size would go straight to the old generation. */
+    private final BlockingQueue<byte[]> spares = new ArrayBlockingQueue<>(2);
+
     private final Semaphore room = new Semaphore(CAPACITY);
     private volatile boolean stopping;
     private volatile boolean closed;
@@ -36,12 +42,16 @@ public final class Inbox {
         post(octets.length, sessions -> sessions.read(peer, octets, 0, octets.length));
     }
 
-    /** Takes datagrams that lie back to back, with the sender and the end of each. */
-    void datagrams(Peer[] senders, int[] ends, byte[] octets) {
+    /** Takes the datagrams that lie back to back before the position, with the sender and the end of each. */
+    void datagrams(Peer[] senders, int[] ends, ByteBuffer batch) {
+        byte[] spare = spares.poll();
+        byte[] octets = spare != null && spare.length >= batch.position() ? spare : new byte[batch.position()];
+        batch.get(0, octets, 0, batch.position());
         post(octets.length + senders.length * SENDER_WEIGHT, sessions -> {
             for (int i = 0; i < senders.length; i++) {
                 sessions.read(senders[i], octets, i == 0 ? 0 : ends[i - 1], ends[i]);
             }
+            spares.offer(octets);
         });
     }
 

@@ -27,7 +27,7 @@ final class UdpReceiver extends Receiver {
     private static final long NANOS_PER_OCTET = 2;
 
     /** The longest that a datagram waits for others. */
-    private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     private static final int BATCH_OCTETS = 128 << 10;
     private static final int BATCH_DATAGRAMS = 512;
@@ -132,9 +132,8 @@ final class UdpReceiver extends Receiver {
 
     private void post() {
         if (count > 0) {
-            byte[] octets = new byte[batch.position()];
-            batch.get(0, octets).clear();
-            inbox.datagrams(Arrays.copyOf(senders, count), Arrays.copyOf(ends, count), octets);
+            inbox.datagrams(Arrays.copyOf(senders, count), Arrays.copyOf(ends, count), batch);
+            batch.clear();
             count = 0;
             postedAt = System.nanoTime();
             drops.watch(postedAt);

@@ -220,8 +220,18 @@ public final class TransportSession {
         ReceivedTemplate definition = received.presented();
         Template template = domain.template(definition);
         RecordView record = decoder.record;
+        Layout layout = Layout.of(template);
+        if (conversion == null
+                && origin == null
+                && definition.role == ReceivedTemplate.Role.DATA
+                && !definition.needsExpanding()
+                && layout.isFixedLength()
+                && !layout.hasLists()) {
+            readPlainRecords(domain, template, array, start, end);
+            return;
+        }
         // A remainder that is too short for a record is padding (RFC 7011 section 3.3.1).
-        int lastStart = end - (conversion == null ? Layout.of(template).minimumLength() : conversion.minimumLength);
+        int lastStart = end - (conversion == null ? layout.minimumLength() : conversion.minimumLength);
         for (int at = start; at <= lastStart; ) {
             try {
                 if (conversion == null) {
@@ -236,6 +246,23 @@ public final class TransportSession {
                 return;
             }
             take(domain, definition, record);
+        }
+    }
+
+    /** The path of most records, which lie at equal steps and go on as they are. */
+    private void readPlainRecords(Domain domain, Template template, byte[] array, int start, int end) {
+        RecordView record = decoder.record;
+        Origin forwarder = domain.origin;
+        int length = Layout.of(template).minimumLength();
+        record.exportedAt(decoder.workspace.exportMillis);
+        for (int at = start; at <= end - length; at += length) {
+            record.wrap(template, array, at, end, domain, domain.id);
+            records++;
+            if (forwarder == null) {
+                decoder.exporter().export(record);
+            } else {
+                forwarder.forward(record);
+            }
         }
     }
 

@@ -78,6 +78,11 @@ final class Packer {
     /** The template of the open set, if that holds flows and the latest record. */
     private @Nullable Template run;
 
+    /** The first few templates of the open batch that have neither a scope nor lists. */
+    private final Binding[] flat = new Binding[16];
+
+    private int flatCount;
+
     /** The ID of the open batch's latest set if that holds options, and otherwise 0. */
     private int optionsSet;
 
@@ -88,11 +93,14 @@ final class Packer {
         this.shared = shared;
     }
 
-    /** The path of most records: one more of the same kind. Returns false, having done nothing, for any other. */
+    /** The path of most records: one more of a kind that the batch has. Returns false, having done nothing, for any other. */
     boolean tryAppend(RecordView record) {
         Batch open = batch;
         int length = record.end() - record.start();
-        if (record.template() != run || open == null || length > limit - open.length()) {
+        if (open == null || (record.template() != run && !resume(record.template(), open, length))) {
+            return false;
+        }
+        if (length > limit - open.length()) {
             return false;
         }
         if (!record.layout().hasLists()) {
@@ -103,6 +111,29 @@ final class Packer {
             return false;
         }
         return true;
+    }
+
+    /** Opens another set for a template without lists that the batch already has, as IPv4 and IPv6 take turns. */
+    private boolean resume(Template template, Batch open, int length) {
+        for (int i = 0; i < flatCount; i++) {
+            if (flat[i].template == template && open.lengthWith(flat[i].id, length) <= limit) {
+                open.enterSet(flat[i].id);
+                run = template;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void noteFlat(Binding binding) {
+        for (int i = 0; i < flatCount; i++) {
+            if (flat[i].equals(binding)) {
+                return;
+            }
+        }
+        if (flatCount < flat.length) {
+            flat[flatCount++] = binding;
+        }
     }
 
     /** Gives IDs to a record's templates, and makes it the latest record. */
@@ -138,6 +169,9 @@ final class Packer {
         open.enterSet(binding.id);
         references.patch(open.array(), open.append(record.array(), record.start(), length, flows));
         run = binding.template.scopeCount() == 0 ? binding.template : null;
+        if (run != null && !record.layout().hasLists()) {
+            noteFlat(binding);
+        }
     }
 
     /** Has a definition sent though no record needs it. */
@@ -195,6 +229,7 @@ final class Packer {
         }
         batch = null;
         run = null;
+        flatCount = 0;
         shared.open.remove(this);
         full.seal(shared.clock.millis(), shared.standing.snapshot(), dropped);
         if (shared.queue.put(full, shared.squeeze)) {
