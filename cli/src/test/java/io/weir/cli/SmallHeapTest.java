@@ -41,6 +41,29 @@ class SmallHeapTest {
     }
 
     @Test
+    void moreThreadsThanTheHeapHoldsTablesForLoseNothing() throws IOException {
+        Path trace = folder.resolve("varied.pcap");
+        Trace.write("varied", 100_000, trace);
+        String six = "egress,delay,volume,tcp,tunnels,app";
+        Program.Result result = run(
+                        "replay",
+                        trace,
+                        "--threads",
+                        64,
+                        "--biflow",
+                        "--with",
+                        six,
+                        "--to",
+                        "/dev/null",
+                        "--stats",
+                        "-")
+                .succeeded();
+
+        assertThat(result.err()).containsOnlyOnce("warning").contains("of the 64 threads");
+        assertThat(result.out()).contains("\"metered\":100000,", "\"earlyRecords\":0", "\"notSentRecords\":0");
+    }
+
+    @Test
     void aWideRuleLeavesEarlyBeforeItFillsTheHeap() throws IOException {
         Path trace = folder.resolve("churn.pcap");
         Trace.write("churn", 1_200_000, trace);

@@ -13,6 +13,9 @@ public enum PacketKind {
     /** Those whose protocol is UDP, later fragments included. */
     UDP,
 
+    /** Those of over 1,500 octets: jumbo frames, or packets that a NIC has merged. */
+    LARGE,
+
     /** Those that are known to have come in, left, or been forwarded or dropped. A pcap file of Ethernet has none. */
     DIRECTED
 }

@@ -20,6 +20,7 @@ import java.util.SplittableRandom;
  *   <li>mixed: heavy-tailed flow sizes, about 20 packets a flow, flows arriving and dying throughout
  *   <li>few: 1,000 long flows, so parsing dominates
  *   <li>churn: every packet starts a flow, so insertion, expiry and export dominate
+ *   <li>varied: whole frames of every kind, as {@link VariedTrace} describes
  * </ul>
  *
  * Trace time runs at 200,000 packets a second. One flow in five is IPv6, one in four UDP, one in
@@ -27,8 +28,8 @@ import java.util.SplittableRandom;
  */
 public final class Trace {
     private static final int SNAP_LENGTH = 96;
-    private static final int MICROS_PER_PACKET = 5;
-    private static final long START_SECONDS = 1_700_000_000L;
+    static final int MICROS_PER_PACKET = 5;
+    static final long START_SECONDS = 1_700_000_000L;
     private static final int CONCURRENT_MIXED_FLOWS = 1 << 18;
     private static final int[] PAYLOAD_SIZES = {6, 6, 6, 6, 6, 6, 6, 536, 536, 536, 536, 1400};
 
@@ -37,7 +38,7 @@ public final class Trace {
 
     private Trace() {}
 
-    /** Writes {@code mixed}, {@code few} or {@code churn} to a file. */
+    /** Writes {@code mixed}, {@code few}, {@code churn} or {@code varied} to a file. */
     public static Totals write(String kind, int packets, Path path) throws IOException {
         try (var file = FileChannel.open(path, CREATE, WRITE, TRUNCATE_EXISTING)) {
             return write(kind, packets, file);
@@ -46,6 +47,9 @@ public final class Trace {
 
     /** The same to a channel, which stays open. */
     public static Totals write(String kind, int packets, WritableByteChannel file) throws IOException {
+        if (kind.equals("varied")) {
+            return new VariedTrace().write(packets, file);
+        }
         long seed = 1;
         var random = new SplittableRandom(seed);
         var flowsSeen = new BitSet();
@@ -133,7 +137,7 @@ public final class Trace {
         return (ipv6 ? 40 : 20) + transportLength;
     }
 
-    private static long mix(long value) {
+    static long mix(long value) {
         return new SplittableRandom(value).nextLong();
     }
 }

@@ -37,6 +37,10 @@ public final class Pipeline {
 
     private static final int LANE_NUMBER_SHIFT = 48;
 
+    // What a table needs before it is of use: the first pages of its entries and series, and its batches.
+    private static final long PLAIN_TABLE_OCTETS = 3 << 19;
+    private static final long EXTENDED_TABLE_OCTETS = 12 << 20;
+
     final Settings settings;
     final ExportThread export;
     final InterfaceReports names;
@@ -62,7 +66,7 @@ public final class Pipeline {
         time = new TimeReports(export.timeline());
         this.live = live;
         names = new InterfaceReports(settings.interfaces(), export.reports());
-        int shardCount = laneCount > 1 ? 1 : Math.max(1, settings.threads());
+        int shardCount = laneCount > 1 ? 1 : mostTables(settings);
         // Left to choose, a replay reads on one core and counts on another.
         boolean threaded = shardCount > 1
                 || (settings.threads() == 0
@@ -108,7 +112,21 @@ public final class Pipeline {
             return 1;
         }
         Extensions extensions = new Extensions(settings);
-        return extensions.matchCopies() || !extensions.decapsulators().isEmpty() ? 1 : settings.threads();
+        return extensions.matchCopies() || !extensions.decapsulators().isEmpty() ? 1 : mostTables(settings);
+    }
+
+    /** As many tables as were asked for, if the heap has room. Fewer give the same records. */
+    private static int mostTables(Settings settings) {
+        long each = settings.extensions().isEmpty() ? PLAIN_TABLE_OCTETS : EXTENDED_TABLE_OCTETS;
+        int tables = (int) Math.max(1, Math.min(settings.threads(), FlowTable.heapForTables() / each));
+        if (tables < settings.threads()) {
+            settings.warnings()
+                    .named("threads")
+                    .give("the heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB has room for the tables of "
+                            + tables + " of the " + settings.threads()
+                            + " threads, so only those meter; the records are the same, and a larger -Xmx allows more");
+        }
+        return tables;
     }
 
     public boolean isLive() {

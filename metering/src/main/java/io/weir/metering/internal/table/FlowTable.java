@@ -110,12 +110,16 @@ public final class FlowTable {
             int at = (first + i) * Row.WORDS;
             if (!rules.isRoutine(flow, page, base, in, at) || expiry.lacksRoomForSeries()) {
                 addByRules(rows, first, i);
-            } else if (((Interest.ofKey(in[at + Row.KIND]) & interest) | (in[at + Row.TRAITS] & Row.WHOLE)) == 0) {
+            } else if (!mayBeWanted(in[at + Row.KIND], in[at + Row.TRAITS])) {
                 rules.count(flow, page, base, in, at);
             } else {
                 show(flow, rows, first + i);
             }
         }
+    }
+
+    private boolean mayBeWanted(long kind, long traits) {
+        return ((Interest.of(kind, (int) (traits >>> Integer.SIZE)) & interest) | (traits & Row.WHOLE)) != 0;
     }
 
     /** Takes a routine packet that an extension may want to see. */

@@ -12,6 +12,9 @@ final class Interest {
     static final int TCP = 4;
     static final int UDP = 8;
     static final int DIRECTED = 16;
+    static final int LARGE = 32;
+
+    private static final int ETHERNET_MTU = 1500;
 
     private Interest() {}
 
@@ -23,23 +26,25 @@ final class Interest {
                 case FIRST -> FIRST;
                 case TCP -> TCP;
                 case UDP -> UDP;
+                case LARGE -> LARGE;
                 case DIRECTED -> DIRECTED;
             };
         }
         return bits;
     }
 
-    /** What a key's {@linkplain Key kind} says of its packet. */
-    static int ofKey(long kind) {
+    /** What its key's {@linkplain Key kind} and its length say of a packet. */
+    static int of(long kind, int length) {
         int protocol = Key.protocol(kind);
         return ALL
                 | (protocol == Key.TCP ? TCP : 0)
                 | (protocol == Key.UDP ? UDP : 0)
+                | (length > ETHERNET_MTU ? LARGE : 0)
                 | ((kind & Key.DIRECTION) != 0 ? DIRECTED : 0);
     }
 
     static int ofPacket(ParsedPacket packet, boolean first) {
-        return ofKey(packet.kind)
+        return of(packet.kind, packet.length)
                 | (packet.egressCount() > 0 || packet.dropReason() != null ? DIRECTED : 0)
                 | (first ? FIRST : 0);
     }

@@ -80,7 +80,7 @@ public final class EgressExtension extends DirectionalExtension {
 
     @Override
     public Set<PacketKind> sees() {
-        return Set.of(PacketKind.DIRECTED);
+        return Set.of(PacketKind.DIRECTED, PacketKind.LARGE);
     }
 
     @Override
