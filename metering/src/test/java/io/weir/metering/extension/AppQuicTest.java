@@ -27,7 +27,7 @@ class AppQuicTest {
             "cf3a5331653c364c88f0f379b6067e37", "0ac1493ca1905853b0bba03e", "c206b8d9b9f0f37644430b490eeaa314");
 
     private static final byte[] HELLO = clientHello("Example.org");
-    private static final String HELLO_ITEM = "1 772 Example.org [h2, http/1.1]";
+    private static final String HELLO_ITEM = "1 772 Example.org [h2, http/1.1] q13d0105h2_0f2cb44170f4_96269a492c76";
 
     record Keys(String key, String iv, String hp) {
         /** An Initial packet that shows the last octet of its packet number. */

@@ -38,7 +38,7 @@ class AppStreamTest {
             + "HTTP/1.1 404\r\nTransfer-Encoding: gzip, Chunked\r\n\r\n3\r\nabc\r\n0\r\n\r\n"
             + "HTTP/1.0 503 Busy\r\n\r\nuntil the end");
 
-    private static final String HELLO_ITEM = "772 Example.org [h2, http/1.1]";
+    private static final String HELLO_ITEM = "772 Example.org [h2, http/1.1] t13d0105h2_0f2cb44170f4_96269a492c76";
 
     private static byte[] segment(byte[] stream, int from, int to) {
         return toServer(from, ACK, Arrays.copyOfRange(stream, from, to));
@@ -152,12 +152,12 @@ class AppStreamTest {
     @Test
     void aHelloWhoseEndIsLostGivesWhatItHasButNeverHalfAName() {
         byte[] packet = toServer(0, ACK, HELLO);
-        assertThat(itemsOf(Arrays.copyOf(HELLO, HELLO.length - 50))).containsExactly(HELLO_ITEM);
+        assertThat(itemsOf(Arrays.copyOf(HELLO, HELLO.length - 50))).containsExactly("772 Example.org [h2, http/1.1]");
         assertThat(new Rig(App::new)
                         .sendCut(packet, packet.length - 50)
                         .send(packet)
                         .items())
-                .containsExactly(HELLO_ITEM);
+                .containsExactly("772 Example.org [h2, http/1.1]");
         assertThat(itemsOf(Arrays.copyOf(HELLO, HELLO.length - 125))).containsExactly("772  []");
     }
 

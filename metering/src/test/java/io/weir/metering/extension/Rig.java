@@ -5,6 +5,7 @@ import io.weir.api.DataType;
 import io.weir.api.Exporter;
 import io.weir.api.Iana;
 import io.weir.api.RecordList;
+import io.weir.metering.ExtensionCatalog;
 import io.weir.metering.FlowExtension;
 import io.weir.metering.FlowMeter;
 import io.weir.metering.Frame;
@@ -51,6 +52,20 @@ final class Rig implements Exporter {
 
     static Rig biflow(FlowExtension.Factory extension) {
         return new Rig(FlowMeter.builder().biflow(true).with(extension));
+    }
+
+    /** The extensions of these names, as the command finds them. */
+    static FlowMeter.Builder meterWith(String names, Map<String, String> settings) {
+        return ExtensionCatalog.load().addTo(FlowMeter.builder(), List.of(names.split(",", -1)), settings);
+    }
+
+    static FlowMeter.Builder meterWith(String names) {
+        return meterWith(names, Map.of());
+    }
+
+    Rig linkType(int linkType) {
+        frame.linkType(linkType);
+        return this;
     }
 
     /** Sets the time of the packets that follow. */
@@ -139,6 +154,10 @@ final class Rig implements Exporter {
             case IPV4_ADDRESS, IPV6_ADDRESS -> record.address(field).getHostAddress();
             case DATE_TIME_MILLISECONDS -> (record.epochMillis(field) - START_MILLIS) + "ms";
             case OCTET_ARRAY -> HexFormat.of().formatHex(record.octets(field));
+            case DATE_TIME_NANOSECONDS -> (record.epochNanos(field) / 1000 - START_MILLIS * 1000) + "us";
+            case MAC_ADDRESS -> HexFormat.ofDelimiter(":").formatHex(record.octets(field));
+            case SIGNED8, SIGNED64 -> Long.toString(record.signed(field));
+            case FLOAT32 -> Float.toString((float) record.floating(field));
             case BASIC_LIST -> itemsOf(record.list(field)).toString();
             default -> Long.toString(record.unsigned(field));
         };

@@ -24,7 +24,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.weir.api.DataRecord;
+import io.weir.api.DataType;
 import io.weir.api.Exporter;
+import io.weir.api.Iana;
 import io.weir.api.InformationElement;
 import io.weir.api.ListSemantic;
 import io.weir.api.RecordWriter;
@@ -43,6 +45,7 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +106,52 @@ class AnonymizerTest {
         assertThat(lines.records.stream().map(AnonymizerTest::differingBits).toList())
                 .isEqualTo(
                         real.records.stream().map(AnonymizerTest::differingBits).toList());
+    }
+
+    @Test
+    void aMacAddressKeepsOnlyWhetherItIsAGroups() {
+        Template macs = template(Iana.SOURCE_MAC_ADDRESS, Iana.POST_DESTINATION_MAC_ADDRESS.reverse());
+        out.begin(macs)
+                .macAddress(0x001b_2100_0001L)
+                .macAddress(0x0100_5e00_0001L)
+                .commit();
+        out.begin(macs)
+                .macAddress(0x001b_2100_0002L)
+                .macAddress(0x001b_2100_0001L)
+                .commit();
+
+        // The start of AES-128 over the padded address, under the start of SHA-256 over "macAddress" and the key.
+        assertThat(lines.records.stream().flatMap(record -> Stream.of(record.octets(0), record.octets(1))))
+                .map(HexFormat.of()::formatHex)
+                .containsExactly("8a288133a07c", "378f6c9f1123", "8281825a58bd", "8a288133a07c");
+    }
+
+    @Test
+    void aCommunityIdBecomesThatOfThePseudonymsOrIsErased() {
+        InformationElement id =
+                InformationElement.builder(9, 1, "communityId", DataType.STRING).build();
+        String real = "1:LQU9qZlK+B5F3KDmev6m5PMibrg=";
+        out.begin(template(
+                id,
+                SOURCE_IPV4_ADDRESS,
+                DESTINATION_IPV4_ADDRESS,
+                Iana.PROTOCOL_IDENTIFIER,
+                Iana.SOURCE_TRANSPORT_PORT,
+                Iana.DESTINATION_TRANSPORT_PORT));
+        out.string(real)
+                .address(ip(REAL))
+                .address(ip("4.3.88.225"))
+                .unsigned(6)
+                .unsigned(34855)
+                .unsigned(80)
+                .commit();
+        out.begin(template(id, SOURCE_IPV4_ADDRESS))
+                .string(real)
+                .address(ip(REAL))
+                .commit();
+
+        assertThat(lines.records.get(0).string(0)).isEqualTo("1:eEBNCjdojWQfoKVewbffliMeRuw=");
+        assertThat(lines.records.get(1).octets(0)).containsOnly(0);
     }
 
     private static List<Integer> differingBits(DataRecord record) {

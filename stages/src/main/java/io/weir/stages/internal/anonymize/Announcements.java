@@ -14,6 +14,7 @@ final class Announcements {
     private static final int STABLE = 3;
 
     private static final int TRUNCATION = 2;
+    private static final int PERMUTATION = 5;
     private static final int STRUCTURED_PERMUTATION = 6;
 
     private static final Template OF_IANA = options(false);
@@ -35,9 +36,17 @@ final class Announcements {
                 if (element.enterprise() != 0) {
                     out.unsigned(element.enterprise());
                 }
-                out.unsigned(STABLE).unsigned(treatment == Treatment.ERASE ? TRUNCATION : STRUCTURED_PERMUTATION);
+                out.unsigned(STABLE).unsigned(techniqueOf(treatment));
             });
         }
+    }
+
+    private static int techniqueOf(Treatment treatment) {
+        return switch (treatment) {
+            case ERASE -> TRUNCATION;
+            case MAC, COMMUNITY_ID -> PERMUTATION;
+            default -> STRUCTURED_PERMUTATION;
+        };
     }
 
     private static Template options(boolean enterprise) {

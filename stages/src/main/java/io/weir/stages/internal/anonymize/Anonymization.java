@@ -17,6 +17,7 @@ public final class Anonymization {
     private static final int MAX_TEMPLATES = 1 << 16;
 
     private final CryptoPan pseudonyms;
+    private final MacPseudonyms macs;
     private final Exporter next;
     private final Rewriter rewriter;
     private final Map<Template, Plan> plans = new HashMap<>();
@@ -24,7 +25,8 @@ public final class Anonymization {
     public Anonymization(byte[] key, Exporter next) {
         this.next = next;
         pseudonyms = new CryptoPan(key);
-        rewriter = new Rewriter(pseudonyms, this);
+        macs = new MacPseudonyms(key);
+        rewriter = new Rewriter(pseudonyms, macs, this);
     }
 
     public boolean export(RecordView record) {
@@ -66,7 +68,7 @@ public final class Anonymization {
 
     /** The usual rewriter may be in the middle of a record whose list names the template that these belong to. */
     private DataRecord twinOf(DataRecord values) {
-        return new Rewriter(pseudonyms, this)
+        return new Rewriter(pseudonyms, macs, this)
                 .rewrite(RecordView.of(values), new Plan(values.template(), values.template()));
     }
 }

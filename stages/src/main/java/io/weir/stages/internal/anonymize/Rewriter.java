@@ -21,6 +21,8 @@ final class Rewriter implements ListVisitor {
             Template.builder().field(Iana.PADDING_OCTETS.withLength(1)).build();
 
     private final CryptoPan pseudonyms;
+    private final MacPseudonyms macs;
+    private final CommunityIds ids = new CommunityIds();
     private final Anonymization plans;
     private final ListNames names = new ListNames();
     private final RecordView twin = new RecordView();
@@ -29,8 +31,9 @@ final class Rewriter implements ListVisitor {
     /** What to add to an index in the original's array to get that in the twin's. */
     private int shift;
 
-    Rewriter(CryptoPan pseudonyms, Anonymization plans) {
+    Rewriter(CryptoPan pseudonyms, MacPseudonyms macs, Anonymization plans) {
         this.pseudonyms = pseudonyms;
+        this.macs = macs;
         this.plans = plans;
     }
 
@@ -46,7 +49,14 @@ final class Rewriter implements ListVisitor {
         names.adoptLongLengths(record.context(), record.start(), record.end(), shift);
         record.visitLists(this);
         patch(record, plan);
-        return twin.wrap(plan.output, octets, 0, length, names, record.domain());
+        twin.wrap(plan.output, octets, 0, length, names, record.domain());
+        for (Plan.Step step : plan.steps) {
+            // Only now are the pseudonyms in place. An ID inside a list has no flow of its own, and stays erased.
+            if (step.treatment() == Treatment.COMMUNITY_ID) {
+                ids.replace(twin, step.field());
+            }
+        }
+        return twin;
     }
 
     @Override
@@ -69,6 +79,7 @@ final class Rewriter implements ListVisitor {
                     Octets.put32(octets, at, pseudonyms.ipv4((int) Octets.u32(octets, at)) & mask);
                 }
                 case IPV6 -> patchIpv6(at, end, prefixLength(record, step));
+                case MAC -> macs.replace(octets, at);
                 case LIST -> patch(record.list(step.field()));
                 default -> Arrays.fill(octets, at, end, (byte) 0);
             }

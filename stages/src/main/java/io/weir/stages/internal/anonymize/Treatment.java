@@ -4,6 +4,7 @@ import io.weir.api.DataType;
 import io.weir.api.ElementRegistry;
 import io.weir.api.Iana;
 import io.weir.api.InformationElement;
+import io.weir.api.internal.CommunityId;
 import java.util.Set;
 
 /** What must be done to a field so that it gives no address away. */
@@ -12,6 +13,9 @@ enum Treatment {
     IPV4,
     /** One IPv6 address, or several back to back. */
     IPV6,
+    MAC,
+    /** A hash of the addresses, which is made anew from their pseudonyms. */
+    COMMUNITY_ID,
     /** Octets with addresses at places that are not known, which become zeros. */
     ERASE,
     LIST;
@@ -30,7 +34,13 @@ enum Treatment {
             return LIST;
         }
         if (isAddress(element)) {
-            return element.type() == DataType.IPV4_ADDRESS ? IPV4 : IPV6;
+            return element.type() == DataType.IPV4_ADDRESS
+                    ? IPV4
+                    : element.type() == DataType.IPV6_ADDRESS ? IPV6 : MAC;
+        }
+        if (element.name().equalsIgnoreCase(CommunityId.NAME)
+                && (element.type() == DataType.STRING || element.type() == DataType.OCTET_ARRAY)) {
+            return COMMUNITY_ID;
         }
         boolean iana = element.enterprise() == 0 || element.enterprise() == InformationElement.REVERSE_ENTERPRISE;
         InformationElement forward = iana ? ElementRegistry.iana().find(0, element.id()) : null;
@@ -49,6 +59,8 @@ enum Treatment {
     }
 
     private static boolean isAddress(InformationElement element) {
-        return element.type() == DataType.IPV4_ADDRESS || element.type() == DataType.IPV6_ADDRESS;
+        return element.type() == DataType.IPV4_ADDRESS
+                || element.type() == DataType.IPV6_ADDRESS
+                || element.type() == DataType.MAC_ADDRESS;
     }
 }

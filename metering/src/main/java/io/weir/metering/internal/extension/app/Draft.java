@@ -18,14 +18,14 @@ final class Draft {
     /** A server name and 32 protocol names. */
     private static final int MAX_TEXTS = 33;
 
-    /** The most octets of an encoded item: its texts, their lengths, and its numbers. */
-    static final int MAX_ITEM = MAX_TEXT + (2 * MAX_TEXTS) + 66;
+    /** The most octets of an encoded item: its texts, their lengths, its numbers and its fingerprint. */
+    static final int MAX_ITEM = MAX_TEXT + (2 * MAX_TEXTS) + 66 + Ja4.LENGTH;
 
     /** The length and header of a basicList of an enterprise's element. */
     private static final int LIST_OCTETS = 12;
 
     /** How much longer than its encoding an item can be in a record. */
-    static final int MOST_ADDED = MAX_TEXTS + LIST_OCTETS;
+    static final int MOST_ADDED = MAX_TEXTS + LIST_OCTETS + 1;
 
     /** From here on, a text's length takes three octets in a record. */
     private static final int LONG_TEXT = 255;
@@ -35,6 +35,7 @@ final class Draft {
     private final long[] numbers = new long[8];
     private final byte[][] texts = new byte[MAX_TEXTS][MAX_TEXT];
     private final int[] lengths = new int[MAX_TEXTS];
+    private final byte[] fingerprint = new byte[Ja4.LENGTH];
     private int numberCount;
     private int textCount;
 
@@ -48,6 +49,11 @@ final class Draft {
     Draft number(long value) {
         numbers[numberCount++] = value;
         return this;
+    }
+
+    /** Where the fingerprint of an item that has one is to be put. */
+    byte[] fingerprint() {
+        return fingerprint;
     }
 
     /** Adds a text, unless there are too many. An octet that is no part of a character becomes U+FFFD. */
@@ -108,6 +114,10 @@ final class Draft {
                 }
             }
         }
+        if (item.hasFingerprint) {
+            System.arraycopy(fingerprint, 0, out, at, Ja4.LENGTH);
+            at += Ja4.LENGTH;
+        }
         return at;
     }
 
@@ -127,12 +137,16 @@ final class Draft {
                 }
             }
         }
+        if (item.hasFingerprint) {
+            System.arraycopy(in, at, fingerprint, 0, Ja4.LENGTH);
+            at += Ja4.LENGTH;
+        }
         return at;
     }
 
     /** The most octets that the item takes in a record beside those of its texts. */
     int besideText(Item item) {
-        int octets = 0;
+        int octets = item.hasFingerprint ? 1 + Ja4.LENGTH : 0;
         for (DataType type : item.types) {
             octets += type == DataType.STRING ? 0 : type == DataType.BASIC_LIST ? LIST_OCTETS : type.length();
         }

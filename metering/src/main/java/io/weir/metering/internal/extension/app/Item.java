@@ -16,6 +16,7 @@ import io.weir.api.Iana;
 import io.weir.api.InformationElement;
 import io.weir.api.Template;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -38,6 +39,8 @@ final class Item {
     private static final InformationElement CLIENT_VERSION = element(FLOWMON, 340, "tlsClientVersion", UNSIGNED16);
     private static final InformationElement SERVER_VERSION = element(FLOWMON, 333, "tlsServerVersion", UNSIGNED16);
     private static final InformationElement QUIC_VERSION = element(CESNET, 892, "quicVersion", UNSIGNED32);
+
+    private static final InformationElement JA4 = element(CESNET, 809, "ja4", STRING);
 
     private static final List<Item> ALL = new ArrayList<>();
 
@@ -62,27 +65,41 @@ final class Item {
     static final Item QUIC_CLIENT_HELLO = new Item(QUIC_VERSION, CLIENT_VERSION, SERVER_NAME, Iana.BASIC_LIST);
     static final Item QUIC_SERVER_HELLO = new Item(QUIC_VERSION, SERVER_VERSION, CIPHER, Iana.BASIC_LIST);
 
+    /** A client hello that was seen whole. */
+    static final Item TLS_WHOLE_CLIENT_HELLO = new Item(CLIENT_VERSION, SERVER_NAME, Iana.BASIC_LIST, JA4);
+
+    static final Item QUIC_WHOLE_CLIENT_HELLO =
+            new Item(QUIC_VERSION, CLIENT_VERSION, SERVER_NAME, Iana.BASIC_LIST, JA4);
+
     static final Item HTTP_REQUEST =
             new Item(Iana.HTTP_REQUEST_METHOD, Iana.HTTP_REQUEST_HOST, Iana.HTTP_REQUEST_TARGET, Iana.HTTP_USER_AGENT);
     static final Item HTTP_RESPONSE = new Item(Iana.HTTP_STATUS_CODE);
 
     final int number = ALL.size();
     final Template template;
+
+    /** Whether its last field is a JA4, which unlike other text is never cut. */
+    final boolean hasFingerprint;
+
+    /** The types of its other fields. */
     final DataType[] types;
 
     private Item(InformationElement... elements) {
         Template.Builder fields = Template.builder();
-        types = new DataType[elements.length];
-        for (int i = 0; i < elements.length; i++) {
-            fields.field(elements[i]);
-            types[i] = elements[i].type();
-        }
+        List.of(elements).forEach(fields::field);
+        hasFingerprint = elements[elements.length - 1].equals(JA4);
+        types = new DataType[elements.length - (hasFingerprint ? 1 : 0)];
+        Arrays.setAll(types, i -> elements[i].type());
         template = fields.build();
         ALL.add(this);
     }
 
     static Item numbered(int number) {
         return ALL.get(number);
+    }
+
+    Item withoutFingerprint() {
+        return !hasFingerprint ? this : equals(TLS_WHOLE_CLIENT_HELLO) ? TLS_CLIENT_HELLO : QUIC_CLIENT_HELLO;
     }
 
     private static Item answer(InformationElement... data) {

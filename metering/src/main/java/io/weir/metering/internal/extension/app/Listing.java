@@ -84,15 +84,19 @@ final class Listing {
         int block = -1;
         for (int at = 0; at < end; ) {
             Item item = Item.numbered(scratch[at]);
+            boolean fits = Math.min(end - at, Draft.MAX_ITEM) + Draft.MOST_ADDED <= room;
+            if (!fits) {
+                at = draft.decode(item, scratch, at);
+                item = room - draft.besideText(item) < MIN_TEXT ? item.withoutFingerprint() : item;
+                draft.encode(item, Math.max(MIN_TEXT, room - draft.besideText(item)), shortened);
+            }
             if (item.number != block) {
                 out.beginBlock(item.template);
                 block = item.number;
             }
-            if (Math.min(end - at, Draft.MAX_ITEM) + Draft.MOST_ADDED <= room) {
+            if (fits) {
                 at = writeItem(item, scratch, at, out);
             } else {
-                at = draft.decode(item, scratch, at);
-                draft.encode(item, Math.max(MIN_TEXT, room - draft.besideText(item)), shortened);
                 writeItem(item, shortened, 0, out);
             }
         }
@@ -103,6 +107,10 @@ final class Listing {
         int at = from + 1;
         for (DataType type : item.types) {
             at = writeValue(type, in, at, out);
+        }
+        if (item.hasFingerprint) {
+            out.octets(in, at, Ja4.LENGTH);
+            at += Ja4.LENGTH;
         }
         return at;
     }

@@ -5,6 +5,7 @@ import static io.weir.api.internal.Octets.u32;
 import static io.weir.api.internal.Octets.u8;
 
 import io.weir.metering.Flow;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the hellos of TLS (RFC 8446 section 4.1), in its own records or in QUIC's. Results are those of a {@link Stream}. */
 final class TlsHellos {
@@ -20,12 +21,13 @@ final class TlsHellos {
     private static final int VERSION_END = MESSAGE_HEADER + 2;
     private static final int RANDOM_END = VERSION_END + 32;
 
-    private static final int SERVER_NAME = 0;
-    private static final int ALPN = 16;
     private static final int SUPPORTED_VERSIONS = 43;
 
     private final Listing listing;
     private final byte[] message = new byte[Reassembly.WINDOW];
+
+    /** Made for the first hello, as loading its hash function takes time. */
+    private @Nullable Ja4 ja4;
 
     // The hello being read, and where the data of the extension last found ends.
     private byte[] octets = message;
@@ -85,8 +87,13 @@ final class TlsHellos {
             draft.number(Integer.toUnsignedLong(quicVersion));
         }
         if (type == CLIENT_HELLO) {
-            clientHello(draft, version, from + RANDOM_END);
-            listing.addMessage(flow, quicVersion == NOT_QUIC ? Item.TLS_CLIENT_HELLO : Item.QUIC_CLIENT_HELLO);
+            boolean quic = quicVersion != NOT_QUIC;
+            int offered = clientHello(draft, version, from + RANDOM_END);
+            if (end == from + length && fingerprint(draft, quic, offered, from + RANDOM_END)) {
+                listing.addMessage(flow, quic ? Item.QUIC_WHOLE_CLIENT_HELLO : Item.TLS_WHOLE_CLIENT_HELLO);
+            } else {
+                listing.addMessage(flow, quic ? Item.QUIC_CLIENT_HELLO : Item.TLS_CLIENT_HELLO);
+            }
         } else {
             serverHello(draft, version, from + RANDOM_END);
             listing.addMessage(flow, quicVersion == NOT_QUIC ? Item.TLS_SERVER_HELLO : Item.QUIC_SERVER_HELLO);
@@ -94,7 +101,8 @@ final class TlsHellos {
         return length;
     }
 
-    private void clientHello(Draft draft, int legacyVersion, int sessionId) {
+    /** Returns the highest version that it offers. */
+    private int clientHello(Draft draft, int legacyVersion, int sessionId) {
         int cipherSuites = skipVector(sessionId, 1);
         int compressionMethods = skipVector(cipherSuites, 2);
         extensions = skipVector(compressionMethods, 1) + 2;
@@ -102,16 +110,32 @@ final class TlsHellos {
         int highest = 0;
         for (int at = find(SUPPORTED_VERSIONS) + 1; at + 2 <= dataEnd; at += 2) {
             int version = u16(octets, at);
-            boolean grease = (version & 0x0f0f) == 0x0a0a;
-            highest = !grease && rank(version) > rank(highest) ? version : highest;
+            highest = !Ja4.isGrease(version) && rank(version) > rank(highest) ? version : highest;
         }
-        draft.number(highest == 0 ? legacyVersion : highest);
+        int offered = highest == 0 ? legacyVersion : highest;
+        draft.number(offered);
 
         // A list's length, the type host_name, and the name's length.
-        int name = find(SERVER_NAME) + 5;
+        int name = find(Ja4.SERVER_NAME) + 5;
         boolean named = name <= dataEnd && octets[name - 3] == 0 && name + u16(octets, name - 2) <= dataEnd;
         draft.text(octets, name, named ? name + u16(octets, name - 2) : name);
         protocols(draft);
+        return offered;
+    }
+
+    /** Adds the JA4 of the client hello just read, unless its lengths do not add up. */
+    private boolean fingerprint(Draft draft, boolean quic, int version, int sessionId) {
+        // A hello may end before the length of its extensions.
+        int cipherSuites = skipVector(sessionId, 1);
+        int compressionMethods = skipVector(cipherSuites, 2);
+        boolean bare = compressionMethods < end && extensions == end + 2;
+        if (!bare && (extensions > end || extensions + u16(octets, extensions - 2) != end)) {
+            return false;
+        }
+        if (ja4 == null) {
+            ja4 = new Ja4();
+        }
+        return ja4.write(quic, version, octets, cipherSuites, Math.min(extensions, end), end, draft.fingerprint());
     }
 
     /** Puts the drafts of TLS 1.3, whose numbers are high, between 1.2 and 1.3. */
@@ -130,7 +154,7 @@ final class TlsHellos {
     }
 
     private void protocols(Draft draft) {
-        for (int at = find(ALPN) + 2; at < dataEnd && at + u8(octets, at) < dataEnd; at += 1 + u8(octets, at)) {
+        for (int at = find(Ja4.ALPN) + 2; at < dataEnd && at + u8(octets, at) < dataEnd; at += 1 + u8(octets, at)) {
             draft.text(octets, at + 1, at + 1 + u8(octets, at));
         }
     }
