@@ -3,7 +3,9 @@ package io.weir.collector;
 import io.weir.api.Deadline;
 import io.weir.api.ElementRegistry;
 import io.weir.api.Exporter;
+import io.weir.api.FlowRecord;
 import io.weir.api.internal.Failures;
+import io.weir.api.internal.FlowStream;
 import io.weir.collector.internal.print.TextBuffer;
 import io.weir.collector.internal.read.Decoder;
 import io.weir.collector.internal.read.IpfixFile;
@@ -19,6 +21,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -221,6 +224,20 @@ public final class IpfixReader implements Closeable {
             Objects.requireNonNull(exporter, "exporter");
             Consumer<ReadProblem> listener = problems == null ? new ProblemLog() : problems;
             return new IpfixReader(new Decoder(exporter, elements, listener, maxTemplates, forwarding));
+        }
+
+        /**
+         * Reads the flows of a file as values. Close the stream. If the file cannot be read, the stream throws an {@link
+         * java.io.UncheckedIOException} after the flows that it gave; damage that can be skipped goes to {@link #onProblem}.
+         */
+        public Stream<FlowRecord> flows(Path file) {
+            FlowStream flows = new FlowStream();
+            IpfixReader reader = build(flows.exporter());
+            return flows.start(() -> {
+                try (reader) {
+                    reader.read(file);
+                }
+            });
         }
     }
 }

@@ -6,6 +6,7 @@ import io.weir.api.ExportCounters;
 import io.weir.api.Exporter;
 import io.weir.api.MessageSink;
 import io.weir.api.Template;
+import io.weir.api.internal.EpochTimes;
 import io.weir.api.internal.RecordView;
 import io.weir.encoder.internal.Outlet;
 import io.weir.encoder.internal.Outlets;
@@ -189,7 +190,7 @@ public final class IpfixExporter implements Exporter {
 
     @Override
     public void advanceTo(long epochMillis) {
-        if (!clock.isBefore(epochMillis)) {
+        if (!clock.isBefore(epochMillis) || EpochTimes.refusesMillis(epochMillis)) {
             return;
         }
         lock.lock();

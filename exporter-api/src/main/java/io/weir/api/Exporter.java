@@ -2,13 +2,18 @@ package io.weir.api;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Predicate;
 
 /**
  * Takes records: to send them as IPFIX, or as a stage in front of another exporter. Only {@link #export} needs
- * implementing, so a lambda can receive a meter's flows. A stage extends {@link ForwardingExporter}.
+ * implementing, so a lambda can receive a meter's flows. A lambda is the end of a chain: one that calls another exporter passes on
+ * neither time nor {@link #close}, so that a file behind it stays empty. For a stage use {@link #filter}, {@link #tee} or
+ * {@link ForwardingExporter}.
  *
  * <p>Weir's exporters may be called from any thread. To produce records on several threads, give each its own
  * {@linkplain #newWriter writer}.
@@ -23,6 +28,28 @@ public interface Exporter extends Closeable {
      */
     boolean export(DataRecord record);
 
+    /**
+     * A stage that passes on the records that meet a condition. Options records always pass, as the flows' meaning may
+     * hang on them.
+     */
+    static Exporter filter(Predicate<? super DataRecord> condition, Exporter next) {
+        Objects.requireNonNull(condition, "condition");
+        return new ForwardingExporter(next) {
+            @Override
+            public boolean export(DataRecord record) {
+                return !(record.isOptions() || condition.test(record)) || super.export(record);
+            }
+        };
+    }
+
+    /**
+     * A stage that passes every record and call to each of several exporters, in their order. One that has failed for
+     * good does not stop the others, and {@link #close} reports it.
+     */
+    static Exporter tee(Exporter first, Exporter... others) {
+        return new Tee(first, others);
+    }
+
     /** Makes a writer that commits to this exporter. */
     default RecordWriter newWriter() {
         return new RecordWriter(this);
@@ -33,6 +60,11 @@ public interface Exporter extends Closeable {
      * {@link #stepTo}. Until the first call, an exporter uses the system's clock.
      */
     default void advanceTo(long epochMillis) {}
+
+    /** The same in a form whose unit cannot be mistaken. A stage need not override it. */
+    default void advanceTo(Instant time) {
+        advanceTo(time.toEpochMilli());
+    }
 
     /**
      * Says that time has stepped for good, back or forward, and goes on from here. The source of the records decides

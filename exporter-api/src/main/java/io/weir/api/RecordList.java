@@ -28,7 +28,7 @@ public interface RecordList {
     /** Moves to the next item of the current block. */
     boolean nextInBlock();
 
-    /** The current item. */
+    /** The current item, which changes as the cursor moves. {@linkplain DataRecord#copy Copy} it to keep it. */
     DataRecord item();
 
     /** The template of the current block, or of the only one; null if the list names a template that is not known. */

@@ -297,7 +297,8 @@ public final class RecordWriter {
      */
     public boolean commit() {
         Template template = cursor.finish();
-        return exporter.export(record.wrapWhole(template, cursor.octets, cursor.position, cursor.context(), domain));
+        return record.wrapWhole(template, cursor.octets, cursor.position, cursor.context(), domain)
+                .lendTo(exporter);
     }
 
     /** Drops the record in the making, if there is one. */

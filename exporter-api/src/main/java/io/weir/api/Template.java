@@ -1,8 +1,11 @@
 package io.weir.api;
 
+import io.weir.api.internal.ElementClash;
 import io.weir.api.internal.Layout;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -114,6 +117,15 @@ public final class Template {
             }
         }
         return -1;
+    }
+
+    /** Which has the element: a record of this template, the fixed values, or neither. */
+    @Nullable
+    DataRecord holderOf(InformationElement element, DataRecord record) {
+        if (indexOf(element) >= 0) {
+            return record;
+        }
+        return fixedValues != null && fixedValues.indexOf(element) >= 0 ? fixedValues : null;
     }
 
     /** The name or ID by which error messages call this template, or else its first fields. */
@@ -249,7 +261,15 @@ public final class Template {
             return this;
         }
 
+        /**
+         * Makes the template.
+         *
+         * @throws IllegalStateException if it is empty, or two different elements of it have the same ID
+         */
         public Template build() {
+            Map<InformationElement, InformationElement> seen = new HashMap<>();
+            requireOneMeaning(fields, seen);
+            requireOneMeaning(fixedFields, seen);
             Template template = new Template(this, fixedFields.isEmpty() ? null : writeFixedValues());
             if (template.layout.minimumLength() == 0) {
                 throw new IllegalStateException("template " + template + " needs a field of at least one octet");
@@ -258,6 +278,16 @@ public final class Template {
                 throw new IllegalStateException("template " + template + " is standing, so it needs a scope field");
             }
             return template;
+        }
+
+        private static void requireOneMeaning(
+                List<FieldSpecifier> fields, Map<InformationElement, InformationElement> seen) {
+            for (FieldSpecifier field : fields) {
+                InformationElement first = seen.putIfAbsent(field.element(), field.element());
+                if (first != null && ElementClash.between(first, field.element())) {
+                    throw new IllegalStateException(ElementClash.describe(first, field.element()));
+                }
+            }
         }
 
         private DataRecord writeFixedValues() {

@@ -79,6 +79,7 @@ public final class ListView implements RecordList {
 
     @Override
     public boolean nextBlock() {
+        owner.requireLent();
         if (beforeOnlyBlock) {
             beforeOnlyBlock = false;
             blockEnd = end;
@@ -100,6 +101,7 @@ public final class ListView implements RecordList {
 
     @Override
     public boolean nextInBlock() {
+        owner.requireLent();
         if (position == blockEnd || template == null) {
             return false;
         }
@@ -141,6 +143,7 @@ public final class ListView implements RecordList {
 
     /** The semantic as it is on the wire. */
     public int semanticCode() {
+        owner.requireLent();
         return Octets.u8(owner.array(), start);
     }
 
@@ -166,6 +169,7 @@ public final class ListView implements RecordList {
 
     @Override
     public DataType type() {
+        owner.requireLent();
         return type;
     }
 
@@ -182,6 +186,7 @@ public final class ListView implements RecordList {
 
     @Override
     public @Nullable Template template() {
+        owner.requireLent();
         return template;
     }
 }

@@ -2,7 +2,9 @@ package io.weir.api.internal;
 
 import io.weir.api.DataRecord;
 import io.weir.api.DataType;
+import io.weir.api.Exporter;
 import io.weir.api.FieldSpecifier;
+import io.weir.api.InformationElement;
 import io.weir.api.Template;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -20,7 +22,22 @@ public final class RecordView implements DataRecord {
     private static final byte[] NOTHING = {};
     private static final long UNDATED = Long.MIN_VALUE;
 
+    /** Bounds the cursors of one record and its items, whatever the input. Beyond that, a view's lists share one. */
+    private static final int MAX_CURSORS = 256;
+
+    private static final ListView[] NO_CURSORS = {};
+
     private final int depth;
+
+    /** The record that this is an item of, at any depth, or itself. */
+    private final RecordView root;
+
+    private @Nullable ListView[] cursors = NO_CURSORS;
+    private int cursorCount;
+
+    /** Whether the call that it was lent to has returned. Only the root's counts. */
+    private boolean returned;
+
     private @Nullable Template template;
     private @Nullable Layout layout;
     private @Nullable ListContext context;
@@ -36,11 +53,13 @@ public final class RecordView implements DataRecord {
     private int[] bounds = new int[0];
 
     public RecordView() {
-        this(0);
+        depth = 0;
+        root = this;
     }
 
-    RecordView(int depth) {
-        this.depth = depth;
+    private RecordView(RecordView owner) {
+        depth = owner.depth + 1;
+        root = owner.root;
     }
 
     public static RecordView of(DataRecord record) {
@@ -68,6 +87,7 @@ public final class RecordView implements DataRecord {
         this.start = start;
         this.domain = domain;
         whole = false;
+        returned = false;
         Layout fields = layout();
         end = start + fields.offsets[fields.fixedCount];
         if (!fields.isFixedLength()) {
@@ -84,6 +104,31 @@ public final class RecordView implements DataRecord {
         wrap(template, array, 0, length, names, domain);
         whole = true;
         return this;
+    }
+
+    /** Exports this, and from then on refuses to be read until it is wrapped again. */
+    public boolean lendTo(Exporter exporter) {
+        try {
+            return exporter.export(this);
+        } finally {
+            takeBack();
+        }
+    }
+
+    /** Has whoever kept this view, or one of its lists or items, fail instead of reading another record's octets. */
+    public void takeBack() {
+        returned = true;
+    }
+
+    void requireLent() {
+        if (root.returned) {
+            throw keptTooLong();
+        }
+    }
+
+    private static IllegalStateException keptTooLong() {
+        return new IllegalStateException("a record and its lists are borrowed, and valid only until export() returns."
+                + " Keep record.copy(), or take flows as values with FlowRecord.to(list::add).");
     }
 
     /** Makes this the same values in another domain, under a template with the same fields. */
@@ -158,7 +203,7 @@ public final class RecordView implements DataRecord {
         if (fields.hasLists()) {
             for (int i = 0; i < fields.types.length; i++) {
                 if (fields.types[i].isList()) {
-                    list(i).visit(visitor);
+                    open(sharedCursor(), i).visit(visitor);
                 }
             }
         }
@@ -205,16 +250,19 @@ public final class RecordView implements DataRecord {
 
     @Override
     public Template template() {
+        requireLent();
         return Objects.requireNonNull(template);
     }
 
     @Override
     public long domain() {
+        requireLent();
         return domain;
     }
 
     @Override
     public int length(int field) {
+        requireLent();
         int length = layout().lengths[field];
         return length == FieldSpecifier.VARIABLE_LENGTH ? bounds[field * 2 + 1] - bounds[field * 2] : length;
     }
@@ -267,9 +315,13 @@ public final class RecordView implements DataRecord {
     @Override
     public InetAddress address(int field) {
         require(type(field) == DataType.IPV4_ADDRESS || type(field) == DataType.IPV6_ADDRESS, field, "address");
+        return addressOf(octets(field));
+    }
+
+    /** The address of 4 or 16 octets. */
+    public static InetAddress addressOf(byte[] octets) {
         try {
             // InetAddress would turn an IPv4-mapped address into IPv4.
-            byte[] octets = octets(field);
             return octets.length == 4 ? InetAddress.getByAddress(octets) : Inet6Address.getByAddress(null, octets, -1);
         } catch (UnknownHostException e) {
             throw new IllegalStateException(e);
@@ -316,13 +368,52 @@ public final class RecordView implements DataRecord {
     @Override
     public ListView list(int field) {
         require(type(field).isList(), field, "a list");
-        if (list == null) {
-            if (depth == MAX_DEPTH) {
-                throw new MalformedRecordException("lists nest more than " + MAX_DEPTH + " deep");
+        return open(cursorOf(field), field);
+    }
+
+    /** Whether a list's items have the element. It moves no cursor that {@link #list} has given out. */
+    public boolean listHolds(int field, InformationElement element) {
+        for (ListView blocks = open(sharedCursor(), field); blocks.nextBlock(); ) {
+            Template items = blocks.template();
+            if (items != null && items.indexOf(element) >= 0) {
+                return true;
             }
-            list = new ListView(this, new RecordView(depth + 1));
         }
-        return list.open(type(field), offset(field), offset(field) + length(field));
+        return false;
+    }
+
+    private ListView open(ListView cursor, int field) {
+        return cursor.open(type(field), offset(field), offset(field) + length(field));
+    }
+
+    private ListView cursorOf(int field) {
+        ListView cursor = field < cursors.length ? cursors[field] : null;
+        return cursor != null ? cursor : addCursor(field);
+    }
+
+    private ListView addCursor(int field) {
+        if (field >= MAX_CURSORS || root.cursorCount == MAX_CURSORS) {
+            return sharedCursor();
+        }
+        ListView cursor = newCursor();
+        root.cursorCount++;
+        cursors = Arrays.copyOf(cursors, Math.max(cursors.length, field + 1));
+        cursors[field] = cursor;
+        return cursor;
+    }
+
+    private ListView sharedCursor() {
+        if (list == null) {
+            list = newCursor();
+        }
+        return list;
+    }
+
+    private ListView newCursor() {
+        if (depth == MAX_DEPTH) {
+            throw new MalformedRecordException("lists nest more than " + MAX_DEPTH + " deep");
+        }
+        return new ListView(this, new RecordView(this));
     }
 
     @Override
@@ -342,6 +433,7 @@ public final class RecordView implements DataRecord {
     }
 
     private DataType type(int field) {
+        requireLent();
         if (field < 0) {
             throw new IndexOutOfBoundsException("template " + template + " has no such field: index " + field);
         }

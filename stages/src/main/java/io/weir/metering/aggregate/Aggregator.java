@@ -6,6 +6,7 @@ import io.weir.api.Exporter;
 import io.weir.api.ForwardingExporter;
 import io.weir.api.InformationElement;
 import io.weir.api.Template;
+import io.weir.api.internal.EpochTimes;
 import io.weir.api.internal.RecordView;
 import io.weir.stages.internal.aggregate.Aggregation;
 import java.io.IOException;
@@ -86,6 +87,9 @@ public final class Aggregator extends ForwardingExporter {
 
     @Override
     public synchronized void advanceTo(long epochMillis) {
+        if (EpochTimes.refusesMillis(epochMillis)) {
+            return;
+        }
         if (clock == NO_CLOCK) {
             intervalStart = epochMillis;
         }

@@ -293,6 +293,7 @@ public final class TransportSession {
                 && !record.layout().hasLists()) {
             domain.addNote(record);
         }
+        expanded.takeBack();
     }
 
     private void skip(Kind kind, String detail) {

@@ -8,6 +8,7 @@ import io.weir.api.InformationElement;
 import io.weir.api.Profile;
 import io.weir.api.Statistics;
 import io.weir.api.Template;
+import io.weir.api.internal.ElementClash;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
 import io.weir.encoder.internal.batch.Batch;
@@ -39,6 +40,7 @@ final class Dictionary {
     private final Map<Template, Binding> byTemplate = new HashMap<>();
     private final Map<Integer, Binding> byId = new TreeMap<>();
     private final Map<InformationElement, List<Definition>> typeRecords = new HashMap<>();
+    private final Map<InformationElement, InformationElement> described = new HashMap<>();
     private long walks;
 
     Dictionary(long domain, Destination destination, boolean flowKeys) {
@@ -190,6 +192,10 @@ final class Dictionary {
     void addTypeRecord(InformationElement element, List<Definition> needs) {
         if (!element.hasTypeRecord() || !destination.typeRecords()) {
             return;
+        }
+        InformationElement first = described.putIfAbsent(element, element);
+        if (first != null && ElementClash.between(first, element)) {
+            throw new Refusal(ElementClash.describe(first, element));
         }
         List<Definition> known = typeRecords.get(element);
         if (known == null) {

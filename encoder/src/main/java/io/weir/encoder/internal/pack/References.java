@@ -3,6 +3,7 @@ package io.weir.encoder.internal.pack;
 import io.weir.api.FieldSpecifier;
 import io.weir.api.InformationElement;
 import io.weir.api.Template;
+import io.weir.api.internal.ElementClash;
 import io.weir.api.internal.ListNames;
 import io.weir.api.internal.ListVisitor;
 import io.weir.api.internal.Octets;
@@ -67,11 +68,16 @@ final class References implements ListVisitor {
         }
         for (int i = 0; i < names.elements(); i++) {
             InformationElement element = names.element(i).element();
-            if (element.hasTypeRecord() && !elements.contains(element)) {
+            if (element.hasTypeRecord() && !has(element)) {
                 return false;
             }
         }
         return true;
+    }
+
+    private boolean has(InformationElement element) {
+        int index = elements.indexOf(element);
+        return index >= 0 && !ElementClash.between(elements.get(index), element);
     }
 
     void addNeeds(Binding binding) {
@@ -95,7 +101,7 @@ final class References implements ListVisitor {
 
     @Override
     public void onElement(FieldSpecifier values) {
-        if (values.element().hasTypeRecord() && !elements.contains(values.element())) {
+        if (values.element().hasTypeRecord() && !has(values.element())) {
             elements.add(values.element());
         }
     }

@@ -90,13 +90,18 @@ public final class ColumnReader {
         if (!hasReverse()) {
             return false;
         }
+        turnAroundPart();
+        return true;
+    }
+
+    /** The same whatever the counters say, which in a {@linkplain #isLaterPart later part} are 0. */
+    public void turnAroundPart() {
         Bound current = bound();
         if (current.reverse == null) {
             current.reverse = bind(new Places(current.template), true);
         }
         sources = current.reverse;
         turned = true;
-        return true;
     }
 
     /** Adds one cell, for the column with this index. */

@@ -35,7 +35,7 @@ public final class Anonymization {
                 withdraw(template);
             }
         }
-        return next.export(rewriter.rewrite(record, of(record.template())));
+        return rewriter.rewrite(record, of(record.template())).lendTo(next);
     }
 
     public void withdraw(Template template) {
