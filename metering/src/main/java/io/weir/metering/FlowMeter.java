@@ -1,28 +1,33 @@
 package io.weir.metering;
 
 import io.weir.api.Exporter;
+import io.weir.api.FlowRecord;
 import io.weir.api.InformationElement;
+import io.weir.api.internal.EpochTimes;
+import io.weir.api.internal.FlowStream;
 import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.InterfaceBook;
 import io.weir.metering.internal.MeterWarnings;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.Stopping;
 import io.weir.metering.internal.export.ExportThread;
+import io.weir.metering.internal.pipeline.Intake;
 import io.weir.metering.internal.pipeline.Pipeline;
 import io.weir.metering.internal.select.SelectorChain;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.ReentrantLock;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Meters frames into flows, and hands their records to an exporter on a thread of its own. It {@linkplain #run pulls}
@@ -35,26 +40,21 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Any thread may call any method, but an extension or the exporter may call only {@link #stop} and
- * {@link #counters}. Pushes take turns, and wait while {@link #run} is under way.
+ * {@link #counters}. Pushes into the meter itself take turns, and wait while {@link #run} is under way; a device with several
+ * threads gives each {@linkplain #newInput an input}.
  */
 public final class FlowMeter implements FrameHandler, Closeable {
-    private static final long TICK_NANOS = 100_000_000;
-
     private final Settings settings;
-    private final boolean realTime;
-    private final Failure failure;
     private final Stopping stopping;
     private final ExportThread export;
-    private final ReentrantLock lock = new ReentrantLock();
-    private volatile @Nullable Pipeline pipeline;
-    private volatile boolean closed;
+    private final Intake intake;
+    private final ReentrantLock closing = new ReentrantLock();
 
     private FlowMeter(Settings settings, boolean realTime, Exporter exporter) {
         this.settings = settings;
-        this.realTime = realTime;
-        failure = settings.failure();
         stopping = new Stopping(exporter, Duration.ofNanos(settings.closeNanos()));
         export = new ExportThread(settings, exporter, stopping);
+        intake = new Intake(settings, export, realTime);
     }
 
     public static Builder builder() {
@@ -69,113 +69,73 @@ public final class FlowMeter implements FrameHandler, Closeable {
      *     exporter has failed for good
      */
     public void run(PacketSource source) throws IOException {
-        lock.lock();
         try (source) {
-            checkOpen();
-            Pipeline running = pipeline;
-            boolean live = source.live() || realTime;
-            if (running != null && running.isLive() != live) {
-                throw new IllegalStateException("a meter cannot mix live and replayed frames. Build one for each.");
-            }
-            int lanes = running != null ? running.laneCount() : Pipeline.mostLanes(settings);
-            List<PacketSource> parts = lanes > 1 ? source.fanOut(lanes) : List.of(source);
-            if (running == null) {
-                running = new Pipeline(settings, export, live, parts.size(), true);
-                pipeline = running;
-            }
-            running.run(parts);
-        } finally {
-            lock.unlock();
+            intake.run(source);
         }
+    }
+
+    /**
+     * Makes an input for one thread, which also takes parsed headers and hardware counters. The inputs that are open divide
+     * {@linkplain Builder#maxFlows the most flows} evenly.
+     */
+    public MeterInput newInput() {
+        return new MeterInput(intake, intake.newInput());
     }
 
     /**
      * Meters one frame. Unless the meter is {@linkplain Builder#realTime real-time}, the frames' times are its only
      * clock, and this waits while the exporter is behind. The first frame, and one whose time jumps by more than five
      * seconds, is counted only when later frames, {@link #advanceTo} or {@link #close} have shown what its time means.
+     * A frame that comes after closing has begun is counted in {@link MeterCounters#ignoredPackets}.
      *
      * @throws UncheckedIOException if the exporter has failed for good
      */
     @Override
     public void onFrame(Frame frame) {
-        lock.lock();
-        try {
-            pushed().push(frame);
-        } finally {
-            lock.unlock();
+        Pipeline own = intake.own();
+        if (own == null || !own.push(frame)) {
+            intake.countLate(1);
         }
     }
 
     /** Names an interface of pushed frames, for an options record. */
     @Override
     public void onInterface(int interfaceIndex, String name) {
-        lock.lock();
-        try {
-            pushed().pushInterface(interfaceIndex, name);
-        } finally {
-            lock.unlock();
-        }
+        intake.nameInterface(interfaceIndex, name);
     }
 
-    /** Says that time has passed without a pushed frame, so that flows expire. It counts nanoseconds since 1970. */
+    /** Says that time has passed without a pushed frame, so that flows expire, in every input too. */
+    public void advanceTo(Instant time) {
+        intake.advanceTo(EpochTimes.nanosOf(time));
+    }
+
+    /** The same in nanoseconds since 1970, as a frame's time. An exporter's method of this name takes milliseconds. */
     public void advanceTo(long epochNanos) {
-        lock.lock();
-        try {
-            pushed().pushTime(epochNanos);
-        } finally {
-            lock.unlock();
-        }
+        intake.advanceTo(epochNanos);
     }
 
-    private Pipeline pushed() {
-        checkOpen();
-        Pipeline running = pipeline;
-        if (running == null) {
-            running = new Pipeline(settings, export, realTime, 1, false);
-            pipeline = running;
-            if (realTime) {
-                startTimer(running);
-            }
-        }
-        if (failure.isSet()) {
-            try {
-                failure.rethrow();
-            } catch (IOException e) {
-                throw new UncheckedIOException(e.getMessage(), e);
-            }
-            throw new IllegalStateException("the meter has failed, and can only be closed");
-        }
-        return running;
+    /**
+     * Changes the timeouts, for the open flows too. They hold from each input's next push, and a source's next poll.
+     *
+     * @throws IllegalArgumentException if one does not lie between 1 ms and 365 days
+     * @throws IllegalStateException if the meter is closed
+     */
+    public void setTimeouts(Duration active, Duration idle) {
+        intake.setTimeouts(Builder.nanos("the active timeout", active), Builder.nanos("the idle timeout", idle));
     }
 
-    private void startTimer(Pipeline running) {
-        Thread timer = new Thread(
-                () -> {
-                    while (!closed) {
-                        LockSupport.parkNanos(TICK_NANOS);
-                        tick(running);
-                    }
-                },
-                "weir-timer");
-        timer.setDaemon(true);
-        timer.start();
-    }
-
-    private void tick(Pipeline running) {
-        lock.lock();
-        try {
-            if (!closed) {
-                running.pushTick();
-            }
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    private void checkOpen() {
-        if (closed) {
-            throw new IllegalStateException("the meter is closed");
-        }
+    /**
+     * Exports every open record now, with the reason "forced end". The flows go on, as after an active timeout. An input
+     * or source pauses while its table is emptied, and for that time waits for the exporter even in a live meter.
+     *
+     * <p>To wait until the records have left, call {@code exportAll().get(5, TimeUnit.SECONDS)}.
+     *
+     * @return the exporter's {@linkplain Exporter#confirm answer}: true once all records so far are delivered or spooled;
+     *     false if one was lost, or the meter failed or closed first
+     * @throws IllegalStateException if the meter is closed
+     */
+    public CompletableFuture<Boolean> exportAll() {
+        return intake.exportAll();
     }
 
     /**
@@ -188,10 +148,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
 
     /** The counters so far, which are final after {@link #close}. */
     public MeterCounters counters() {
-        Pipeline running = pipeline;
-        return running != null
-                ? running.counters()
-                : new MeterCounters(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, settings.maxFlows(), 0);
+        return intake.totals.counters();
     }
 
     /**
@@ -199,8 +156,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
      * reasons are meant for people, and their words may change.
      */
     public Map<String, Long> skipped() {
-        Pipeline running = pipeline;
-        return running != null ? running.skipped() : Map.of();
+        return intake.totals.skipped();
     }
 
     /**
@@ -208,8 +164,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
      * apart. A warning names the cause.
      */
     public long uncertainMatches() {
-        Pipeline running = pipeline;
-        return running != null ? running.uncertainMatches() : 0;
+        return intake.totals.uncertainMatches();
     }
 
     /**
@@ -219,36 +174,32 @@ public final class FlowMeter implements FrameHandler, Closeable {
      */
     @Override
     public void close() throws IOException {
-        if (!lock.tryLock()) {
+        if (!closing.tryLock()) {
             stop();
-            lock.lock();
+            closing.lock();
         }
         try {
-            if (!closed) {
-                closed = true;
+            if (intake.beginClosing()) {
                 flushAll();
             }
         } finally {
-            lock.unlock();
+            closing.unlock();
         }
     }
 
     private void flushAll() throws IOException {
-        Pipeline running = pipeline;
         try {
             stopping.heedInterrupt();
-            if (running != null && running.isLive()) {
+            if (intake.isLive()) {
                 stopping.begin();
             } else if (settings.limitsReplay()) {
                 stopping.beginOnStall();
             }
-            if (running != null) {
-                running.finish();
-            }
+            intake.finish();
         } finally {
             export.close();
         }
-        failure.rethrow();
+        settings.failure().rethrow();
     }
 
     /** Collects a meter's settings, on one thread. */
@@ -407,6 +358,21 @@ public final class FlowMeter implements FrameHandler, Closeable {
                     new InterfaceBook(),
                     new Failure());
             return new FlowMeter(settings, realTime, exporter);
+        }
+
+        /**
+         * Meters a source, and gives its flows as values. Close the stream, which closes the source. If the source is broken,
+         * the stream throws an {@link java.io.UncheckedIOException} after the flows that it gave.
+         */
+        public Stream<FlowRecord> flows(PacketSource source) {
+            Objects.requireNonNull(source, "source");
+            FlowStream flows = new FlowStream();
+            FlowMeter meter = build(flows.exporter());
+            return flows.start(() -> {
+                try (meter) {
+                    meter.run(source);
+                }
+            });
         }
 
         private static long nanos(String what, Duration value) {

@@ -1,7 +1,9 @@
 package io.weir.metering;
 
+import io.weir.api.internal.EpochTimes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +92,11 @@ public final class Frame {
     public Frame timeNanos(long epochNanos) {
         timeNanos = epochNanos;
         return this;
+    }
+
+    /** The same in a form whose unit cannot be mistaken. */
+    public Frame time(Instant time) {
+        return timeNanos(EpochTimes.nanosOf(time));
     }
 
     public long timeNanos() {

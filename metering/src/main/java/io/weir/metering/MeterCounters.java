@@ -9,7 +9,8 @@ package io.weir.metering;
  * @param unselected packets that a selector rejected
  * @param copies further appearances of a packet that was counted: forwarded, on a stacked interface, or mirrored twice
  * @param kernelDrops frames that were lost before the meter saw them
- * @param ignoredPackets metered packets that a live meter had to drop, as both its table and its ring were full
+ * @param ignoredPackets metered packets that a live meter had to drop, as both its table and its ring were full, and
+ *     those that were pushed after closing had begun
  * @param flowRecords records that the tables have finished
  * @param earlyRecords those of them that a full table ended early
  * @param notSentRecords those of them that never reached the exporter, which counts its own losses

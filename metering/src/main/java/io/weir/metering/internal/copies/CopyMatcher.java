@@ -42,8 +42,10 @@ public final class CopyMatcher implements PacketStage {
     @Override
     public ParsedPacket accept(ParsedPacket packet) {
         Direction direction = packet.direction();
-        boolean needsMatching =
-                direction != Direction.UNKNOWN && packet.egressCount() == 0 && packet.dropReason() == null;
+        boolean needsMatching = direction != Direction.UNKNOWN
+                && packet.egressCount() == 0
+                && packet.dropReason() == null
+                && packet.fingerprint != 0;
         Sighting oldest = releaseDue(packet.clock);
         if (oldest == null && !needsMatching) {
             return next.accept(packet);

@@ -26,6 +26,9 @@ public final class Duplicates implements PacketStage {
 
     @Override
     public ParsedPacket accept(ParsedPacket packet) {
+        if (packet.fingerprint == 0) {
+            return next.accept(packet);
+        }
         // The checksum stands for the payload and the TCP options, which the fingerprint does not reach.
         long hash = Fingerprints.mix(packet.fingerprint, packet.checksum);
         if (packet.direction() != Direction.UNKNOWN) {

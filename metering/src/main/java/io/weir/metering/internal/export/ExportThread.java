@@ -17,6 +17,9 @@ import io.weir.metering.internal.table.FlowView;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,10 @@ public final class ExportThread implements BatchSink {
     private final Handoff<FlowBatch> ring;
     private final Stopping stopping;
     private final Timeline timeline = new Timeline();
+    private final Extensions extensions;
+
+    /** The answers that {@link #confirm} still owes. */
+    private final Set<CompletableFuture<Boolean>> questions = ConcurrentHashMap.newKeySet();
 
     /** The flows that the tables have given up. */
     private final AtomicLong taken = new AtomicLong();
@@ -52,7 +59,7 @@ public final class ExportThread implements BatchSink {
         this.exporter = exporter;
         this.stopping = stopping;
         failure = settings.failure();
-        Extensions extensions = new Extensions(settings);
+        extensions = new Extensions(settings);
         EntryLayout layout = extensions.layout();
         for (Consumer<RecordWriter> announcement : extensions.announcements()) {
             reports.add(Reports.AT_ONCE, announcement::accept);
@@ -62,6 +69,11 @@ public final class ExportThread implements BatchSink {
 
     public Reports reports() {
         return reports;
+    }
+
+    /** The instances that write the records. Other threads may only ask what they have declared. */
+    public Extensions extensions() {
+        return extensions;
     }
 
     public Timeline timeline() {
@@ -104,6 +116,27 @@ public final class ExportThread implements BatchSink {
         }
     }
 
+    /** Has the exporter confirm all that the ring holds now. The answer is no if the meter fails or closes first. */
+    public void confirm(CompletableFuture<Boolean> answer) {
+        questions.add(answer);
+        FlowBatch question = new FlowBatch(extensions.layout());
+        question.answer = answer;
+        for (int attempt = 0;
+                state == State.WORKING && !stopping.isOutOfTime() && ring.offer(question) == null;
+                attempt++) {
+            stopping.pause(attempt);
+        }
+        if (state != State.WORKING || stopping.isOutOfTime()) {
+            settle(answer, false);
+        }
+    }
+
+    @SuppressWarnings("CollectionUndefinedEquality") // Each question is itself.
+    private void settle(CompletableFuture<Boolean> question, boolean safe) {
+        questions.remove(question);
+        question.complete(safe);
+    }
+
     /** Records that never reached the exporter, after a failure or as the last flush ran out of time. */
     public long notSent() {
         // A thread that is stuck in the exporter never gets to count what the ring still holds.
@@ -136,6 +169,7 @@ public final class ExportThread implements BatchSink {
                 ended = ring.awaitEnd();
             }
             state = State.CLOSED;
+            questions.forEach(question -> settle(question, false));
         }
     }
 
@@ -200,8 +234,27 @@ public final class ExportThread implements BatchSink {
                 fail(e);
             }
             notSent.addAndGet(size - written);
+            if (batch.answer != null) {
+                ask(batch.answer);
+                batch.answer = null;
+            }
             batch.clear();
             stopping.onProgress();
+        }
+
+        private void ask(CompletableFuture<Boolean> answer) {
+            try {
+                if (isWorking()) {
+                    reports.writeDue(Long.MAX_VALUE, out);
+                    flush();
+                    boolean whole = notSent.get() == 0 && !failure.isSet();
+                    exporter.confirm().whenComplete((safe, thrown) -> settle(answer, whole && thrown == null && safe));
+                    return;
+                }
+            } catch (RuntimeException | Error e) {
+                fail(e);
+            }
+            settle(answer, false);
         }
 
         private void write(FlowView flow) {

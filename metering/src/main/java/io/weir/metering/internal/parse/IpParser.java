@@ -157,7 +157,7 @@ final class IpParser {
         }
     }
 
-    private static int otherPorts(ByteBuffer in, int protocol, int at, int available, boolean ipv6) {
+    static int otherPorts(ByteBuffer in, int protocol, int at, int available, boolean ipv6) {
         if (protocol == (ipv6 ? Key.ICMPV6 : Key.ICMP) && available >= 2) {
             int typeCode = in.getChar(at);
             int type = typeCode >>> 8;

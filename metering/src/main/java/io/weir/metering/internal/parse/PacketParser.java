@@ -63,8 +63,14 @@ public final class PacketParser {
         packet.destinationMacAt = -1;
         packet.stacked = frame.stacked();
         packet.clearFate();
+        packet.countedPackets = 0;
         if (frame.strippedVlan() >= 0) {
             EtherTypes.addTag(packet, frame.strippedVlan());
+        }
+        if (StatedHeaders.areIn(frame)) {
+            StatedHeaders.fill(frame.buffer(), packet);
+            packet.takeFate(frame);
+            return PARSED;
         }
         ByteBuffer in = frame.buffer();
         int start = frame.offset();

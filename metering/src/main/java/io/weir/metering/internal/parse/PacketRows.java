@@ -74,6 +74,11 @@ public final class PacketRows {
                     packet.destinationLow,
                     packet.tunnel);
         }
+        if (packet.countedPackets != 0) {
+            // The control bits of many packets together do not say who opened the connection.
+            words[at + Row.TRAITS] = Row.traits(0, packet.classOfService(), 0) | Row.COUNTED;
+            return attach(row, packet);
+        }
         return headers != null || packet.mplsDepth > 0 ? attach(row, packet) : packet;
     }
 

@@ -26,6 +26,6 @@ public interface PacketStage {
      */
     void advanceTo(long clock, long epochNanos);
 
-    /** Passes on all that is held, as the input has ended. */
+    /** Passes on all that is held, as the input has ended or all flows are to leave. More packets may follow. */
     void finish(long clock, long epochNanos);
 }

@@ -49,6 +49,13 @@ public final class ParsedPacket implements Packet {
     public long number;
 
     public int length;
+
+    /** For a device's counters, how many packets this stands for; otherwise 0. They came from {@link #timeNanos} on. */
+    public long countedPackets;
+
+    public long countedOctets;
+    public long lastNanos;
+
     /** Only where there are TCP control bits. */
     int sequenceNumber;
 
@@ -62,7 +69,7 @@ public final class ParsedPacket implements Packet {
 
     // What tells one packet from another, which is filled in only where a stage asks for it. See Fingerprints.
 
-    /** An even number other than 0. */
+    /** An even number, which is 0 only for {@link StatedHeaders}, as those cannot be told apart. */
     public long fingerprint;
 
     /** The same without the length, and without the addresses and ports that NAT changes. */
@@ -167,6 +174,10 @@ public final class ParsedPacket implements Packet {
     /** Whether other interfaces of a stack may show it too, and can be told apart. */
     public boolean mayRepeat() {
         return stacked && interfaceIndex() != 0;
+    }
+
+    public long packetCount() {
+        return Math.max(1, countedPackets);
     }
 
     public boolean isMulticast() {

@@ -20,7 +20,7 @@ public final class Row {
     public static final int TIME = 3;
     public static final int CLOCK = 4;
 
-    /** From the top: length 32, unused 6, two flags, class of service 8, TCP control bits 16. */
+    /** From the top: length 32, unused 5, three flags, class of service 8, TCP control bits 16. */
     public static final int TRAITS = 5;
 
     public static final int WORDS = 6;
@@ -32,6 +32,9 @@ public final class Row {
 
     /** The trait of a packet whose {@link ParsedPacket} travels with it. */
     public static final long WHOLE = 1L << 25;
+
+    /** The trait of a device's counters. They travel whole, and the row counts as one packet of no length. */
+    public static final long COUNTED = 1L << 26;
 
     /** The kind of a row without a packet, which a frame that is not IP leaves. No flow has it. */
     public static final long GAP = Long.MIN_VALUE;

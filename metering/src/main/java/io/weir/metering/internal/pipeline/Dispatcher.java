@@ -8,7 +8,11 @@ import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.parse.PacketStage;
 import io.weir.metering.internal.parse.ParsedPacket;
 import io.weir.metering.internal.parse.Row;
+import io.weir.metering.internal.table.FlowTable;
+import java.util.Arrays;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /** The last stage: gives each packet to the table that holds both directions of its flow. */
 final class Dispatcher implements PacketStage {
@@ -18,6 +22,9 @@ final class Dispatcher implements PacketStage {
 
     /** Where packets wait to be divided among several tables. With one table they go straight into its batch. */
     private final PacketRows undivided;
+
+    /** Set while the stages are emptied for {@link #exportAll}, whose {@link #finish} is not the end. */
+    private boolean goesOn;
 
     Dispatcher(Shard[] shards, Set<KeyPart> ignored, FrameCounts counts) {
         shardHash = new KeyHash(true, ignored);
@@ -55,7 +62,7 @@ final class Dispatcher implements PacketStage {
     @Override
     public ParsedPacket accept(ParsedPacket packet) {
         if (packet.selected) {
-            counts.metered++;
+            counts.metered += packet.packetCount();
         }
         PacketRows rows = rowsFor(1);
         return rows.set(rows.extend(1), packet);
@@ -74,8 +81,26 @@ final class Dispatcher implements PacketStage {
         }
     }
 
+    /** Has each table do something after the packets so far. */
+    CompletableFuture<?> tell(Consumer<FlowTable> task) {
+        divide();
+        return CompletableFuture.allOf(
+                Arrays.stream(shards).map(shard -> shard.tell(task)).toArray(CompletableFuture<?>[]::new));
+    }
+
+    /** Takes all that the stages before it hold, and has the tables export their open records. */
+    CompletableFuture<?> exportAll(PacketStage first, long clock, long epochNanos) {
+        goesOn = true;
+        first.finish(clock, epochNanos);
+        goesOn = false;
+        return tell(table -> table.exportAll(clock, epochNanos));
+    }
+
     @Override
     public void finish(long clock, long epochNanos) {
+        if (goesOn) {
+            return;
+        }
         divide();
         for (Shard shard : shards) {
             shard.finish(clock, epochNanos);

@@ -18,13 +18,19 @@ import io.weir.metering.internal.parse.PacketStage;
 import io.weir.metering.internal.parse.ParsedPacket;
 import io.weir.metering.internal.parse.Skip;
 import io.weir.metering.internal.parse.StraightParser;
+import io.weir.metering.internal.select.SelectionReports;
 import io.weir.metering.internal.select.SelectorChain;
 import io.weir.metering.internal.table.Extensions;
+import io.weir.metering.internal.table.FlowTable;
 import io.weir.metering.internal.time.MeterClock;
 import io.weir.metering.internal.time.SystemTime;
 import io.weir.metering.internal.time.TimeGate;
 import io.weir.metering.internal.time.TimeListener;
 import java.util.BitSet;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread does with the frames of one source: it keeps the clock, parses, and feeds the stages. */
@@ -47,26 +53,29 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
     private final @Nullable SelectorChain selectors;
     private final InterfaceReports names;
     private final long firstNumber;
+    private final Queue<Consumer<Lane>> orders = new ConcurrentLinkedQueue<>();
+    private boolean finished;
     private ParsedPacket packet = new ParsedPacket();
     private long number;
     private boolean warnedOfLink;
 
     /** @param firstNumber where its frame numbers start, far from those of other lanes */
     Lane(
-            Pipeline pipeline,
+            Intake intake,
+            boolean live,
             Extensions extensions,
             Dispatcher tables,
             FrameCounts counts,
             long firstNumber,
             TimeListener time) {
-        Settings settings = pipeline.settings;
+        Settings settings = intake.settings;
         this.counts = counts;
-        names = pipeline.names;
+        names = intake.names;
         this.firstNumber = firstNumber;
         number = firstNumber;
         clock = new MeterClock(Math.max(settings.activeNanos(), settings.idleNanos()) + MARGIN_NANOS, time);
-        gate = new TimeGate(clock, time, this, pipeline.live ? new SystemTime() : null);
-        Fingerprints fingerprints = new Fingerprints(pipeline.live ? System.nanoTime() : 0);
+        gate = new TimeGate(clock, time, this, live ? new SystemTime() : null);
+        Fingerprints fingerprints = new Fingerprints(live ? System.nanoTime() : 0);
         boolean comparesPackets = extensions.matchCopies() || settings.dedup();
         parser = new PacketParser(
                 payloadOctets(settings, extensions),
@@ -80,12 +89,12 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
         if (settings.selectors().isEmpty()) {
             selectors = null;
         } else {
-            Reports reports = pipeline.export.reports();
+            SelectionReports reports = intake.selectionReports();
             selectors = new SelectorChain(settings.selectors(), stage, counts, reports, extensions.seeUnselected());
             stage = selectors;
         }
         if (extensions.matchCopies()) {
-            stage = new CopyMatcher(stage, counts, pipeline.live, extensions.matchTranslations());
+            stage = new CopyMatcher(stage, counts, live, extensions.matchTranslations());
         }
         if (settings.dedup()) {
             stage = new Duplicates(stage, counts, extensions.matchCopies());
@@ -101,10 +110,6 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
             octets = Math.max(octets, SelectorChain.payloadOctets(settings.selectors()));
         }
         return octets;
-    }
-
-    FrameCounts counts() {
-        return counts;
     }
 
     long clock() {
@@ -169,6 +174,12 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
         }
     }
 
+    /** Takes a device's counters. Their times lie as far apart as its polls, so the gate must not judge them. */
+    void onCounters(Frame counters, long firstNanos, long lastNanos) {
+        gate.onStatedTime(lastNanos);
+        accept(counters, MeterClock.inRange(firstNanos), clock.now());
+    }
+
     /** Has the general parser fill the packet. Returns false, and counts the frame, if it holds none. */
     private boolean parse(Frame frame, long time, long reading, long frameNumber) {
         packet.timeNanos = time;
@@ -229,7 +240,45 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
         }
     }
 
+    /** Leaves something to be done between two frames. Any thread may call this. */
+    void post(Consumer<Lane> order) {
+        orders.add(order);
+    }
+
+    void obey() {
+        for (Consumer<Lane> order = orders.poll(); order != null; order = orders.poll()) {
+            order.accept(this);
+        }
+    }
+
+    void share(int shares) {
+        tell(table -> table.share(shares));
+    }
+
+    void setTimeouts(long activeNanos, long idleNanos) {
+        clock.setLongestStep(Math.max(activeNanos, idleNanos) + MARGIN_NANOS);
+        long now = clock.now();
+        tell(table -> table.setTimeouts(activeNanos, idleNanos, now));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A table's failure reaches the caller by another way.
+    private void tell(Consumer<FlowTable> task) {
+        if (!finished) {
+            tables.tell(task);
+        }
+    }
+
+    /** The result is complete when the export thread has been handed all open records. */
+    CompletableFuture<?> exportAll() {
+        if (finished) {
+            return CompletableFuture.completedFuture(true);
+        }
+        settle();
+        return tables.exportAll(firstStage, clock.now(), clock.epochNanos());
+    }
+
     void finish() {
+        finished = true;
         settle();
         firstStage.finish(clock.now(), clock.epochNanos());
     }

@@ -6,17 +6,17 @@ import io.weir.metering.internal.export.Reports;
 
 /** Tells the collector of packets that a live meter lost, whenever there are more (RFC 7011 section 4.2). */
 final class LossReport implements Reports.Report {
-    private final Pipeline pipeline;
+    private final Intake intake;
     private long reported;
     private long firstMillis;
 
-    LossReport(Pipeline pipeline) {
-        this.pipeline = pipeline;
+    LossReport(Intake intake) {
+        this.intake = intake;
     }
 
     @Override
     public void write(RecordWriter out) {
-        long packets = pipeline.lostPackets();
+        long packets = intake.totals.lostPackets();
         if (packets == reported) {
             return;
         }
@@ -24,9 +24,9 @@ final class LossReport implements Reports.Report {
         firstMillis = reported == 0 ? now : firstMillis;
         reported = packets;
         out.begin(Statistics.METERING_RELIABILITY)
-                .unsigned(pipeline.settings.domain())
+                .unsigned(intake.settings.domain())
                 .unsigned(packets)
-                .unsigned(pipeline.ignoredOctets()) // The kernel does not say how long its lost packets were.
+                .unsigned(intake.totals.ignoredOctets()) // The kernel does not say how long its lost packets were.
                 .epochMillis(firstMillis)
                 .epochMillis(now)
                 .commit();

@@ -1,30 +1,28 @@
 package io.weir.metering.internal.pipeline;
 
 import io.weir.metering.Frame;
-import io.weir.metering.MeterCounters;
 import io.weir.metering.PacketSource;
 import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.Stopping;
 import io.weir.metering.internal.Threads;
-import io.weir.metering.internal.export.ExportThread;
 import io.weir.metering.internal.parse.FrameCounts;
 import io.weir.metering.internal.table.Extensions;
 import io.weir.metering.internal.table.FlowTable;
 import io.weir.metering.internal.table.TableCounts;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 
 /**
- * A meter's threads and how they are joined. Either one lane feeds all tables, or, where the kernel can divide the
- * frames, each lane has a table of its own. One thread drives it at a time; any may read the counters.
+ * The way of one source's or one input's frames. Either one lane feeds all tables, or, where the kernel can divide the
+ * frames, each lane has a table of its own. Whoever has its lock drives it, and does what
+ * other threads have {@linkplain #post left} to be done.
  */
 public final class Pipeline {
     /** How much of their own time pushed frames may wait in a batch. */
@@ -41,69 +39,62 @@ public final class Pipeline {
     private static final long PLAIN_TABLE_OCTETS = 3 << 19;
     private static final long EXTENDED_TABLE_OCTETS = 12 << 20;
 
-    final Settings settings;
-    final ExportThread export;
-    final InterfaceReports names;
-    final boolean live;
+    /** How often closing tries for the lock before it takes the push that holds it to be stuck; about 0.3 s. */
+    private static final int PATIENCE = 64;
 
+    private final Intake intake;
+    private final boolean live;
     private final Failure failure;
     private final Stopping stopping;
-    private final TimeReports time;
     private final Lane[] lanes;
-    private final TableCounts[] tables;
-    private final AtomicLong kernelDrops = new AtomicLong();
+    private final List<TableCounts> tables = new ArrayList<>();
+    private final ReentrantLock lock = new ReentrantLock();
+    private volatile boolean hasOrders;
+    private volatile boolean polling;
+    private boolean finished;
     private long nextPushFlush;
 
     /**
      * @param laneCount the number of sources that are polled side by side
-     * @param polled whether frames come from a source, and are not pushed
+     * @param shardCount the number of tables behind each
+     * @param threaded whether the tables have threads of their own
      */
-    public Pipeline(Settings settings, ExportThread export, boolean live, int laneCount, boolean polled) {
-        this.settings = settings;
-        this.export = export;
-        failure = settings.failure();
-        stopping = export.stopping();
-        time = new TimeReports(export.timeline());
+    Pipeline(Intake intake, boolean live, int laneCount, int shardCount, boolean threaded) {
+        this.intake = intake;
         this.live = live;
-        names = new InterfaceReports(settings.interfaces(), export.reports());
-        int shardCount = laneCount > 1 ? 1 : mostTables(settings);
-        // Left to choose, a replay reads on one core and counts on another.
-        boolean threaded = shardCount > 1
-                || (settings.threads() == 0
-                        && polled
-                        && !live
-                        && Runtime.getRuntime().availableProcessors() > 1);
+        failure = intake.settings.failure();
+        stopping = intake.export.stopping();
         lanes = new Lane[laneCount];
-        tables = new TableCounts[laneCount * shardCount];
         for (int i = 0; i < laneCount; i++) {
-            lanes[i] = newLane(i, shardCount, threaded);
-        }
-        if (live) {
-            export.goLive(new LossReport(this));
+            lanes[i] = newLane(i == 0, shardCount, threaded);
         }
     }
 
-    private Lane newLane(int lane, int shardCount, boolean threaded) {
+    private Lane newLane(boolean first, int shardCount, boolean threaded) {
+        Settings settings = intake.settings;
         Extensions extensions = new Extensions(settings);
         Shard[] shards = new Shard[shardCount];
         for (int i = 0; i < shardCount; i++) {
-            FlowTable table = new FlowTable(settings, export, live, tables.length);
+            FlowTable table = new FlowTable(settings, intake.export, live, lanes.length * shardCount);
             if (table.extensions().layout().words() != extensions.layout().words()) {
                 throw new IllegalStateException("each instance of an extension must declare the same state");
             }
-            tables[lane + i] = table.counts();
+            tables.add(table.counts());
+            intake.totals.add(table.counts());
             String thread = threaded ? "weir-table-" + i : null;
             shards[i] =
                     new Shard(table, failure, stopping, thread, Lane.payloadOctets(settings, extensions), shardCount);
         }
         FrameCounts counts = new FrameCounts();
+        int number = intake.totals.add(counts);
         return new Lane(
-                this,
+                intake,
+                live,
                 extensions,
                 new Dispatcher(shards, settings.ignored(), counts),
                 counts,
-                (long) lane << LANE_NUMBER_SHIFT,
-                lane == 0 ? time : time.ofOtherLane());
+                (long) number << LANE_NUMBER_SHIFT,
+                intake.time.ofLane(number, first));
     }
 
     /** Into how many parts a live source may be divided: selectors, copies and tunnels need to see all frames. */
@@ -116,7 +107,7 @@ public final class Pipeline {
     }
 
     /** As many tables as were asked for, if the heap has room. Fewer give the same records. */
-    private static int mostTables(Settings settings) {
+    static int mostTables(Settings settings) {
         long each = settings.extensions().isEmpty() ? PLAIN_TABLE_OCTETS : EXTENDED_TABLE_OCTETS;
         int tables = (int) Math.max(1, Math.min(settings.threads(), FlowTable.heapForTables() / each));
         if (tables < settings.threads()) {
@@ -129,8 +120,8 @@ public final class Pipeline {
         return tables;
     }
 
-    public boolean isLive() {
-        return live;
+    int tableCount() {
+        return tables.size();
     }
 
     public int laneCount() {
@@ -139,6 +130,18 @@ public final class Pipeline {
 
     /** Polls each source to its end, the first on this thread. */
     public void run(List<PacketSource> sources) throws IOException {
+        lock.lock();
+        try {
+            intake.requireOpen();
+            polling = true;
+            drainAll(sources);
+        } finally {
+            polling = false;
+            release();
+        }
+    }
+
+    private void drainAll(List<PacketSource> sources) throws IOException {
         Failure broken = new Failure();
         List<Thread> threads = new ArrayList<>();
         for (int i = 1; i < sources.size(); i++) {
@@ -169,6 +172,7 @@ public final class Pipeline {
                     toldToStop = true;
                     source.stop();
                 }
+                lane.obey();
                 long polled = live ? System.nanoTime() : 0;
                 count = source.poll(lane);
                 // After a stall, frames may have piled up since the source found none, and the clock must not pass
@@ -181,7 +185,7 @@ public final class Pipeline {
                 if (count == PacketSource.END || lane.clock() - dropsClock >= DROPS_NANOS) {
                     dropsClock = lane.clock();
                     long total = source.kernelDrops();
-                    kernelDrops.addAndGet(total - drops);
+                    intake.totals.kernelDrops.addAndGet(total - drops);
                     drops = total;
                 }
             }
@@ -202,25 +206,75 @@ public final class Pipeline {
                 || (cause != null && isInterruption(cause));
     }
 
-    public void push(Frame frame) {
-        lanes[0].onFrame(frame);
-        if (lanes[0].clock() >= nextPushFlush) {
-            flushPushed();
+    /** Returns false if it comes too late. */
+    public boolean push(Frame frame) {
+        if (!acquire()) {
+            return false;
+        }
+        try {
+            intake.slips.check(frame, frame.timeNanos());
+            lanes[0].onFrame(frame);
+            flushIfDue();
+            return true;
+        } finally {
+            release();
+        }
+    }
+
+    /** Returns false if they come too late. */
+    public boolean pushCounters(Frame counters, long firstNanos, long lastNanos) {
+        if (!acquire()) {
+            return false;
+        }
+        try {
+            intake.slips.check(counters, firstNanos);
+            lanes[0].onCounters(counters, firstNanos, lastNanos);
+            flushIfDue();
+            return true;
+        } finally {
+            release();
         }
     }
 
     public void pushInterface(int index, String name) {
-        lanes[0].onInterface(index, name);
+        if (acquire()) {
+            try {
+                lanes[0].onInterface(index, name);
+            } finally {
+                release();
+            }
+        }
     }
 
-    public void pushTime(long epochNanos) {
-        lanes[0].onStatedTime(epochNanos);
-        flushPushed();
+    void pushTime(long epochNanos) {
+        if (acquire()) {
+            try {
+                lanes[0].onStatedTime(epochNanos);
+                flushPushed();
+            } finally {
+                release();
+            }
+        }
     }
 
-    public void pushTick() {
-        lanes[0].onTick();
-        flushPushed();
+    /** Does nothing while a frame is being pushed, as that moves the clock too. */
+    void tick() {
+        if (lock.tryLock()) {
+            try {
+                if (!finished) {
+                    lanes[0].onTick();
+                    flushPushed();
+                }
+            } finally {
+                release();
+            }
+        }
+    }
+
+    private void flushIfDue() {
+        if (lanes[0].clock() >= nextPushFlush) {
+            flushPushed();
+        }
     }
 
     private void flushPushed() {
@@ -228,75 +282,84 @@ public final class Pipeline {
         lanes[0].flush();
     }
 
-    /** Ends every flow, and the tables' threads. */
-    public void finish() {
+    /** Takes the lock for a push, unless closing has begun. */
+    private boolean acquire() {
+        if (intake.isClosed()) {
+            return false;
+        }
+        if (failure.isSet()) {
+            throwFailure();
+        }
+        lock.lock();
+        if (finished) {
+            release();
+            return false;
+        }
+        return true;
+    }
+
+    private void throwFailure() {
+        try {
+            failure.rethrow();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        }
+        throw new IllegalStateException("the meter has failed, and can only be closed");
+    }
+
+    private void release() {
+        lock.unlock();
+        if (hasOrders) {
+            obeyIfFree();
+        }
+    }
+
+    /** Leaves an order for each lane. {@link #obeyIfFree} must follow. */
+    void post(Consumer<Lane> order) {
         for (Lane lane : lanes) {
-            lane.finish();
+            lane.post(order);
+        }
+        hasOrders = true;
+    }
+
+    /** Carries out the orders, unless a thread has the lock. That one does it between polls, or when it lets go. */
+    void obeyIfFree() {
+        while (hasOrders && !lock.isHeldByCurrentThread() && lock.tryLock()) {
+            try {
+                hasOrders = false;
+                for (Lane lane : lanes) {
+                    lane.obey();
+                }
+            } finally {
+                lock.unlock();
+            }
         }
     }
 
-    long lostPackets() {
-        long sum = kernelDrops.get();
-        for (TableCounts table : tables) {
-            sum += table.ignoredPackets;
+    /**
+     * Ends every flow, and the tables' threads. A second call does nothing.
+     *
+     * @param stops whether the whole meter ends, and is stopped if a source or a push keeps the lock
+     */
+    void finish(boolean stops) {
+        for (int attempt = 0; !lock.tryLock(); attempt++) {
+            if (stops && (polling || attempt >= PATIENCE)) {
+                stopping.begin();
+            }
+            stopping.pause(attempt);
         }
-        return sum;
-    }
-
-    long ignoredOctets() {
-        long sum = 0;
-        for (TableCounts table : tables) {
-            sum += table.ignoredOctets;
+        try {
+            if (!finished) {
+                finished = true;
+                for (Lane lane : lanes) {
+                    lane.finish();
+                }
+                if (!stops) {
+                    tables.forEach(table -> table.capacity = 0);
+                }
+            }
+        } finally {
+            release();
         }
-        return sum;
-    }
-
-    public Map<String, Long> skipped() {
-        Map<String, Long> reasons = new TreeMap<>();
-        for (Lane lane : lanes) {
-            lane.counts().skipped.addTo(reasons);
-        }
-        return Collections.unmodifiableMap(reasons);
-    }
-
-    public long uncertainMatches() {
-        long sum = 0;
-        for (Lane lane : lanes) {
-            sum += lane.counts().uncertainMatches;
-        }
-        return sum;
-    }
-
-    public MeterCounters counters() {
-        FrameCounts frames = new FrameCounts();
-        for (Lane lane : lanes) {
-            frames.metered += lane.counts().metered;
-            frames.notIp += lane.counts().notIp;
-            frames.malformed += lane.counts().malformed;
-            frames.unselected += lane.counts().unselected;
-            frames.copies += lane.counts().copies;
-        }
-        TableCounts flows = new TableCounts();
-        for (TableCounts table : tables) {
-            flows.ignoredPackets += table.ignoredPackets;
-            flows.records += table.records;
-            flows.evictedRecords += table.evictedRecords;
-            flows.flows += table.flows;
-            flows.capacity += table.capacity;
-        }
-        return new MeterCounters(
-                frames.metered,
-                frames.notIp,
-                frames.malformed,
-                frames.unselected,
-                frames.copies,
-                kernelDrops.get(),
-                flows.ignoredPackets,
-                flows.records,
-                flows.evictedRecords,
-                export.notSent(),
-                flows.flows,
-                flows.capacity,
-                export.fill());
     }
 }

@@ -8,6 +8,8 @@ import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.table.Extensions;
 import io.weir.metering.internal.table.FlowTable;
 import io.weir.metering.internal.table.PacketBatch;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A flow table with the batch that is being filled for it. The table runs on the caller's thread, or on its own. */
@@ -78,6 +80,13 @@ final class Shard implements Handoff.Worker<PacketBatch> {
             batch.then(PacketBatch.Then.ADVANCE, clock, epochNanos);
             send();
         }
+    }
+
+    /** Has the table do something on its own thread, after the packets so far. */
+    CompletableFuture<?> tell(Consumer<FlowTable> task) {
+        CompletableFuture<?> done = batch.then(task);
+        send();
+        return done;
     }
 
     /** Has the table export every flow. */

@@ -4,12 +4,14 @@ import io.weir.api.Iana;
 import io.weir.api.ListSemantic;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
+import io.weir.metering.Selector;
 import io.weir.metering.internal.export.Reports;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** The options records that tell a collector how packets were selected (RFC 5476 section 6.5). */
-final class SelectionReports {
+public final class SelectionReports {
     private static final int SEQUENCE_ID = 1;
     private static final int MAX_POINTS = 1024;
     private static final Template POINT =
@@ -36,10 +38,13 @@ final class SelectionReports {
     private final Template onePoint;
     private final Template severalPoints;
     private final Template statistics;
-    private int[] points = {};
+    private final List<long[]> chains = new ArrayList<>();
+    private volatile int[] points = {};
     private int pointsReported = -1;
 
-    SelectionReports(List<Algorithm> selectors, Reports reports) {
+    /** Makes the reports that all of a meter's lanes share. */
+    public SelectionReports(List<Selector> chain, Reports reports) {
+        List<Algorithm> selectors = chain.stream().map(Algorithm::of).toList();
         this.reports = reports;
         selectorCount = selectors.size();
         Template.Builder one = ofSequence().field(Iana.INGRESS_INTERFACE);
@@ -94,9 +99,16 @@ final class SelectionReports {
     }
 
     /** Notes an observation point. The array is replaced, never changed, as a queued report may hold it. */
-    void observes(int interfaceIndex) {
+    public void observes(int interfaceIndex) {
+        int[] known = points;
+        if (interfaceIndex != 0 && known.length < MAX_POINTS && Arrays.binarySearch(known, interfaceIndex) < 0) {
+            addPoint(interfaceIndex);
+        }
+    }
+
+    private synchronized void addPoint(int interfaceIndex) {
         int at = -Arrays.binarySearch(points, interfaceIndex) - 1;
-        if (at >= 0 && interfaceIndex != 0 && points.length < MAX_POINTS) {
+        if (at >= 0 && points.length < MAX_POINTS) {
             int[] more = Arrays.copyOf(points, points.length + 1);
             System.arraycopy(points, at, more, at + 1, points.length - at);
             more[at] = interfaceIndex;
@@ -105,7 +117,7 @@ final class SelectionReports {
     }
 
     /** Reports the selection sequence, unless its observation points are the same as last time. */
-    void sequence(long clock) {
+    synchronized void sequence(long clock) {
         int[] known = points;
         if (known.length != pointsReported) {
             pointsReported = known.length;
@@ -132,9 +144,19 @@ final class SelectionReports {
         out.commit();
     }
 
-    /** Reports the packets observed and those that each selector selected, given how many passed exactly n. */
-    void statistics(long clock, long[] passed) {
-        long[] atLeast = passed.clone();
+    /** A lane's own counts of the packets that passed no selector, exactly one, and so on. */
+    synchronized long[] newCounts() {
+        long[] passed = new long[selectorCount + 1];
+        chains.add(passed);
+        return passed;
+    }
+
+    /** Reports the counts of all lanes together. */
+    synchronized void statistics(long clock) {
+        long[] atLeast = new long[selectorCount + 1];
+        for (long[] passed : chains) {
+            Arrays.setAll(atLeast, i -> atLeast[i] + passed[i]);
+        }
         for (int i = atLeast.length - 2; i >= 0; i--) {
             atLeast[i] += atLeast[i + 1];
         }

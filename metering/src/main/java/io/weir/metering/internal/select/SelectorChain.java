@@ -30,22 +30,24 @@ public final class SelectorChain implements PacketStage {
     private int lastInterface;
 
     public SelectorChain(
-            List<Selector> selectors, PacketStage next, FrameCounts counts, Reports reports, boolean passUnselected) {
+            List<Selector> selectors,
+            PacketStage next,
+            FrameCounts counts,
+            SelectionReports reports,
+            boolean passUnselected) {
         if (selectors.size() > MAX_SELECTORS) {
             throw new IllegalArgumentException(
                     "at most " + MAX_SELECTORS + " selectors can be chained, but there are " + selectors.size());
         }
-        List<Algorithm> algorithms = new ArrayList<>();
+
         for (Selector selector : selectors) {
-            Algorithm algorithm = Algorithm.of(selector);
-            tests.add(algorithm.start(algorithms.size()));
-            algorithms.add(algorithm);
+            tests.add(Algorithm.of(selector).start(tests.size()));
         }
         this.next = next;
         this.counts = counts;
-        this.reports = new SelectionReports(algorithms, reports);
+        this.reports = reports;
         this.passUnselected = passUnselected;
-        passed = new long[selectors.size() + 1];
+        passed = reports.newCounts();
     }
 
     /** How much payload the parser must keep for these selectors, or -1 if none of them reads octets. */
@@ -99,7 +101,7 @@ public final class SelectorChain implements PacketStage {
     @Override
     public void finish(long clock, long epochNanos) {
         reports.sequence(clock);
-        reports.statistics(clock, passed);
+        reports.statistics(clock);
         next.finish(clock, epochNanos);
     }
 
@@ -110,7 +112,7 @@ public final class SelectorChain implements PacketStage {
         } else {
             periodStart -= (clock - statisticsDue) % STATISTICS_PERIOD;
             reports.sequence(periodStart);
-            reports.statistics(periodStart, passed);
+            reports.statistics(periodStart);
         }
         statisticsDue = periodStart + Math.min(STATISTICS_PERIOD, Long.MAX_VALUE - Math.max(0, periodStart));
     }

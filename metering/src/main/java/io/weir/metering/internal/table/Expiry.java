@@ -31,12 +31,11 @@ final class Expiry {
     private final EntryLayout layout;
     private final FlowView view;
     private final TableCounts counts;
-    private final long activeNanos;
-    private final long idleNanos;
-    private final int capacity;
-    private final long seriesBudget;
+    private final Timeouts timeouts;
     private final int[] group = new int[GROUP];
     private final int[] hashes = new int[GROUP];
+    private int capacity;
+    private long seriesBudget;
     private boolean warnOfHeap;
     private boolean warnedOfSeries;
 
@@ -46,14 +45,7 @@ final class Expiry {
     /** How many flows have ended, each of which may have left its entry to another key. */
     long endedFlows;
 
-    Expiry(
-            Flows flows,
-            Timeouts timeouts,
-            Outbox outbox,
-            Extensions extensions,
-            TableCounts counts,
-            int maxFlows,
-            long heapBudget) {
+    Expiry(Flows flows, Timeouts timeouts, Outbox outbox, Extensions extensions, TableCounts counts) {
         this.flows = flows;
         this.outbox = outbox;
         this.extensions = extensions;
@@ -63,9 +55,12 @@ final class Expiry {
         series = flows.series;
         layout = flows.layout;
         view = flows.newView();
-        activeNanos = timeouts.activeNanos();
-        idleNanos = timeouts.idleNanos();
-        wheel = new TimerWheel(entries, Math.min(activeNanos, idleNanos));
+        this.timeouts = timeouts;
+        wheel = new TimerWheel(entries, Math.min(timeouts.activeNanos(), timeouts.idleNanos()));
+    }
+
+    /** Sets the table's bounds. What lies beyond them is exported early when the next flow needs room. */
+    void limit(int maxFlows, long heapBudget) {
         seriesBudget = heapBudget / (layout.seriesWords.length > (layout.isBiflow() ? 2 : 1) ? 2 : 4);
         long affordable = (heapBudget - seriesBudget) / ((long) layout.words() * Long.BYTES + OVERHEAD_PER_FLOW);
         capacity = (int) Math.max(1, Math.min(maxFlows, affordable));
@@ -75,7 +70,7 @@ final class Expiry {
 
     /** Starts watching a new flow. */
     void watch(int id, long clock) {
-        wheel.schedule(id, wheel.tickOf(clock + Math.min(activeNanos, idleNanos)));
+        wheel.schedule(id, wheel.tickOf(clock + Math.min(timeouts.activeNanos(), timeouts.idleNanos())));
     }
 
     /** Takes note of a deadline that has moved closer. */
@@ -87,7 +82,7 @@ final class Expiry {
     /** No later than any deadline of a record that a flow between records may yet open. */
     private long nextLook(long[] page, int base, long clock) {
         long deadline = Math.min(page[base + Entry.IDLE_DEADLINE], page[base + Entry.ACTIVE_DEADLINE]);
-        return wheel.tickOf(Math.min(deadline, clock + activeNanos));
+        return wheel.tickOf(Math.min(deadline, clock + timeouts.activeNanos()));
     }
 
     /** Ends all that was due by the last tick before the clock, unless the ring fills up first. */
@@ -224,8 +219,9 @@ final class Expiry {
 
     private void export(long[] page, int base, int reason, long clock, long epochNanos) {
         // The next packet may come long after a timeout, and the record belongs to the time of the timeout.
-        long timeout =
-                reason == ACTIVE_TIMEOUT ? page[base + Entry.START] + activeNanos : page[base + Entry.END] + idleNanos;
+        long timeout = reason == ACTIVE_TIMEOUT
+                ? page[base + Entry.START] + timeouts.activeNanos()
+                : page[base + Entry.END] + timeouts.idleNanos();
         outbox.add(page, base, reason, clock, Math.min(timeout, epochNanos));
         counts.records++;
     }
@@ -300,6 +296,45 @@ final class Expiry {
             flows.remove(id, hashes[i]);
         }
         return true;
+    }
+
+    /** Exports every open record. Flows that have not ended stay, as after an active timeout. */
+    void endAllRecords(long clock, long epochNanos) {
+        sweep(clock, epochNanos);
+        for (int id = 1; id < entries.limit(); id++) {
+            if (entries.isInUse(id)) {
+                endEarly(id, entries.page(id), entries.base(id), clock, epochNanos);
+            }
+        }
+        counts.flows = entries.size();
+    }
+
+    private void endEarly(int id, long[] page, int base, long clock, long epochNanos) {
+        int reason = reasonAt(page, base, clock);
+        if (reason == END_OF_FLOW || page[base + Entry.IDLE_DEADLINE] <= clock) {
+            page[base + Entry.IDLE_DEADLINE] = Math.min(page[base + Entry.IDLE_DEADLINE], clock);
+            wheel.cancel(id);
+            look(id, flows.keys.hash(page, base), clock, epochNanos);
+        } else {
+            endRecord(page, base, reason, clock, epochNanos);
+        }
+    }
+
+    /** Changes the timeouts, for the flows in the table too. One that has closed keeps its short wait. */
+    void retime(long activeNanos, long idleNanos, long clock) {
+        long moreActive = activeNanos - timeouts.activeNanos();
+        long moreIdle = idleNanos - timeouts.idleNanos();
+        timeouts.set(activeNanos, idleNanos);
+        for (int id = 1; id < entries.limit(); id++) {
+            if (entries.isInUse(id)) {
+                long[] page = entries.page(id);
+                int base = entries.base(id);
+                page[base + Entry.ACTIVE_DEADLINE] +=
+                        page[base + Entry.ACTIVE_DEADLINE] == Entry.NO_RECORD ? 0 : moreActive;
+                page[base + Entry.IDLE_DEADLINE] += isClosed(page, base) ? 0 : moreIdle;
+                hasten(id, clock);
+            }
+        }
     }
 
     /** Ends every flow, in the order of memory. The table is of no use afterwards. */

@@ -1,6 +1,8 @@
 package io.weir.metering.internal.table;
 
 import io.weir.metering.internal.parse.Row;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Finished flows on their way to the export thread, with copies of their series. One thread has it at a time. */
 public final class FlowBatch {
@@ -20,6 +22,9 @@ public final class FlowBatch {
 
     /** The time for which the {@link #clock} stands. */
     public long epochNanos;
+
+    /** Where to say whether the flows so far are safe, if someone asks. */
+    public @Nullable CompletableFuture<Boolean> answer;
 
     public FlowBatch(EntryLayout layout) {
         this.layout = layout;

@@ -54,7 +54,7 @@ final class FlowRules {
         int side = flows.sideAt(flow, base);
         long special = flows.keys.difference(page, base, in, at, Flows.sideOf(flow))
                 | (page[side + Entry.TRAITS] & Entry.CLOSED)
-                | (in[at + Row.TRAITS] & (SYN | FIN | RST | Row.UNSELECTED));
+                | (in[at + Row.TRAITS] & (SYN | FIN | RST | Row.UNSELECTED | Row.COUNTED));
         long slack = (page[side + Entry.PACKETS] - 1)
                 | (expiry.nextSweep - 1 - in[at + Row.CLOCK])
                 | timeouts.silenceLeft(page, base, in, at)
@@ -96,7 +96,7 @@ final class FlowRules {
         long[] in = rows.words;
         int at = row * Row.WORDS;
         if (flow == Flows.NONE) {
-            ignore(in[at + Row.TRAITS]);
+            ignore(in[at + Row.TRAITS], packet);
         } else if (packet == null) {
             addToRecord(flow, rows, row, null);
         } else if (packet.selected) {
@@ -215,9 +215,24 @@ final class FlowRules {
         }
         connections.note(flow, page, base, in[at + Row.TRAITS], rows.sequenceNumbers[row]);
         count(flow, page, base, in, at);
+        if (packet != null && packet.countedPackets != 0) {
+            addCounted(page, base, side, packet);
+        }
         if ((page[side + Entry.TRAITS] & (FIN | RST | Entry.CLOSED)) != 0) {
             linger(flow, page, base, in[at + Row.CLOCK]);
         }
+    }
+
+    /** Adds the rest of a device's counters, whose row has counted as their first packet. */
+    private void addCounted(long[] page, int base, int side, ParsedPacket counted) {
+        page[side + Entry.PACKETS] += counted.countedPackets - 1;
+        page[side + Entry.OCTETS] += counted.countedOctets;
+        page[side + Entry.TRAITS] |= counted.tcpControlBits;
+        page[base + Entry.END] = Math.max(page[base + Entry.END], counted.lastNanos);
+        // They come late, so the record has less time left than the clock says.
+        long left = timeouts.activeNanos() - (page[base + Entry.END] - page[base + Entry.START]);
+        page[base + Entry.ACTIVE_DEADLINE] =
+                Math.min(page[base + Entry.ACTIVE_DEADLINE], counted.clock + Math.max(1, left));
     }
 
     /** Shortens the wait of a flow that has seen RST, or FIN in each direction that has packets. */
@@ -248,8 +263,11 @@ final class FlowRules {
         }
     }
 
-    private void ignore(long traits) {
-        if ((traits & Row.UNSELECTED) == 0) {
+    private void ignore(long traits, @Nullable ParsedPacket packet) {
+        if (packet != null && packet.countedPackets != 0) {
+            counts.ignoredPackets += packet.countedPackets;
+            counts.ignoredOctets += packet.countedOctets;
+        } else if ((traits & Row.UNSELECTED) == 0) {
             counts.ignoredPackets++;
             counts.ignoredOctets += traits >>> Integer.SIZE;
         }

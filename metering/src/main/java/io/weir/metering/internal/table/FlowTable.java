@@ -28,21 +28,43 @@ public final class FlowTable {
     /** Stands for a packet that did not travel whole, while extensions see it. */
     private final ParsedPacket spare = new ParsedPacket();
 
+    private final int maxFlows;
+    private final boolean live;
     private long nextHeartbeat;
 
-    /** Makes one of {@code shares} tables, which divide the most flows and the heap among them. */
+    /** Makes one of so many tables; see {@link #share}. */
     public FlowTable(Settings settings, BatchSink sink, boolean live, int shares) {
         extensions = new Extensions(settings);
         flows = new Flows(extensions.layout(), settings.ignored());
         Timeouts timeouts = new Timeouts(settings.activeNanos(), settings.idleNanos());
-        long budget = heapForTables() / shares;
-        outbox = new Outbox(sink, flows, !live, Math.min(budget / 8, 64 << 20));
-        expiry =
-                new Expiry(flows, timeouts, outbox, extensions, counts, (settings.maxFlows() - 1) / shares + 1, budget);
+        maxFlows = settings.maxFlows();
+        this.live = live;
+        outbox = new Outbox(sink, flows, !live);
+        expiry = new Expiry(flows, timeouts, outbox, extensions, counts);
         rules = new FlowRules(flows, timeouts, expiry, outbox, extensions, counts);
         guesses = new Guesses(flows);
         view = flows.newView();
         interest = extensions.interest();
+        share(shares);
+    }
+
+    /** Makes this one of so many tables, which divide the most flows and the heap among them. */
+    public void share(int shares) {
+        long budget = heapForTables() / shares;
+        outbox.limit(Math.min(budget / 8, 64 << 20));
+        expiry.limit((maxFlows - 1) / shares + 1, budget);
+    }
+
+    public void setTimeouts(long activeNanos, long idleNanos, long clock) {
+        expiry.retime(activeNanos, idleNanos, clock);
+    }
+
+    /** Hands every open record to the export thread, and waits for room to do so even in a live meter. */
+    public void exportAll(long clock, long epochNanos) {
+        outbox.setWaiting(true);
+        expiry.endAllRecords(clock, epochNanos);
+        outbox.send(clock, epochNanos);
+        outbox.setWaiting(!live);
     }
 
     /** The rest of the heap is for the collector's young generation, the queues and the program around the meter. */
@@ -73,9 +95,11 @@ public final class FlowTable {
         if (batch.then == PacketBatch.Then.ADVANCE) {
             advanceTo(batch.clock, batch.epochNanos);
         } else if (batch.then == PacketBatch.Then.FINISH) {
-            outbox.startWaiting();
+            outbox.setWaiting(true);
             expiry.endAll(batch.clock, batch.epochNanos);
             outbox.send(batch.clock, batch.epochNanos);
+        } else if (batch.order != null) {
+            batch.order.accept(this);
         }
     }
 

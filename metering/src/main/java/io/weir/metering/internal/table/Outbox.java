@@ -10,17 +10,18 @@ import org.jspecify.annotations.Nullable;
 final class Outbox {
     private final BatchSink sink;
     private final Flows flows;
-    private final long backlogLimit;
+
     private final ArrayDeque<FlowBatch> backlog = new ArrayDeque<>();
     private FlowBatch batch;
+    private long backlogLimit;
     private long backlogOctets;
     private boolean waits;
 
-    Outbox(BatchSink sink, Flows flows, boolean waits, long backlogLimit) {
+    Outbox(BatchSink sink, Flows flows, boolean waits) {
         this.sink = sink;
         this.flows = flows;
         this.waits = waits;
-        this.backlogLimit = backlogLimit;
+
         batch = new FlowBatch(flows.layout);
     }
 
@@ -55,9 +56,13 @@ final class Outbox {
         return true;
     }
 
-    /** Waits for room from now on, as the last flush does. */
-    void startWaiting() {
-        waits = true;
+    /** Sets whether it waits for room, as the last flush does. */
+    void setWaiting(boolean on) {
+        waits = on;
+    }
+
+    void limit(long octets) {
+        backlogLimit = octets;
     }
 
     private boolean sendBacklog() {

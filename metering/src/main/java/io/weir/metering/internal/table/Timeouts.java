@@ -9,7 +9,27 @@ import io.weir.metering.internal.parse.Row;
  * <p>Each answer is a number whose sign tells, so that several can be joined with "or" and tested with one branch. A
  * packet's own time is checked beside the clock, as the clock stands still while a capture's times run backwards.
  */
-record Timeouts(long activeNanos, long idleNanos) {
+final class Timeouts {
+    private long activeNanos;
+    private long idleNanos;
+
+    Timeouts(long activeNanos, long idleNanos) {
+        set(activeNanos, idleNanos);
+    }
+
+    void set(long active, long idle) {
+        activeNanos = active;
+        idleNanos = idle;
+    }
+
+    long activeNanos() {
+        return activeNanos;
+    }
+
+    long idleNanos() {
+        return idleNanos;
+    }
+
     /** Negative if the packet comes after the idle timeout. */
     long silenceLeft(long[] page, int base, long[] in, int at) {
         return ~(in[at + Row.CLOCK] - page[base + Entry.IDLE_DEADLINE])

@@ -16,7 +16,7 @@ public final class MeterClock {
     /** So far before 1970 that no time is steady until the clock has started. */
     private static final long NOT_STARTED = -2 * TOLERANCE_NANOS;
 
-    private final long longestStep;
+    private long longestStep;
     private final TimeListener listener;
     private long epochNanos = NOT_STARTED;
     private long offset = -NOT_STARTED;
@@ -25,6 +25,11 @@ public final class MeterClock {
     public MeterClock(long longestStep, TimeListener listener) {
         this.longestStep = longestStep;
         this.listener = listener;
+    }
+
+    /** Follows a change of the timeouts. */
+    public void setLongestStep(long nanos) {
+        longestStep = nanos;
     }
 
     /** The nearest time that the clock can take. Every other method expects such a time. */

@@ -16,6 +16,7 @@ import io.weir.metering.Series;
 import io.weir.metering.StateField;
 import io.weir.metering.Warning;
 import io.weir.metering.internal.extension.Offload;
+import io.weir.metering.internal.parse.ParsedPacket;
 import java.util.Set;
 
 /** The work of the extension {@code egress}, which its public class {@code Egress} describes. */
@@ -90,13 +91,14 @@ public final class EgressExtension extends DirectionalExtension {
         if (count == 0) {
             return;
         }
-        copies.add(flow, count);
+        ParsedPacket counted = packet instanceof ParsedPacket parsed && parsed.countedPackets != 0 ? parsed : null;
+        copies.add(flow, counted == null ? count : count * counted.countedPackets);
 
         // What the host sends through several ports is metered on the first, and left through that one too.
         long distinct = packet.direction() == Direction.EGRESS ? mark(flow, packet.interfaceIndex()) : 0;
         for (int i = 0; i < count; i++) {
             distinct += mark(flow, packet.egressInterface(i));
-            copiedOctets.add(flow, packet.egressLength(i));
+            copiedOctets.add(flow, counted == null ? packet.egressLength(i) : counted.countedOctets);
         }
         long fewest = fewestPorts.get(flow);
         fewestPorts.set(flow, fewest == 0 ? distinct : Math.min(distinct, fewest));

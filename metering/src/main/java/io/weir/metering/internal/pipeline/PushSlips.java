@@ -1,0 +1,37 @@
+package io.weir.metering.internal.pipeline;
+
+import io.weir.metering.Frame;
+import io.weir.metering.Warning;
+import io.weir.metering.internal.MeterWarnings;
+import java.time.Instant;
+
+/** Warns, once each, of what a program pushes and cannot mean. Any thread may call it. */
+final class PushSlips {
+    /** March 1973. Seconds, milliseconds and microseconds since 1970 all lie below, and so does a time since booting. */
+    private static final long EARLIEST_NANOS = 100_000_000_000_000_000L;
+
+    private final boolean listsEgress;
+    private final Warning ofTime;
+    private final Warning ofEgress;
+
+    PushSlips(MeterWarnings warnings, boolean listsEgress) {
+        this.listsEgress = listsEgress;
+        ofTime = warnings.named("pushed time");
+        ofEgress = warnings.named("pushed egress");
+    }
+
+    void check(Frame frame, long epochNanos) {
+        check(epochNanos);
+        if (!listsEgress && frame.egressCount() > 0 && ofEgress.isDue()) {
+            ofEgress.give(
+                    "forwardedTo() names egress interfaces, but the meter does not list them; build it with(Egress::new)");
+        }
+    }
+
+    void check(long epochNanos) {
+        if (epochNanos < EARLIEST_NANOS && ofTime.isDue()) {
+            ofTime.give("the pushed time " + epochNanos + " stands for " + Instant.ofEpochSecond(0, epochNanos)
+                    + ". A meter counts nanoseconds since 1970, not milliseconds and not System.nanoTime()");
+        }
+    }
+}
