@@ -94,7 +94,8 @@ class TemplateLifeTest {
 
         assertThat(Message.outline(session))
                 .isEqualTo("T256 256 | T257 257 | T258 T259 259 | 259 | T256 256 | T257 257 | T258 T259 259");
-        assertThat(Message.allOf(session).stream().map(Message::exportTime)).containsExactly(0L, 599L, 600L);
+        assertThat(Message.allOf(session).stream().map(Message::exportTime))
+                .containsExactly(0L, 0L, 0L, 599L, 600L, 600L, 600L);
     }
 
     @Test
