@@ -39,6 +39,8 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
+        <include>examples/rules/**</include>
+        <include>examples/src/main/**</include>
         <include>src-test-pcaps/*.pcap*</include>
       </includes>
     </fileSet>

@@ -1,19 +1,12 @@
 package io.weir.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -22,105 +15,31 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DocsIT {
-    private static final String PAGES = "io.weir.acceptance.Markdown#pages";
-    private static final List<String> TOOLS = List.of("ipfixDump", "tshark", "nfdump", "openssl", "tcpdump");
 
     @BeforeAll
     static void build() {
         Program.run(Needs.root().resolve("weir"), "--version").succeeded();
     }
 
+    /** The tests of the launcher and the packages run that one. */
+    static Stream<String> pagesButTheTutorial() throws IOException {
+        return Markdown.pages().stream().filter(page -> !page.equals(Tutorial.PAGE));
+    }
+
     /** A page's commands share a folder that looks like the project's root, so that they leave nothing behind. */
     @ParameterizedTest
-    @MethodSource(PAGES)
+    @MethodSource("pagesButTheTutorial")
     void commandsPrintWhatThePageShows(String page, @TempDir Path folder) throws IOException {
         Project.linkAll(Needs.root(), folder, ".git");
-        List<Step> steps = new ArrayList<>();
-        Markdown.blocks(page, "console").forEach(block -> steps.addAll(steps(block)));
-        assertSoftly(softly -> {
-            for (Step step : steps) {
-                TOOLS.stream().filter(step.command::contains).forEach(Needs::tool);
-                String script = "exec 2>&1; PATH=$PWD:$PATH\n" + step.command;
-                Program.Result result = Project.runIn(folder, "bash", "-c", script);
-                boolean asShown = step.output.isEmpty() ? result.status() == 0 : matches(step.output, result.out());
-                softly.assertThat(asShown)
-                        .withFailMessage(
-                                "%s: $ %s%n--- shows%n%s%n--- but ends with %d and prints%n%.3000s",
-                                page, step.command, String.join("\n", step.output), result.status(), result.out())
-                        .isTrue();
-            }
-        });
-    }
-
-    @ParameterizedTest
-    @MethodSource(PAGES)
-    void javaIsQuotedFromTheExamples(String page) throws IOException {
-        StringBuilder examples = new StringBuilder();
-        try (Stream<Path> files = Files.walk(Needs.root().resolve("examples/src"))) {
-            for (Path file :
-                    files.filter(path -> path.toString().endsWith(".java")).toList()) {
-                examples.append(Markdown.unindented(Files.readAllLines(file))).append("\n\0");
-            }
-        }
-        assertThat(Markdown.blocks(page, "java").stream().map(Markdown::unindented))
-                .filteredOn(block -> examples.indexOf(block) < 0)
-                .as("blocks of %s that are in no example", page)
-                .isEmpty();
-    }
-
-    @ParameterizedTest
-    @MethodSource(PAGES)
-    void linksLeadToFiles(String page) throws IOException {
-        assertThat(Pattern.compile("]\\(([^):#\\s]+)[)#]")
-                        .matcher(Markdown.text(page))
-                        .results())
-                .extracting((MatchResult link) -> Needs.root().resolve(page).resolveSibling(link.group(1)))
-                .allSatisfy(target -> assertThat(target).exists());
+        Transcript.assertAsShown(page, folder);
     }
 
     @Test
     void onlyThreeDotsStandForOtherOutput() {
-        assertThat(matches(List.of("a", "...", "d ... f"), "a\nb\nc\nd e f\n")).isTrue();
-        assertThat(matches(List.of("a", "...", "b"), "a\nb\n")).isTrue();
-        assertThat(matches(List.of("a.c"), "abc\n")).isFalse();
-        assertThat(matches(List.of("a"), "a\nb\n")).isFalse();
-    }
-
-    private record Step(String command, List<String> output) {}
-
-    /** A command goes on after a line that ends in a backslash or a pipe, and through a here-document. */
-    private static List<Step> steps(List<String> block) {
-        List<Step> steps = new ArrayList<>();
-        for (int i = 0; i < block.size(); i++) {
-            String line = block.get(i);
-            if (line.startsWith("$ ")) {
-                StringBuilder command = new StringBuilder(line.substring(2));
-                boolean document = line.matches(".*<< ?'?EOF.*");
-                while (document ? !line.equals("EOF") : line.endsWith("\\") || line.endsWith("|")) {
-                    line = block.get(++i);
-                    command.append('\n').append(line);
-                }
-                steps.add(new Step(command.toString(), new ArrayList<>()));
-            } else {
-                assertThat(steps).as("a command before '%s'", line).isNotEmpty();
-                steps.get(steps.size() - 1).output.add(line);
-            }
-        }
-        return steps;
-    }
-
-    private static boolean matches(List<String> shown, String printed) {
-        StringBuilder pattern = new StringBuilder();
-        for (String line : String.join("\n", shown).stripTrailing().lines().toList()) {
-            pattern.append(
-                    line.strip().equals("...")
-                            ? ".*?"
-                            : Arrays.stream(line.stripTrailing().split("\\.\\.\\.", -1))
-                                    .map(Pattern::quote)
-                                    .collect(Collectors.joining(".*?", "", "\\h*\n")));
-        }
-        return Pattern.compile(pattern.toString(), Pattern.DOTALL)
-                .matcher(printed.stripTrailing() + "\n")
-                .matches();
+        assertThat(Transcript.matches(List.of("a", "...", "d ... f"), "a\nb\nc\nd e f\n"))
+                .isTrue();
+        assertThat(Transcript.matches(List.of("a", "...", "b"), "a\nb\n")).isTrue();
+        assertThat(Transcript.matches(List.of("a.c"), "abc\n")).isFalse();
+        assertThat(Transcript.matches(List.of("a"), "a\nb\n")).isFalse();
     }
 }

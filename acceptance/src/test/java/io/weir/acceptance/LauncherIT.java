@@ -25,8 +25,8 @@ class LauncherIT {
     }
 
     @Test
-    void aFreshCloneBuildsOnceForTwoCallersAndAgainAfterAChange() throws IOException {
-        Path clone = Project.copyTo(folder.resolve("a clone"));
+    void aFreshCloneBuildsOnceForTwoCallersRunsTheTutorialAndBuildsAgainAfterAChange() throws IOException {
+        Path clone = Tutorial.begin(folder.resolve("a clone"), "URL", Project.publish(folder.resolve("origin.git")));
         Path weir = clone.resolve("weir");
         try (Program first = Program.start(weir, "--version");
                 Program second = Program.start(weir, "replay", Project.CAPTURE)) {
@@ -34,6 +34,8 @@ class LauncherIT {
             assertThat(second.await().succeeded().out()).startsWith("START");
             assertThat(first.err() + second.err()).containsOnlyOnce("building");
         }
+        Tutorial.finish(clone);
+
         Program.run("touch", "-t", "209901010000", clone.resolve("pom.xml")).succeeded();
         assertThat(Program.run(weir, "--version").err()).isEmpty();
 

@@ -13,7 +13,11 @@ final class Markdown {
     private Markdown() {}
 
     static List<String> pages() throws IOException {
-        try (Stream<Path> docs = Files.list(Needs.root().resolve("docs"))) {
+        return pages(Needs.root());
+    }
+
+    static List<String> pages(Path root) throws IOException {
+        try (Stream<Path> docs = Files.list(root.resolve("docs"))) {
             return Stream.concat(Stream.of("README.md"), docs.map(page -> "docs/" + page.getFileName()))
                     .filter(page -> page.endsWith(".md"))
                     .sorted()

@@ -49,6 +49,19 @@ class PackagesIT {
     }
 
     @Test
+    void theTarballRunsTheTutorialAndItsManualHasNoDeadLink() throws IOException {
+        assertManualIsWhole(unpacked.resolve("share/doc/weir"));
+        Tutorial.finish(Tutorial.begin(folder.resolve("tarball's reader"), "/opt/", folder + "/"));
+    }
+
+    @Test
+    void theDebianPackageRunsTheTutorialAndItsManualHasNoDeadLink() throws IOException {
+        Path root = unpackDebian("tutorial");
+        assertManualIsWhole(root.resolve("usr/share/doc/weir"));
+        Tutorial.finish(Tutorial.begin(folder.resolve("package's reader"), "/usr/", root + "/usr/"));
+    }
+
+    @Test
     void theTarballCanBeMovedAfterUse() throws IOException {
         Program.run(unpacked.resolve("bin/weir"), "--version").succeeded();
         Path moved = Files.move(unpacked, folder.resolve("some where else"));
@@ -106,6 +119,12 @@ class PackagesIT {
         Program.run(Needs.tool("dpkg-deb"), "-x", BUILT.resolve("weir_" + Project.VERSION + "_all.deb"), root)
                 .succeeded();
         return root;
+    }
+
+    private static void assertManualIsWhole(Path manual) throws IOException {
+        assertThat(Markdown.pages(manual)).isEqualTo(Markdown.pages());
+        assertThat(Hyperlinks.dead(manual)).isEmpty();
+        assertThat(manual.resolve("examples/rules/services.toml")).exists();
     }
 
     private static void assertReplays(List<String> weir) {

@@ -32,6 +32,18 @@ final class Project {
         return copy;
     }
 
+    /** Commits the source tree as it is now to a new repository, and gives that one's URL. */
+    static String publish(Path repository) {
+        List<String> git = Program.words(
+                List.of("env", "GIT_CONFIG_GLOBAL=/dev/null", Needs.tool("git")),
+                List.of("-c", "user.name=Weir", "-c", "user.email=weir@example.org"));
+        Program.run(git, "init", "--bare", repository).succeeded();
+        List<String> tree = Program.words(git, "-C", Needs.root(), "--git-dir", repository, "--work-tree", ".");
+        Program.run(tree, "add", "--all").succeeded();
+        Program.run(tree, "commit", "--message", "The source tree").succeeded();
+        return repository.toUri().toString();
+    }
+
     /** The JDK of this test, and every other of version 17 or later in the usual place. */
     static List<Path> jdks() throws IOException {
         List<Path> jdks =
