@@ -24,8 +24,10 @@
     <module>transport</module>
     <module>encoder</module>
     <module>transport-kafka</module>
+    <module>optional-modules</module>
     <module>stages</module>
     <module>metering</module>
+    <module>testkit</module>
     <module>cli</module>
     <module>examples</module>
     <module>benchmarks</module>
@@ -78,6 +80,16 @@
       <dependency>
         <groupId>io.weir</groupId>
         <artifactId>weir-metering</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.weir</groupId>
+        <artifactId>weir-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.weir</groupId>
+        <artifactId>weir-optional-modules</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -389,6 +401,7 @@
               <failOnWarnings>true</failOnWarnings>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
+              <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>

@@ -18,6 +18,11 @@
   <dependencies>
     <dependency>
       <groupId>io.weir</groupId>
+      <artifactId>weir-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.weir</groupId>
       <artifactId>weir-cli</artifactId>
       <scope>test</scope>
     </dependency>

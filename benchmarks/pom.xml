@@ -32,6 +32,10 @@
     </dependency>
     <dependency>
       <groupId>io.weir</groupId>
+      <artifactId>weir-metering</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.weir</groupId>
       <artifactId>weir-test-support</artifactId>
     </dependency>
   </dependencies>

@@ -29,6 +29,16 @@
       </dependency>
       <dependency>
         <groupId>io.weir</groupId>
+        <artifactId>weir-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.weir</groupId>
+        <artifactId>weir-optional-modules</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.weir</groupId>
         <artifactId>weir-encoder</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>io.weir</groupId>
+      <artifactId>weir-optional-modules</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.weir</groupId>
       <artifactId>weir-exporter-api</artifactId>
     </dependency>
     <dependency>

@@ -14,6 +14,7 @@ module io.weir.api {
             io.weir.encoder,
             io.weir.kafka,
             io.weir.metering,
+            io.weir.optional,
             io.weir.stages,
             io.weir.transport;
     exports io.weir.api.internal.file to
@@ -26,4 +27,7 @@ module io.weir.api {
             io.weir.cli,
             io.weir.collector,
             io.weir.stages;
+
+    uses io.weir.api.SinkScheme;
+    uses io.weir.api.internal.OptionalLibraries;
 }

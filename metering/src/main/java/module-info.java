@@ -8,8 +8,8 @@ module io.weir.metering {
     requires transitive io.weir.api;
     requires transitive io.weir.stages;
     requires com.lmax.disruptor;
-    requires com.sun.jna;
-    requires org.pcap4j.core;
+    requires static com.sun.jna;
+    requires static org.pcap4j.core;
 
     exports io.weir.metering;
     exports io.weir.metering.extension;

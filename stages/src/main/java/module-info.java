@@ -6,7 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module io.weir.stages {
     requires static transitive org.jspecify;
     requires transitive io.weir.api;
-    requires org.tomlj;
+    requires static org.tomlj;
     requires static com.maxmind.db;
 
     exports io.weir.metering.aggregate;

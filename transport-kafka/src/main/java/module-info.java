@@ -9,6 +9,6 @@ module io.weir.kafka {
 
     exports io.weir.kafka;
 
-    provides io.weir.api.internal.SinkProvider with
+    provides io.weir.api.SinkScheme with
             io.weir.kafka.internal.KafkaSinkProvider;
 }

@@ -11,6 +11,4 @@ module io.weir.transport {
     requires static org.lz4.java;
 
     exports io.weir.transport;
-
-    uses io.weir.api.internal.SinkProvider;
 }

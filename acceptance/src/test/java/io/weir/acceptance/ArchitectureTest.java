@@ -35,6 +35,7 @@ class ArchitectureTest {
         "api,       ''",
         "encoder,   ''",
         "collector, ''",
+        "testkit,   io.weir.metering",
         "transport, com.sun.nio.sctp org.apache.commons.compress net.jpountz.lz4",
         "kafka,     io.weir.collector org.apache.kafka",
         "metering,  com.lmax.disruptor org.pcap4j com.sun.jna",
@@ -106,10 +107,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void examplesUseOnlyThePublicApi() {
+    void examplesAndTheTestKitUseOnlyThePublicApi() {
         noClasses()
                 .that()
-                .resideInAPackage("io.weir.examples..")
+                .resideInAnyPackage("io.weir.examples..", "io.weir.testkit..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.weir..internal..", "io.weir.cli..")

@@ -6,11 +6,18 @@ import io.weir.testing.Needs;
 import io.weir.testing.Program;
 import io.weir.testing.Weir;
 import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,6 +44,7 @@ class InstalledSdkIT {
     static Path folder;
 
     private static Path repository;
+    private static Path clone;
     private static Path user;
     private static String mainClass;
 
@@ -47,8 +55,9 @@ class InstalledSdkIT {
         repository = folder.resolve("repository");
         Project.linkAll(usual, repository, "io");
         Project.linkAll(usual.resolve("io"), repository.resolve("io"), "weir");
-        String sdk = "bom,exporter-api,stages,metering,encoder,transport,transport-kafka,collector";
-        maven(Project.copyTo(folder.resolve("clone")), "-P!lint", "-Dmaven.test.skip", "-pl", sdk, "-am", "install");
+        clone = Project.copyTo(folder.resolve("clone"));
+        Project.runIn(clone, clone.resolve("scripts/install-sdk"), "-Dmaven.repo.local=" + repository)
+                .succeeded();
 
         user = folder.resolve("user");
         Path sources = Files.createDirectories(user.resolve("src/main/java/io/weir/examples"));
@@ -70,13 +79,28 @@ class InstalledSdkIT {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"exporter-api", "stages", "metering", "encoder", "transport", "transport-kafka", "collector"})
-    void eachPartComesWithSourcesAndJavadoc(String part) {
+            strings = {
+                "exporter-api",
+                "stages",
+                "metering",
+                "encoder",
+                "transport",
+                "transport-kafka",
+                "collector",
+                "testkit"
+            })
+    void eachPartComesWithSourcesAndJavadoc(String part) throws IOException {
         String name = "weir-" + part;
         Path installed = repository.resolve("io/weir").resolve(name).resolve(Project.VERSION);
         for (String kind : List.of("", "-sources", "-javadoc")) {
             assertThat(installed.resolve(name + "-" + Project.VERSION + kind + ".jar"))
                     .isNotEmptyFile();
+        }
+        try (ZipFile javadoc = new ZipFile(
+                installed.resolve(name + "-" + Project.VERSION + "-javadoc.jar").toFile())) {
+            assertThat(javadoc.stream().map(ZipEntry::getName))
+                    .contains("index.html")
+                    .noneMatch(entry -> entry.contains("internal"));
         }
     }
 
@@ -92,6 +116,60 @@ class InstalledSdkIT {
             assertThat(result.succeeded().err()).isEmpty();
             assertThat(Weir.run("dump", "--json", export).succeeded().out()).contains("packetDeltaCount");
         }
+    }
+
+    @Test
+    void jlinkMakesAnImageOfItWithoutTheOptionalLibraries(@TempDir Path work) throws IOException {
+        Path image = work.resolve("image");
+        Path export = work.resolve("flows.ipfix");
+        String path = user.resolve("target/classes") + ":" + Files.readString(user.resolve("libraries"));
+        Program.run(
+                        Path.of(System.getProperty("java.home"), "bin", "jlink"),
+                        "-p",
+                        path,
+                        "--add-modules",
+                        "user",
+                        "--output",
+                        image)
+                .succeeded();
+
+        Program.run(image.resolve("bin/java"), "-m", "user/" + mainClass, Project.CAPTURE, export)
+                .succeeded();
+
+        assertThat(Weir.run("dump", "--json", export).succeeded().out()).contains("packetDeltaCount");
+        assertThat(Files.readString(image.resolve("release")))
+                .contains("io.weir.metering")
+                .doesNotContain("jna", "pcap4j", "tomlj");
+    }
+
+    @Test
+    void theExamplePluginPassesItsTestsAndRunsInThePackagedCommand(@TempDir Path work) throws IOException {
+        maven(clone.resolve("examples/plugin"), "package");
+        Path jar = clone.resolve("examples/plugin/target/example-plugin-1.jar");
+        Program.run("tar", "-xzf", Needs.root().resolve("cli/target/weir-" + Project.VERSION + ".tar.gz"), "-C", work)
+                .succeeded();
+        Path weir = work.resolve("weir-" + Project.VERSION + "/bin/weir");
+        Path socket = work.resolve("socket");
+        Path received = work.resolve("received.ipfix");
+
+        try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
+            server.bind(UnixDomainSocketAddress.of(socket));
+            Program.run(
+                            weir,
+                            "replay",
+                            Project.CAPTURE,
+                            "--plugin",
+                            jar,
+                            "--with",
+                            "ttl",
+                            "--to",
+                            "unix://" + socket + "?spool=" + work.resolve("spool"))
+                    .succeeded();
+            Files.copy(Channels.newInputStream(server.accept()), received);
+        }
+
+        assertThat(Program.run(weir, "dump", "--json", received).succeeded().out())
+                .contains("\"ttlChangeCount\":0");
     }
 
     private static void maven(Path project, Object... words) {

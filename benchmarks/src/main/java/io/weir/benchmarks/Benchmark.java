@@ -10,7 +10,7 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Measures Weir beside its peers. The arguments are a work folder, and the parts to run if not all. */
 public final class Benchmark {
     private static final List<String> PARTS =
-            List.of("replay", "options", "routes", "start", "scale", "live", "collect", "encoder");
+            List.of("replay", "options", "routes", "start", "scale", "live", "push", "collect", "encoder");
 
     private Benchmark() {}
 
@@ -32,6 +32,7 @@ public final class Benchmark {
                 case "scale" -> replays.scale();
                 case "live" -> new Probes(bench).againstPeers();
                 case "collect" -> new Reception(bench).againstNfdump();
+                case "push" -> Pushes.measure();
                 default -> EncoderComparison.main(new String[0]);
             }
             System.out.println();

@@ -8,9 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows what the library logs as plain lines on standard error. The JVM finds it as a service. */
 public final class LibraryLog extends System.LoggerFinder {
+    /** Java asks only this class, but a command that has started afresh with plug-ins has its own standard error. */
+    static volatile System.@Nullable LoggerFinder successor;
+
     @Override
     public System.Logger getLogger(String name, Module module) {
-        return new Lines(name);
+        System.LoggerFinder finder = successor;
+        return finder != null ? finder.getLogger(name, module) : new Lines(name);
     }
 
     private record Lines(String name) implements System.Logger {

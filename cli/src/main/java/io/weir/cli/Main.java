@@ -4,6 +4,7 @@ import io.weir.api.internal.Failures;
 import io.weir.cli.call.Arguments;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.Command;
+import io.weir.cli.call.Plugins;
 import io.weir.cli.call.Syntax;
 import io.weir.cli.call.WrongCall;
 import io.weir.cli.console.StandardOutput;
@@ -15,7 +16,9 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 
 /** Runs one command, and turns whatever ends it into a line of text and an exit status. */
 public final class Main implements Thread.UncaughtExceptionHandler {
@@ -51,6 +54,15 @@ public final class Main implements Thread.UncaughtExceptionHandler {
                 System.err.print(Help.overview(commands));
                 return WRONG_CALL;
             }
+            if (Plugins.areLoaded()) {
+                Plugins.check();
+            } else {
+                List<Path> plugins = Plugins.namedBy(words);
+                if (!plugins.isEmpty()) {
+                    startAfresh(Plugins.loaderWith(plugins), words);
+                    return SUCCESS;
+                }
+            }
             dispatch(words[0], Arrays.copyOfRange(words, 1, words.length));
             return threadDied ? FAILURE : SUCCESS;
         } catch (WrongCall e) {
@@ -67,6 +79,22 @@ public final class Main implements Thread.UncaughtExceptionHandler {
         threadDied = true;
         report(failure);
         stop.request();
+    }
+
+    /** Runs the loader's own copy of this class, which exits by itself. */
+    private static void startAfresh(ClassLoader loader, String... words) {
+        Thread.currentThread().setContextClassLoader(loader);
+        try {
+            LibraryLog.successor = loader.loadClass(LibraryLog.class.getName())
+                    .asSubclass(System.LoggerFinder.class)
+                    .getConstructor()
+                    .newInstance();
+            loader.loadClass(Main.class.getName())
+                    .getMethod("main", String[].class)
+                    .invoke(null, (Object) words);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("cannot start with the plug-ins", e);
+        }
     }
 
     private void dispatch(String first, String[] rest) throws IOException {
@@ -113,6 +141,10 @@ public final class Main implements Thread.UncaughtExceptionHandler {
         boolean foreseen = failure instanceof IOException
                 || failure instanceof UncheckedIOException
                 || failure instanceof WrongCall;
+        if (!foreseen && Plugins.areLoaded()) {
+            return "error in a plug-in or in Weir: " + Plugins.describe(failure)
+                    + "; a run with WEIR_DEBUG=1 shows where";
+        }
         return foreseen && message != null
                 ? message
                 : "internal error: " + failure + "; please report it, with the output of a run with WEIR_DEBUG=1";

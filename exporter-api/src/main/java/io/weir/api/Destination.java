@@ -62,7 +62,7 @@ public final class Destination {
         SCTP,
         /** A Kafka topic, through a broker at port 9092 by default. */
         KAFKA,
-        /** A sink of the program's own. */
+        /** A sink of the program's own, or of a {@link SinkScheme}. */
         CUSTOM
     }
 
@@ -128,7 +128,8 @@ public final class Destination {
      * Describes a {@link MessageSink} of your own.
      *
      * @param text a name for logs and counters, and any of the settings {@code max-message}, {@code profile},
-     *     {@code type-records}, {@code refresh}, {@code rate} and {@code retry}, as in {@code radio?max-message=512}
+     *     {@code type-records}, {@code refresh}, {@code rate}, {@code retry}, {@code spool} and {@code spool-size}, as in
+     * {@code radio?max-message=512}
      * @return the destination
      * @throws IllegalArgumentException if a setting is wrong
      */
@@ -281,11 +282,11 @@ public final class Destination {
         return json;
     }
 
-    /** {@return the settings that are passed on to Kafka's client, such as {@code linger.ms}; they may hold secrets} */
+    /** {@return the settings that are passed on to Kafka's client or a {@link SinkScheme}; they may hold secrets} */
     public Map<String, String> clientSettings() {
         Map<String, String> passed = new LinkedHashMap<>();
         for (Map.Entry<String, String> setting : syntax.settings().entrySet()) {
-            if (DestinationSyntax.isForKafka(setting.getKey())) {
+            if (syntax.isPassedOn(setting.getKey())) {
                 passed.put(setting.getKey(), setting.getValue());
             }
         }

@@ -3,7 +3,8 @@ package io.weir.transport;
 import io.weir.api.Destination;
 import io.weir.api.Destination.Scheme;
 import io.weir.api.MessageSink;
-import io.weir.api.internal.SinkProvider;
+import io.weir.api.SinkScheme;
+import io.weir.api.internal.SinkSchemes;
 import io.weir.transport.internal.file.DiskFailures;
 import io.weir.transport.internal.file.FileSink;
 import io.weir.transport.internal.file.StdoutSink;
@@ -11,7 +12,6 @@ import io.weir.transport.internal.net.SocketSink;
 import io.weir.transport.internal.spool.SpooledSink;
 import java.io.IOException;
 import java.util.Objects;
-import java.util.ServiceLoader;
 import javax.net.ssl.SSLContext;
 
 /**
@@ -37,7 +37,7 @@ public final class Transports {
     /**
      * Opens a destination.
      *
-     * @param destination of any scheme but {@link Scheme#CUSTOM}
+     * @param destination of one of Weir's schemes, or of a {@link SinkScheme} that has registered itself
      * @return its sink
      * @throws IllegalArgumentException if a setting for Kafka's client is wrong
      * @throws IOException if a PEM file is unusable, or a library that the destination needs is missing
@@ -51,13 +51,14 @@ public final class Transports {
             if (scheme == Scheme.STDOUT) {
                 return StdoutSink.of(destination);
             }
-            if (scheme == Scheme.CUSTOM) {
-                throw new IllegalArgumentException(destination + " is a sink of your own; hand that to the exporter");
-            }
+
             if (destination.spool().isPresent()) {
                 DiskFailures.requireSpellable(destination.spool().get().toString());
             }
-            return spooledIfAsked(scheme == Scheme.KAFKA ? provided(destination) : SocketSink.of(destination));
+            return spooledIfAsked(
+                    scheme == Scheme.KAFKA || scheme == Scheme.CUSTOM
+                            ? provided(destination)
+                            : SocketSink.of(destination));
         } catch (IOException e) {
             throw new IOException(destination + ": " + e.getMessage(), e);
         }
@@ -95,11 +96,17 @@ public final class Transports {
     }
 
     private static MessageSink provided(Destination destination) throws IOException {
-        for (SinkProvider provider : ServiceLoader.load(SinkProvider.class, Transports.class.getClassLoader())) {
-            if (provider.scheme() == destination.scheme()) {
-                return provider.open(destination);
-            }
+        SinkScheme scheme = SinkSchemes.of(destination.toString());
+        if (scheme == null && destination.scheme() == Scheme.KAFKA) {
+            throw new IOException("Kafka needs the library io.weir:weir-transport-kafka; add it to the dependencies");
+        } else if (scheme == null) {
+            throw new IllegalArgumentException(destination + " is a sink of your own; hand that to the exporter");
         }
-        throw new IOException("Kafka needs the library io.weir:weir-transport-kafka; add it to the dependencies");
+        MessageSink sink = scheme.open(destination);
+        if (!sink.destination().equals(destination)) {
+            throw new IOException("its settings would be ignored, as destination() of "
+                    + sink.getClass().getName() + " does not return the one that it was opened with");
+        }
+        return sink;
     }
 }

@@ -50,7 +50,7 @@ public record Arguments(Map<String, List<OptionValue>> values, List<String> oper
     public static CommandSpec model(Syntax syntax) {
         CommandSpec command = CommandSpec.create().name(syntax.name);
         command.parser().overwrittenOptionsAllowed(true);
-        for (Option option : syntax.options) {
+        for (Option option : syntax.withPlugin()) {
             OptionSpec.Builder spec = option.letter().isEmpty()
                     ? OptionSpec.builder(option.name())
                     : OptionSpec.builder(option.letter(), option.name());
@@ -91,7 +91,7 @@ public record Arguments(Map<String, List<OptionValue>> values, List<String> oper
         }
         if (mistake instanceof UnmatchedArgumentException e && !e.getUnmatched().isEmpty()) {
             String typed = Secrets.without(e.getUnmatched().get(0)).split("=", 2)[0];
-            List<String> keys = syntax.options.stream().map(Option::key).toList();
+            List<String> keys = syntax.withPlugin().stream().map(Option::key).toList();
             String nearest = Suggestions.nearest(typed.replaceFirst("^-+", ""), keys);
             return new WrongCall(syntax.name + " has no option '" + typed + "'"
                     + (nearest == null ? seeHelp(syntax) : "; did you mean '--" + nearest + "'?"));

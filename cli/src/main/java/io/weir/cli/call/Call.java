@@ -192,7 +192,7 @@ public final class Call {
         return option.repeats() || given.size() < 2 ? given : given.subList(given.size() - 1, given.size());
     }
 
-    private static Path path(String file) {
+    static Path path(String file) {
         if (file.isEmpty()) {
             throw new WrongCall("a file name is empty; is a shell variable unset?");
         }

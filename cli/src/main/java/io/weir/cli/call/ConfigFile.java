@@ -21,8 +21,12 @@ final class ConfigFile {
     private final Path file;
     private final Map<String, Option> known = new HashMap<>();
 
-    private ConfigFile(Path file, Syntax command, Catalog catalog) {
+    private ConfigFile(Path file) {
         this.file = file;
+    }
+
+    private ConfigFile(Path file, Syntax command, Catalog catalog) {
+        this(file);
         for (Syntax other : catalog.all()) {
             if (other.options.contains(Syntax.CONFIG)) {
                 other.options.forEach(option -> known.put(option.key(), option));
@@ -30,13 +34,34 @@ final class ConfigFile {
         }
         command.options.forEach(option -> known.put(option.key(), option));
         known.remove(Syntax.CONFIG.key());
+        known.put(Plugins.OPTION.key(), Plugins.OPTION);
     }
 
     /** The values of the command's own options, by their long names. */
     static Map<String, List<OptionValue>> read(Path file, Syntax command, Catalog catalog) throws IOException {
         Map<String, List<OptionValue>> values = new ConfigFile(file, command, catalog).read();
+        if (!values.getOrDefault(Plugins.OPTION.name(), List.of()).isEmpty() && !Plugins.areLoaded()) {
+            throw new WrongCall(file + ": plugin cannot come through a pipe; give --plugin on the command line");
+        }
         values.keySet().retainAll(command.options.stream().map(Option::name).toList());
         return values;
+    }
+
+    /** The values of one option, before it is known which others there are. */
+    static List<String> peek(Path file, Option option) throws IOException {
+        if (!TextFiles.read(file).contains(option.key())) {
+            return List.of();
+        }
+        ConfigFile config = new ConfigFile(file);
+        TomlTable table = config.parse();
+        Object content = table.get(List.of(option.key()));
+        if (content == null) {
+            return List.of();
+        }
+        String place = config.place(Objects.requireNonNull(table.inputPositionOf(List.of(option.key()))));
+        return config.values(option, content, place).stream()
+                .map(OptionValue::text)
+                .toList();
     }
 
     private Map<String, List<OptionValue>> read() throws IOException {

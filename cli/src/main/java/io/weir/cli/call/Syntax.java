@@ -55,6 +55,13 @@ public final class Syntax {
         return this;
     }
 
+    /** The command's own options, and the one that every command has. */
+    public List<Option> withPlugin() {
+        List<Option> all = new ArrayList<>(options);
+        all.add(Plugins.OPTION);
+        return all;
+    }
+
     public String usage() {
         return ("weir " + name + (options.isEmpty() ? " " : " [OPTION...] ") + operands.usage()).strip();
     }

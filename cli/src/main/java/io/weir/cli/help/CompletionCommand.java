@@ -58,7 +58,7 @@ public final class CompletionCommand implements Command {
         StringBuilder values = new StringBuilder();
         for (Syntax command : catalog.all()) {
             List<String> names = new ArrayList<>();
-            for (Option option : command.options) {
+            for (Option option : command.withPlugin()) {
                 names.add(option.name());
                 String offers = option.label().equals("IFACE")
                         ? "any $(ls /sys/class/net 2>/dev/null)"

@@ -49,7 +49,7 @@ public final class ManCommand implements Command {
         if (command.operands.most() > 0) {
             entry(command.operands.label(), command.operands.help());
         }
-        for (Option option : command.options) {
+        for (Option option : command.withPlugin()) {
             String names = option.letter().isEmpty() ? option.name() : option.letter() + ", " + option.name();
             entry((names + " " + option.label()).strip(), option.help());
         }

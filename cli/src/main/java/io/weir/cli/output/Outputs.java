@@ -218,7 +218,7 @@ public final class Outputs {
         try {
             return Transports.open(destination);
         } catch (IllegalArgumentException e) {
-            // Only Kafka's client knows which of its settings are wrong.
+            // Only Kafka's client or a plug-in knows which of its settings are wrong.
             throw new WrongCall("--to " + e.getMessage());
         }
     }

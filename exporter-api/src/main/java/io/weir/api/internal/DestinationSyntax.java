@@ -7,15 +7,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a destination string apart, and checks that each setting applies. */
 public final class DestinationSyntax {
-    private static final List<String> SCHEMES = List.of("file", "udp", "tcp", "tls", "dtls", "sctp", "kafka");
+    static final List<String> SCHEMES = List.of("file", "udp", "tcp", "tls", "dtls", "sctp", "kafka");
 
     private final String name;
     private final Scheme scheme;
     private final Map<String, String> settings;
+    private Set<String> ownSettings = Set.of();
     private String host = "";
     private int port;
     private String path = "";
@@ -29,6 +32,13 @@ public final class DestinationSyntax {
         scheme = custom ? Scheme.CUSTOM : schemeOf(name);
         if (scheme != Scheme.FILE && scheme != Scheme.STDOUT && scheme != Scheme.CUSTOM) {
             readAddress(Url.parse(text, 1));
+        } else if (scheme == Scheme.CUSTOM && !custom) {
+            ownSettings =
+                    Set.copyOf(Objects.requireNonNull(SinkSchemes.of(name)).settings());
+            Url url = Url.parse(text, 1, 0);
+            host = url.host();
+            port = url.port();
+            path = url.path();
         }
         settings = query < 0 ? Map.of() : readSettings(text);
         if (scheme == Scheme.FILE) {
@@ -97,6 +107,11 @@ public final class DestinationSyntax {
         }
     }
 
+    /** Whether a setting is for Kafka's client or a registered scheme, and not for Weir. */
+    public boolean isPassedOn(String setting) {
+        return scheme == Scheme.KAFKA ? isForKafka(setting) : ownSettings.contains(setting);
+    }
+
     /** All of Kafka's own settings have a dot in their name, but for two. */
     public static boolean isForKafka(String setting) {
         return setting.indexOf('.') > 0 || setting.equals("acks") || setting.equals("retries");
@@ -119,8 +134,15 @@ public final class DestinationSyntax {
             return Scheme.valueOf(prefix.toUpperCase(Locale.ROOT));
         }
         if (url) {
+            List<String> known = new ArrayList<>(SCHEMES);
+            SinkSchemes.load().keySet().stream()
+                    .filter(other -> !SCHEMES.contains(other))
+                    .forEach(known::add);
+            if (known.contains(prefix)) {
+                return Scheme.CUSTOM;
+            }
             throw new IllegalArgumentException(
-                    "unknown scheme '" + Suggestions.printable(prefix) + "'; " + Suggestions.hint(prefix, SCHEMES));
+                    "unknown scheme '" + Suggestions.printable(prefix) + "'; " + Suggestions.hint(prefix, known));
         }
         if (name.indexOf('/') < 0 && isDigits(name.substring(name.lastIndexOf(':') + 1))) {
             throw new IllegalArgumentException(
@@ -193,6 +215,7 @@ public final class DestinationSyntax {
 
     private @Nullable String whyRefused(String key) {
         List<String> allowed = settingsOf(scheme);
+        allowed.addAll(ownSettings);
         if (allowed.contains(key) || (scheme == Scheme.KAFKA && isForKafka(key))) {
             return null;
         }

@@ -28,6 +28,13 @@ public record Url(String scheme, String host, int port, String path) {
 
     /** Parses what stands before the settings of a text that {@linkplain #isUrl is a URL}. */
     public static Url parse(String text, int leastPort) {
+        return parse(
+                text,
+                leastPort,
+                defaultPort(text.substring(0, text.indexOf("://")).toLowerCase(Locale.ROOT)));
+    }
+
+    static Url parse(String text, int leastPort, int defaultPort) {
         int start = text.indexOf("://") + 3;
         int end = text.indexOf('?') < 0 ? text.length() : text.indexOf('?');
         String rest = text.substring(start, end);
@@ -48,7 +55,7 @@ public record Url(String scheme, String host, int port, String path) {
             throw new IllegalArgumentException("a host name or address must follow ://");
         }
         int port = hostEnd == authority.length()
-                ? defaultPort(scheme)
+                ? defaultPort
                 : (int) Quantities.number("the port", authority.substring(hostEnd + 1), leastPort, 65_535);
         return new Url(scheme, host, port, slash < 0 ? "" : rest.substring(slash + 1));
     }

@@ -226,6 +226,7 @@ public final class Interfaces implements PacketSource {
             BackEnd chosen = backEnd != BackEnd.AUTO ? backEnd : Jna.isLinux() ? BackEnd.AFPACKET : BackEnd.PCAP;
             if (chosen == BackEnd.PCAP) {
                 Libpcap.require("the pcap back end");
+                Jna.requirePcap4j("the pcap back end");
             } else if (!Jna.isLinux()) {
                 throw new IOException("the afpacket back end exists only on Linux; choose pcap");
             }

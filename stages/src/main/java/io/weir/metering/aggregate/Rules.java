@@ -2,6 +2,7 @@ package io.weir.metering.aggregate;
 
 import io.weir.api.ElementRegistry;
 import io.weir.api.InformationElement;
+import io.weir.api.internal.OptionalLibraries;
 import io.weir.api.internal.TextFiles;
 import io.weir.stages.internal.aggregate.Rule;
 import io.weir.stages.internal.aggregate.Rule.Modifier;
@@ -35,6 +36,9 @@ public final class Rules {
 
     /** The same for a file that may also name the other elements of a registry. */
     public static Rules load(Path file, ElementRegistry elements) throws IOException {
+        Rules.class
+                .getModule()
+                .addReads(OptionalLibraries.require("org.tomlj.Toml", "org.tomlj:tomlj", "org.tomlj", "a rules file"));
         return new Rules(RulesFile.parse(file.toString(), TextFiles.read(file), elements));
     }
 

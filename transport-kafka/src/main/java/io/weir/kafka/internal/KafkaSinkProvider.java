@@ -2,13 +2,13 @@ package io.weir.kafka.internal;
 
 import io.weir.api.Destination;
 import io.weir.api.MessageSink;
-import io.weir.api.internal.SinkProvider;
+import io.weir.api.SinkScheme;
 
 /** Offers {@code kafka://} destinations to the transport module. */
-public final class KafkaSinkProvider implements SinkProvider {
+public final class KafkaSinkProvider implements SinkScheme {
     @Override
-    public Destination.Scheme scheme() {
-        return Destination.Scheme.KAFKA;
+    public String name() {
+        return "kafka";
     }
 
     @Override

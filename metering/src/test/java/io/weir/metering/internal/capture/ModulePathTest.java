@@ -35,7 +35,7 @@ class ModulePathTest {
                             List.of(
                                     "-p",
                                     paths.get(true),
-                                    "--add-modules=io.weir.metering",
+                                    "--add-modules=io.weir.metering,org.pcap4j.core",
                                     "--enable-native-access=com.sun.jna"),
                             List.of("-cp", paths.get(false), Capture.class.getName())))
                     .succeeded();

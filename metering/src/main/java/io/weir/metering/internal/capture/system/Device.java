@@ -67,6 +67,7 @@ public record Device(int index, String name, int hardwareType, boolean up) {
             return ofLinux();
         }
         Libpcap.require("live capture");
+        Jna.requirePcap4j("live capture");
         return OtherSystems.all();
     }
 

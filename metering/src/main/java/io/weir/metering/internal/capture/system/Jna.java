@@ -2,6 +2,7 @@ package io.weir.metering.internal.capture.system;
 
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
+import io.weir.api.internal.OptionalLibraries;
 import java.io.IOException;
 
 /** The bridge to native code, which has a native part of its own. */
@@ -10,6 +11,10 @@ public final class Jna {
 
     /** Loads it, or says why that fails. */
     public static void require() throws IOException {
+        Jna.class
+                .getModule()
+                .addReads(OptionalLibraries.require(
+                        "com.sun.jna.Native", "net.java.dev.jna:jna", "com.sun.jna", "live capture or a filter"));
         try {
             Native.getLastError();
         } catch (LinkageError e) {
@@ -18,6 +23,14 @@ public final class Jna {
                             + " execute, with the Java option -Djna.tmpdir=FOLDER",
                     e);
         }
+    }
+
+    /** Makes sure of pcap4j, which opens devices through libpcap. */
+    public static void requirePcap4j(String purpose) throws IOException {
+        Jna.class
+                .getModule()
+                .addReads(OptionalLibraries.require(
+                        "org.pcap4j.core.Pcaps", "org.pcap4j:pcap4j-core", "org.pcap4j.core", purpose));
     }
 
     /** Whether this is a Linux that has the constants of {@link Libc}. */
