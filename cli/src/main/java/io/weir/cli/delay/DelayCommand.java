@@ -24,7 +24,9 @@ public final class DelayCommand implements Command {
     private static final Option OFFSET = Option.of(
             "--offset", "TIME", "How far SECOND's clock is ahead of FIRST's, such as 1.5ms or -2s. Default: 0.");
     private static final Option WINDOW = Option.of(
-            "--window", "TIME", "The longest delay. A digest that repeats within it is ambiguous. Default: 5s.");
+            "--window",
+            "TIME",
+            "The longest delay to look for. Identical packets within this time count as ambiguous. Default: 5s.");
     private static final Option TEMP =
             Option.of("--temp-dir", "DIR", "Where large inputs are sorted, at 24 octets a packet. Default: the JVM's.");
 

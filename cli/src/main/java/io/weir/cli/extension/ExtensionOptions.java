@@ -48,7 +48,7 @@ public final class ExtensionOptions implements ExtensionSettings {
         StringBuilder help = new StringBuilder("Extensions, which add fields to each record.");
         for (ExtensionProvider provider : CATALOG.providers()) {
             names.add(provider.name());
-            help.append(' ').append(provider.name()).append(": ").append(inSentence(provider.help()));
+            help.append('\n').append(provider.name()).append(": ").append(inSentence(provider.help()));
         }
         return Option.of("--with", "NAME,...", help.toString())
                 .offering(names.toArray(new String[0]))

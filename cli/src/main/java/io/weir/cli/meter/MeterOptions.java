@@ -19,23 +19,25 @@ public final class MeterOptions {
     private static final long MAX_UNSIGNED_32 = 0xffff_ffffL;
 
     public static final Option ACTIVE_TIMEOUT =
-            Option.of("--active-timeout", "TIME", "The longest that one record of a flow covers. Default: 60s.");
+            Option.of("--active-timeout", "TIME", "Export a long flow this often. Default: 60s.");
     private static final Option IDLE_TIMEOUT =
-            Option.of("--idle-timeout", "TIME", "How long a flow may be silent before it ends. Default: 15s.");
-    private static final Option MAX_FLOWS =
-            Option.of("--max-flows", "N", "Flows held at once; past it the oldest leave early. Default: 4194304.");
+            Option.of("--idle-timeout", "TIME", "End a flow after this much silence. Default: 15s.");
+    private static final Option MAX_FLOWS = Option.of(
+            "--max-flows",
+            "N",
+            "The most flows in the table. When it is full, the oldest are exported early. Default: 4194304.");
     private static final Option BIFLOW = Option.flag("--biflow", "Put both directions in one record (RFC 5103).");
     private static final Option IGNORE = Option.of(
                     "--ignore", "PART,...", "Leave vlan, mpls or interface out of the flow key.")
             .offering("vlan", "mpls", "interface")
             .repeatable();
     private static final Option DEDUP =
-            Option.flag("--dedup", "Count a packet once that a mirror port shows again within 10 ms.");
+            Option.flag("--dedup", "Count a packet once if a mirror port shows it twice within 10 ms.");
     private static final Option DOMAIN = Option.of("--domain", "N", "The observation domain ID. Default: 1.");
     private static final Option INGRESS_INTERFACE =
-            Option.of("--ingress-interface", "N", "The ingress interface of records whose source gives none.");
+            Option.of("--ingress-interface", "N", "The ingress interface to export when the input has none.");
     private static final Option EGRESS_INTERFACE =
-            Option.of("--egress-interface", "N", "The egress interface of records whose source gives none.");
+            Option.of("--egress-interface", "N", "The egress interface to export when the input has none.");
     static final Option THREADS =
             Option.of("--threads", "N", "How many threads meter, each with a share of the flows.");
     static final Option SELECT = Option.of(

@@ -33,7 +33,8 @@ public final class ProbeCommand implements Command {
             "N",
             "How many octets of each frame to capture. Default: 512, or all with --with or --select.");
     private static final Option BUFFER = Option.of("--buffer", "SIZE", "The kernel's capture buffer. Default: 64M.");
-    private static final Option NO_PROMISC = Option.flag("--no-promisc", "Do not receive frames for other hosts.");
+    private static final Option NO_PROMISC =
+            Option.flag("--no-promisc", "Capture only frames addressed to this host. Do not use it on a mirror port.");
     public static final List<Option> OPTIONS = List.of(INTERFACE, DURATION, CAPTURE, SNAPLEN, BUFFER, NO_PROMISC);
 
     @Override

@@ -21,7 +21,7 @@ public final class ReplayCommand implements Command {
 
     @Override
     public Syntax syntax() {
-        return new Syntax("replay", "Meter capture files, on their own clock.")
+        return new Syntax("replay", "Meter capture files.")
                 .operands(
                         "CAPTURE",
                         1,

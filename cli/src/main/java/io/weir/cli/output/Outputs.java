@@ -44,7 +44,7 @@ public final class Outputs {
     public static final Option FLUSH_TIMEOUT = Option.of(
             "--flush-timeout",
             "TIME",
-            "How long the last flush may wait. Default: 10s after a signal, else 30s without progress.");
+            "How long to wait for the destinations at the end. Default: 10s after a signal, else 30s without progress.");
     private static final Option STATS = Option.of("--stats", "FILE", "Write the final counters as one JSON object.");
     private static final Option METRICS = Option.of(
             "--metrics", "[HOST:]PORT", "Serve Prometheus metrics at /metrics, on loopback unless a host is given.");

@@ -38,7 +38,7 @@ public final class IpfixInput implements Closeable {
     public static final Option ELEMENTS = Option.of(
                     "--elements",
                     "FILE",
-                    "Know these elements too, from a file in IANA's XML or CSV format. Repeatable.")
+                    "Load element names and types from a file in IANA's XML or CSV format. Repeatable.")
             .repeatable();
     private static final Option ORIGIN =
             Option.flag("--origin", "Add the sender to each record, as originalExporterIPv4Address or its IPv6 twin.");

@@ -32,10 +32,12 @@ public final class StageOptions {
     public static final Option WHERE = Option.of(
             "--where", "EXPR", "Only the flows that match, such as 'tcp and dst net 192.0.2.0/24 and octets > 1M'.");
     static final Option RULES = Option.of("--rules", "FILE", "Aggregate flows by the rules in this TOML file.");
-    private static final Option INTERVAL = Option.of(
-            "--aggregate-interval", "TIME", "How long flows are gathered before their aggregates leave. Default: 60s.");
-    private static final Option MAX_AGGREGATES =
-            Option.of("--max-aggregates", "N", "Aggregates held at once; past it all leave early. Default: 1048576.");
+    private static final Option INTERVAL =
+            Option.of("--aggregate-interval", "TIME", "Export the aggregates this often. Default: 60s.");
+    private static final Option MAX_AGGREGATES = Option.of(
+            "--max-aggregates",
+            "N",
+            "The most aggregates in memory. At that number, all are exported early. Default: 1048576.");
     private static final Option SCALE =
             Option.flag("--scale", "Multiply aggregated counts by their sampling rates, and merge all rates.");
     public static final Option ANONYMIZE = Option.of(
