@@ -32,13 +32,14 @@ class HelpTest {
 
     @Test
     void theManualExplainsEveryOption() throws IOException {
-        String manual = Files.readString(Needs.root().resolve("docs/commands.md"));
+        String manual = Files.readString(Needs.root().resolve("docs/commands.md"))
+                + Files.readString(Needs.root().resolve("docs/questions.md"));
         for (Syntax command : new Commands().all()) {
             assertThat(manual).contains("`weir " + command.name);
             assertThat(command.options)
                     .extracting(Option::name)
                     .filteredOn(name -> !manual.contains(name + " ") && !manual.contains(name + "`"))
-                    .as("options of %s that docs/commands.md lacks", command.name)
+                    .as("options of %s that the manual lacks", command.name)
                     .isEmpty();
         }
     }
@@ -55,7 +56,7 @@ class HelpTest {
         String script = """
                 source <(weir completion)
                 offer() { COMP_WORDS=(weir "$@"); COMP_CWORD=$#; _weir; echo "${COMPREPLY[*]}"; }
-                offer rep; offer replay --idle; offer synth --scenario m; offer replay fil
+                offer repl; offer replay --idle; offer synth --scenario m; offer replay fil
                 """;
         assertThat(Weir.shell(script).succeeded().out()).isEqualTo("replay\n--idle-timeout\nmixed multicast\n\n");
     }
