@@ -23,6 +23,7 @@ module io.weir.metering {
             io.weir.metering.internal.extension.egress.EgressProvider,
             io.weir.metering.internal.extension.id.IdProvider,
             io.weir.metering.internal.extension.link.LinkProvider,
+            io.weir.metering.internal.extension.media.MediaProvider,
             io.weir.metering.internal.extension.selectors.SelectorsProvider,
             io.weir.metering.internal.extension.sequence.SequenceProvider,
             io.weir.metering.internal.extension.tcp.TcpProvider,

@@ -1,5 +1,7 @@
 package io.weir.metering.extension;
 
+import io.weir.testing.Multiplex;
+import io.weir.testing.StreamCapture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.metering.FlowMeter;
@@ -33,12 +35,16 @@ class ExtensionAllocationTest {
         packets.add(Wire.toServer(hello.length, Wire.ACK, AppStreamTest.REQUESTS));
         packets.add(Wire.toClient(0, Wire.ACK, AppStreamTest.RESPONSES));
         packets.add(Wire.ipv4(2, 1, 17, Wire.udp(53, 40000, AppDnsTest.RESPONSE)));
+        Multiplex multiplex = new Multiplex(1_000_000);
+        for (int i = 0; i < 3; i++) {
+            packets.add(MediaRtpTest.datagram(StreamCapture.rtp(33, i, i * 90, 7, multiplex.next())));
+        }
         return packets.stream().map(ByteBuffer::wrap).toArray(ByteBuffer[]::new);
     }
 
     @Test
     void nothingIsAllocatedPerPacketOrPerRecord() throws IOException {
-        FlowMeter.Builder builder = FlowMeter.builder().biflow(true);
+        FlowMeter.Builder builder = Rig.meterWith("link,id,sequence,media").biflow(true);
         builder.with(Volume::new).with(Tcp::new).with(Tunnels::new).with(App::new);
         try (FlowMeter meter = builder.build(record -> records.incrementAndGet() > 0)) {
             // The ring's slots grow until each has carried the largest flow.
