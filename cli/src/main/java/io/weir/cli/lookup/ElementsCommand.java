@@ -1,5 +1,6 @@
 package io.weir.cli.lookup;
 
+import java.nio.charset.StandardCharsets;
 import io.weir.api.ElementRegistry;
 import io.weir.api.InformationElement;
 import io.weir.api.internal.Suggestions;
@@ -10,6 +11,7 @@ import io.weir.cli.extension.ExtensionOptions;
 import io.weir.cli.print.TextTable;
 import io.weir.cli.read.IpfixInput;
 import java.io.IOException;
+import io.weir.cli.call.Option;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,11 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code weir elements}. */
 public final class ElementsCommand implements Command {
+    private static final Option XML =
+            Option.flag("--xml", "Print them in the form of IANA's registry, which ipfixDump and --elements read.");
+
     @Override
     public Syntax syntax() {
         return new Syntax("elements", "Look up information elements by name or number.")
                 .operands("WORD", 0, Syntax.MANY, "A name, part of a name, an ID or PEN/ID. Without one, all.")
-                .options(IpfixInput.ELEMENTS, ExtensionOptions.ENTERPRISE)
+                .options(IpfixInput.ELEMENTS, ExtensionOptions.ENTERPRISE, XML)
                 .example("weir elements mpls", "List the elements with mpls in their name.")
                 .example("weir elements 291 29305/1", "Find out what these numbers stand for.");
     }
@@ -38,12 +43,34 @@ public final class ElementsCommand implements Command {
         for (String word : call.operands()) {
             found.addAll(find(registry, word));
         }
+        if (call.flag(XML)) {
+            printXml(found, call);
+            return;
+        }
         TextTable table = new TextTable("ID", "NAME", "TYPE", "SEMANTICS", "UNITS");
         for (InformationElement element : found) {
             String id = (element.enterprise() == 0 ? "" : element.enterprise() + "/") + element.id();
             table.add(id, element.name(), element.type(), element.semantics(), element.units());
         }
         table.print(call.out());
+    }
+
+    /** The namespaces are those in which libfixbuf looks. */
+    private static void printXml(List<InformationElement> elements, Call call) throws IOException {
+        StringBuilder xml = new StringBuilder("""
+                <?xml version="1.0" encoding="UTF-8"?>
+                <registry xmlns="http://www.iana.org/assignments" xmlns:cert="http://www.cert.org/ipfix">
+                """);
+        for (InformationElement element : elements) {
+            String name = element.name().replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+            xml.append("  <record><name>" + name + "</name>")
+                    .append("<dataType>" + element.type() + "</dataType>")
+                    .append("<dataTypeSemantics>" + element.semantics() + "</dataTypeSemantics>")
+                    .append("<units>" + element.units() + "</units>")
+                    .append("<cert:enterpriseId>" + element.enterprise() + "</cert:enterpriseId>")
+                    .append("<elementId>" + element.id() + "</elementId></record>\n");
+        }
+        call.out().write(xml.append("</registry>\n").toString().getBytes(StandardCharsets.UTF_8));
     }
 
     private static List<InformationElement> find(ElementRegistry registry, String word) throws IOException {

@@ -25,7 +25,7 @@ public final class ReportCommand implements Command {
     private static final Option HTML = Option.of("--html", "FILE", "Where to write the page; - is standard output.");
 
     /** They add to a flow, and change no count. */
-    private static final String EXTENSIONS = "app";
+    private static final String EXTENSIONS = "app,media";
 
     private static final int NAMED_INPUTS = 3;
 

@@ -71,16 +71,7 @@ final class ReportSums extends FlowSummer {
     private long withoutTime;
 
     ReportSums(Call call, ElementNames names) {
-        super(call, names, columns(names.elements()));
-    }
-
-    private static List<QueryColumn> columns(ElementRegistry elements) {
-        List<InformationElement> missing = new ArrayList<>();
-        for (String name : COLUMNS.subList(RTP_LOST, COLUMNS.size())) {
-            missing.add(InformationElement.builder(1, 1 + missing.size(), name, DataType.UNSIGNED64)
-                    .build());
-        }
-        return QueryColumn.parseAll(String.join(",", COLUMNS), elements.with(missing));
+        super(call, names, QueryColumn.parseAll(String.join(",", COLUMNS), names.elements()));
     }
 
     @Override
@@ -123,7 +114,7 @@ final class ReportSums extends FlowSummer {
         faults[0] = sum(RTP_LOST);
         boolean isStream = !one.isAbsent();
         faults[1] = sum(CONTINUITY_ERRORS);
-        faults[2] = faults[0] + faults[1];
+        faults[2] = Math.max(0, faults[0]) + faults[1];
         if (isStream || !one.isAbsent()) {
             media.add(flow.read(DESTINATION_PORT, flow.read(DESTINATION, key(SOURCE, SOURCE_PORT))), faults);
         }
@@ -145,7 +136,7 @@ final class ReportSums extends FlowSummer {
     private long sum(int column) {
         long sum = 0;
         for (flow.read(column, one.clear()).nextCell(); one.nextValue(); ) {
-            sum += one.type() == DataType.UNSIGNED64 || one.type() == DataType.SIGNED64 ? Math.max(0, one.bits()) : 0;
+            sum += one.type() == DataType.UNSIGNED64 || one.type() == DataType.SIGNED64 ? one.bits() : 0;
         }
         return sum;
     }
@@ -186,6 +177,7 @@ final class ReportSums extends FlowSummer {
         for (ReportTable table : List.of(sources, destinations, ports, conversations, groups, servers)) {
             table.putJson(out, this::shown);
         }
-        media.putJson(out, (sums, which) -> sums[which]);
+        // RTP's loss is signed: a late packet takes one back in the next record, and so does a duplicate.
+        media.putJson(out, (sums, which) -> Math.max(0, sums[which]));
     }
 }
