@@ -5,6 +5,7 @@ import io.weir.api.InformationElement;
 import io.weir.collector.IpfixReader;
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
+import io.weir.testing.StreamCapture;
 import io.weir.testing.Trace;
 import java.io.File;
 import java.io.IOException;
@@ -45,8 +46,9 @@ final class Bench {
         Path file = folder.resolve(kind + "-" + packets + ".pcap");
         Path octets = folder.resolve(file.getFileName() + ".octets");
         if (!Files.exists(file) || !Files.exists(octets)) {
-            Files.writeString(
-                    octets, Long.toString(Trace.write(kind, packets, file).octets()));
+            Trace.Totals totals =
+                    kind.equals("streams") ? StreamCapture.writeTrace(packets, file) : Trace.write(kind, packets, file);
+            Files.writeString(octets, Long.toString(totals.octets()));
             Program.run("sync", file).succeeded();
         }
         Program.run("dd", "if=" + file, "of=/dev/null", "bs=1M").succeeded(); // Into the page cache.

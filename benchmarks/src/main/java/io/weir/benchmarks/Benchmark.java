@@ -10,7 +10,7 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Measures Weir beside its peers. The arguments are a work folder, and the parts to run if not all. */
 public final class Benchmark {
     private static final List<String> PARTS =
-            List.of("replay", "options", "routes", "start", "scale", "live", "push", "collect", "encoder");
+            List.of("replay", "options", "media", "routes", "start", "scale", "live", "push", "collect", "encoder");
 
     private Benchmark() {}
 
@@ -27,6 +27,7 @@ public final class Benchmark {
             switch (part) {
                 case "replay" -> replays.againstPeers();
                 case "options" -> replays.options();
+                case "media" -> replays.media();
                 case "routes" -> FullTable.measure(bench);
                 case "start" -> replays.startUp();
                 case "scale" -> replays.scale();

@@ -110,7 +110,8 @@ final class Replays {
         runs.put(
                 "one rule", bench.replay(mixed, "--rules", Files.writeString(bench.folder.resolve("rule.toml"), RULE)));
         runs.put("--biflow", bench.replay(mixed, "--biflow"));
-        for (String extension : List.of("egress", "delay", "volume", "tcp", "tunnels", "app")) {
+        for (String extension :
+                List.of("egress", "delay", "volume", "tcp", "tunnels", "app", "link", "id", "sequence", "media")) {
             runs.put("--with " + extension, bench.replay(mixed, "--with", extension));
         }
         runs.put("--with selectors", bench.replay(mixed, "--with", "selectors", "--select", "count:1/1"));
@@ -120,9 +121,23 @@ final class Replays {
         runs.put("--threads 1", bench.replay(mixed, "--threads", 1));
         runs.put("--threads 2", bench.replay(mixed, "--threads", 2));
         Map<String, Double> targets = Map.of("pcapng", 1.2, "one rule", 1.25, "--with delay", 3.0);
+        compare("mixed", runs, targets);
+    }
 
+    /** What {@code media} adds where every packet is part of a stream. */
+    void media() throws IOException {
+        Capture streams = bench.capture("streams", 2_000_000);
+        Map<String, Contender> runs = new LinkedHashMap<>();
+        runs.put("plain", bench.replay(streams));
+        runs.put("--with media", bench.replay(streams, "--with", "media"));
+        compare("streams", runs, Map.of("--with media", 2.0));
+    }
+
+    /** Prints each run's cost beside that of the first. */
+    private static void compare(String trace, Map<String, Contender> runs, Map<String, Double> targets)
+            throws IOException {
         List<Cost> costs = Bench.race(List.copyOf(runs.values()));
-        print("%-18s %8s %8s %8s %14s", "mixed with", "seconds", "CPU s", "peak MB", "times plain");
+        print("%-18s %8s %8s %8s %14s", trace + " with", "seconds", "CPU s", "peak MB", "times plain");
         int i = 0;
         for (String name : runs.keySet()) {
             Cost cost = costs.get(i++);

@@ -9,6 +9,7 @@ import io.weir.api.RecordList;
 import io.weir.collector.IpfixReader;
 import io.weir.encoder.IpfixExporter;
 import io.weir.metering.Direction;
+import io.weir.metering.ExtensionCatalog;
 import io.weir.metering.FlowMeter;
 import io.weir.metering.Frame;
 import io.weir.metering.Selector;
@@ -20,8 +21,11 @@ import io.weir.metering.extension.Tcp;
 import io.weir.metering.extension.Tunnels;
 import io.weir.metering.extension.Volume;
 import io.weir.metering.source.Captures;
+import io.weir.testing.MrtDump;
+import io.weir.testing.Multiplex;
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
+import io.weir.testing.StreamCapture;
 import io.weir.testing.Weir;
 import io.weir.transport.Transports;
 import java.io.IOException;
@@ -60,7 +64,7 @@ class SplitRecordsTest {
 
     @ParameterizedTest
     @CsvSource({"1472, false", "1472, true", "484, false", "484, true"})
-    void delayVolumeTcpAndAppTogetherChangeNoTotal(int maxMessage, boolean biflow) throws IOException {
+    void theExtensionsTogetherChangeNoTotal(int maxMessage, boolean biflow) throws IOException {
         for (String[] row : manifest()) {
             Sums sums = export(FlowMeter.builder().biflow(biflow), Needs.shared("captures/" + row[0]), maxMessage);
             assertThat(List.of(sums.both("PacketDeltaCount"), sums.of("listed packetDeltaCount")))
@@ -136,25 +140,44 @@ class SplitRecordsTest {
     @Test
     void ipfixDumpShowsEveryFieldByName() throws IOException {
         Path file = folder.resolve("all.ipfix");
+        Path streams = folder.resolve("streams.pcap");
+        Multiplex multiplex = new Multiplex(100_000_000);
+        try (StreamCapture capture = new StreamCapture(streams)) {
+            for (int i = 0; i < 30; i++) {
+                capture.add(i * 100_000L, 5004, StreamCapture.rtp(33, i, i * 9000, 7, multiplex.next()));
+            }
+        }
+        byte[] route = MrtDump.join(MrtDump.path(64_500, 64_501), MrtDump.nextHop("192.0.2.1"));
+        Path routes = Files.write(
+                folder.resolve("mrt"), MrtDump.join(MrtDump.peerIndex(0), MrtDump.rib("10.0.0.0/8", route)));
+        // ipfixDump 2.4 is older than these elements, and ignores type records for IANA's.
+        Path newest = Files.writeString(
+                folder.resolve("newest.xml"),
+                Weir.run("elements", "--xml", "srhSegment", "AsPathList", "gtpuTEid")
+                        .succeeded()
+                        .out());
         Weir.run(
                         "replay",
+                        "--in-order",
                         captures(),
+                        streams,
                         "--biflow",
                         "--with",
-                        "delay,volume,tcp,tunnels,app",
+                        "delay,volume,tcp,tunnels,app,link,id,sequence,media",
+                        "--routes",
+                        routes,
                         "--to",
                         file + "?max-message=1472")
                 .succeeded();
 
-        Program.Result dump = Program.run(Needs.tool("ipfixDump"), "--rfc5610", "--data", "--in", file)
+        Program.Result dump = Program.run(
+                        Needs.tool("ipfixDump"), "--rfc5610", "--element-file", newest, "--data", "--in", file)
                 .succeeded();
 
         assertThat(dump.err()).isEmpty();
-        // IANA's gtpuTEid and srhSegmentIPv6BasicList are younger than ipfixDump 2.4.
         assertThat(dump.out()
                         .lines()
                         .filter(line -> line.contains("_alienInformationElement"))
-                        .filter(line -> !line.contains("(507)") && !line.contains("(496)"))
                         .limit(3))
                 .isEmpty();
         assertThat(List.of(
@@ -166,6 +189,16 @@ class SplitRecordsTest {
                         "dnsRdataIPv6Address",
                         "sslServerName",
                         "quicVersion",
+                        "srhSegmentIPv6BasicList",
+                        "bgpDestinationAsPathList",
+                        "ja4",
+                        "reverseSourceMacAddress",
+                        "communityId",
+                        "packetDirection",
+                        "reverseMeanGapMicroseconds",
+                        "rtpLostPacketCount",
+                        "mpegContinuityErrorCount",
+                        "mdiDelayFactorMicroseconds",
                         "httpUserAgent"))
                 .allMatch(name -> dump.out().contains(" " + name + " : "));
     }
@@ -174,6 +207,7 @@ class SplitRecordsTest {
         Path file = Files.createTempDirectory(folder, "run").resolve("flows.ipfix");
         IpfixExporter exporter = IpfixExporter.to(Transports.open(file + "?max-message=" + maxMessage));
         builder.with(Delay::new).with(Volume::new).with(Tcp::new).with(App::new);
+        ExtensionCatalog.load().addTo(builder, List.of("link", "id", "sequence", "media"), Map.of());
         try (FlowMeter meter = builder.build(exporter)) {
             meter.run(Captures.of(capture));
         }

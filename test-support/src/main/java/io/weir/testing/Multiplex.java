@@ -1,6 +1,7 @@
 package io.weir.testing;
 
 import java.nio.ByteBuffer;
+
 /**
  * An MPEG transport stream of constant rate, in datagrams of seven packets. Of every 28 packets, 22 are video (PID 256),
  * the first of them with a clock reference; three are audio (257), one is data (258), and two are null packets.

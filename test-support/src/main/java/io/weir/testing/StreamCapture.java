@@ -1,13 +1,14 @@
 package io.weir.testing;
 
-import java.util.Arrays;
 import java.io.BufferedOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+
 /** Writes a pcap file of whole UDP datagrams to a multicast group, on Ethernet. */
 public final class StreamCapture implements AutoCloseable {
     private static final long START_SECONDS = 1_700_000_000L;
@@ -40,7 +41,10 @@ public final class StreamCapture implements AutoCloseable {
                     capture.add(micros, 20_000 + 2 * stream, rtp(8, number, number * 160, stream + 1000, voice));
                 } else {
                     byte[] video = channels[stream].next();
-                    capture.add(micros, 10_000 + 2 * stream, stream % 2 == 0 ? video : rtp(33, number, number * 225, stream, video));
+                    capture.add(
+                            micros,
+                            10_000 + 2 * stream,
+                            stream % 2 == 0 ? video : rtp(33, number, number * 225, stream, video));
                 }
             }
             return new Trace.Totals(packets, capture.octets, Math.min(packets, 900));
@@ -49,8 +53,13 @@ public final class StreamCapture implements AutoCloseable {
 
     /** An RTP packet without contributors or extension. Numbers wrap. */
     public static byte[] rtp(int payloadType, int sequenceNumber, int timestamp, int ssrc, byte[] payload) {
-        ByteBuffer packet = ByteBuffer.allocate(12 + payload.length).put((byte) 0x80).put((byte) payloadType);
-        return packet.putShort((short) sequenceNumber).putInt(timestamp).putInt(ssrc).put(payload).array();
+        ByteBuffer packet =
+                ByteBuffer.allocate(12 + payload.length).put((byte) 0x80).put((byte) payloadType);
+        return packet.putShort((short) sequenceNumber)
+                .putInt(timestamp)
+                .putInt(ssrc)
+                .put(payload)
+                .array();
     }
 
     /** Adds a datagram from and to this port. */
@@ -59,7 +68,11 @@ public final class StreamCapture implements AutoCloseable {
         headers.clear().putInt((int) (START_SECONDS + micros / 1_000_000)).putInt((int) (micros % 1_000_000));
         headers.putInt(ETHERNET + length).putInt(ETHERNET + length);
         headers.putLong(0x0100_5e7c_0001_0200L).putInt(1).putShort((short) 0x0800);
-        headers.putInt(0x4500_0000 | length).putInt(0).putInt(0x4011_0000).putInt(0xc000_0201).putInt(0xe9fc_0001);
+        headers.putInt(0x4500_0000 | length)
+                .putInt(0)
+                .putInt(0x4011_0000)
+                .putInt(0xc000_0201)
+                .putInt(0xe9fc_0001);
         headers.putShort((short) port).putShort((short) port).putInt((8 + payload.length) << 16);
         out.write(headers.array());
         out.write(payload);

@@ -1,17 +1,17 @@
 package io.weir.cli.lookup;
 
-import java.nio.charset.StandardCharsets;
 import io.weir.api.ElementRegistry;
 import io.weir.api.InformationElement;
 import io.weir.api.internal.Suggestions;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.Command;
+import io.weir.cli.call.Option;
 import io.weir.cli.call.Syntax;
 import io.weir.cli.extension.ExtensionOptions;
 import io.weir.cli.print.TextTable;
 import io.weir.cli.read.IpfixInput;
 import java.io.IOException;
-import io.weir.cli.call.Option;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +62,8 @@ public final class ElementsCommand implements Command {
                 <registry xmlns="http://www.iana.org/assignments" xmlns:cert="http://www.cert.org/ipfix">
                 """);
         for (InformationElement element : elements) {
-            String name = element.name().replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+            String name =
+                    element.name().replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
             xml.append("  <record><name>" + name + "</name>")
                     .append("<dataType>" + element.type() + "</dataType>")
                     .append("<dataTypeSemantics>" + element.semantics() + "</dataTypeSemantics>")

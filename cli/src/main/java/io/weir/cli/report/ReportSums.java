@@ -5,8 +5,6 @@ import static io.weir.cli.sum.Amounts.OCTETS;
 import static io.weir.cli.sum.Amounts.PACKETS;
 
 import io.weir.api.DataType;
-import io.weir.api.ElementRegistry;
-import io.weir.api.InformationElement;
 import io.weir.api.internal.query.Cells;
 import io.weir.api.internal.query.QueryColumn;
 import io.weir.cli.call.Call;

@@ -1,6 +1,7 @@
 package io.weir.metering.extension;
 
 import static io.weir.api.internal.Octets.u16;
+
 import java.util.logging.Level;
 import java.util.logging.Logger;
 

@@ -1,8 +1,9 @@
 package io.weir.metering.extension;
 
+import static org.assertj.core.api.Assertions.assertThatNoException;
+
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatNoException;
 
 class DamagedMediaTest {
     @Test

@@ -1,7 +1,5 @@
 package io.weir.metering.extension;
 
-import io.weir.testing.Multiplex;
-import io.weir.testing.StreamCapture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.metering.FlowMeter;
@@ -9,6 +7,8 @@ import io.weir.metering.Frame;
 import io.weir.metering.LinkType;
 import io.weir.testing.Allocation;
 import io.weir.testing.Await;
+import io.weir.testing.Multiplex;
+import io.weir.testing.StreamCapture;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

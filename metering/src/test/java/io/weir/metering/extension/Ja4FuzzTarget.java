@@ -1,7 +1,7 @@
 package io.weir.metering.extension;
 
-import java.util.Arrays;
 import io.weir.metering.FlowMeter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -21,7 +21,8 @@ public final class Ja4FuzzTarget {
                 : Arrays.copyOfRange(input, 1, Math.max(2, Math.min(input.length, 16_000)));
         byte[] hello = Wire.join(Wire.hex("01"), Wire.vector(3, Wire.hex("0303"), new byte[32], rest));
         Rig rig = new Rig(FlowMeter.builder().maxFlows(1024).with(App::new), input.length % 2 == 0 ? 484 : 65535);
-        List<String> items = rig.send(Wire.toServer(0, Wire.ACK, Wire.tlsRecord(hello))).items();
+        List<String> items =
+                rig.send(Wire.toServer(0, Wire.ACK, Wire.tlsRecord(hello))).items();
         if (items.size() != 1 || !ENDING.matcher(items.get(0)).find()) {
             throw new AssertionError("the hello gave " + items);
         }

@@ -1,12 +1,13 @@
 package io.weir.metering.extension;
 
-import java.util.List;
+import io.weir.metering.FlowMeter;
 import io.weir.testing.Multiplex;
 import io.weir.testing.StreamCapture;
-import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import io.weir.metering.FlowMeter;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * Whatever datagrams carry, {@code media} throws nothing, loses no record, and lists no more than came. The input is a
  * row of datagrams: options, a step in time, an octet that says where the capture ends, a length, that many octets of
@@ -76,7 +77,8 @@ public final class MediaFuzzTarget {
     private static void check(Rig rig, int sent) {
         long counted = 0;
         for (Rig.Row row : rig.rows()) {
-            counted += row.number("packetDeltaCount") + Long.parseLong(row.fields().getOrDefault("reversePacketDeltaCount", "0"));
+            counted += row.number("packetDeltaCount")
+                    + Long.parseLong(row.fields().getOrDefault("reversePacketDeltaCount", "0"));
         }
         long inStreams = 0;
         for (String item : rig.items()) {

@@ -1,18 +1,19 @@
 package io.weir.metering.extension;
 
-import java.util.Arrays;
-import java.time.Duration;
+import static io.weir.testing.StreamCapture.rtp;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.weir.api.Iana;
+import io.weir.metering.Selector;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
-import io.weir.metering.Selector;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.weir.testing.StreamCapture.rtp;
 
 /** An item is: SSRC, type, packets, lost, duplicates, reordered, restarts, longest gap; and jitter, its mean and maximum. */
 class MediaRtpTest {
@@ -155,7 +156,9 @@ class MediaRtpTest {
         call(0, 1, 2, 3, 4, 5, 6);
         assertThat(rig.items()).isEmpty();
 
-        rig = new Rig(Rig.meterWith("media").select(Selector.count(1, 1)).select(Selector.match(Iana.DESTINATION_TRANSPORT_PORT, 5004)));
+        rig = new Rig(Rig.meterWith("media")
+                .select(Selector.count(1, 1))
+                .select(Selector.match(Iana.DESTINATION_TRANSPORT_PORT, 5004)));
         call(0, 1, 3);
         assertThat(sums()).containsExactly(3, 1, 0, 0, 0);
     }
@@ -166,10 +169,14 @@ class MediaRtpTest {
         for (int i = 0; i < 100_000; i++) {
             byte[] noise = new byte[i % 2 == 0 ? 188 : 12 + random.nextInt(400)];
             random.nextBytes(noise);
-            byte[] answer = Wire.dnsQuery(i % 2 == 0 ? 0x8008 : 0x4701, "n".repeat(60) + "." + "n".repeat(60) + "." + "n".repeat(48));
+            byte[] answer = Wire.dnsQuery(
+                    i % 2 == 0 ? 0x8008 : 0x4701, "n".repeat(60) + "." + "n".repeat(60) + "." + "n".repeat(48));
             System.arraycopy(Wire.number(6, (0x8180L + i / 2 % 6) << 32 | 0x1_0000 | i % 3), 0, answer, 2, 6);
             byte[] call = Wire.join(Wire.number(4, 0x8008_0000L + i), Wire.hex("00000000 00000002 000186a3"));
-            byte[] quic = Wire.join(Wire.number(1, 0x40 | (noise[0] & 0x1f)), Wire.hex("0100 1000 0000 0000"), Arrays.copyOf(noise, 179));
+            byte[] quic = Wire.join(
+                    Wire.number(1, 0x40 | (noise[0] & 0x1f)),
+                    Wire.hex("0100 1000 0000 0000"),
+                    Arrays.copyOf(noise, 179));
             List<byte[]> payloads = List.of(noise, answer, call, quic);
             for (int port = 0; port < payloads.size(); port++) {
                 rig.at(i * 1000L).send(Wire.ipv4(1, 2, 17, Wire.udp(40_000, 1000 + port, payloads.get(port))));

@@ -1,16 +1,17 @@
 package io.weir.metering.extension;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
+import static io.weir.metering.extension.MediaRtpTest.datagram;
+import static io.weir.testing.StreamCapture.rtp;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.weir.testing.Multiplex;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.weir.metering.extension.MediaRtpTest.datagram;
-import static io.weir.testing.StreamCapture.rtp;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** An item is a PID, its packets and its continuity errors. */
 class MediaTransportTest {
@@ -21,7 +22,9 @@ class MediaTransportTest {
 
     /** Packets that start with these octets behind the sync octet. */
     private static byte[] packets(String... starts) {
-        return Wire.join(Stream.of(starts).map(start -> Arrays.copyOf(Wire.hex("47" + start), 188)).toArray(byte[][]::new));
+        return Wire.join(Stream.of(starts)
+                .map(start -> Arrays.copyOf(Wire.hex("47" + start), 188))
+                .toArray(byte[][]::new));
     }
 
     private void play(int datagrams, boolean inRtp, Set<Integer> lost) {
@@ -115,7 +118,12 @@ class MediaTransportTest {
     @Test
     void itIsFoundBehindContributorsAndAnExtensionAndBeforePadding() {
         for (int i = 0; i < 4; i++) {
-            byte[] packet = rtp(96, i, i, 7, Wire.join(Wire.hex("00000009 bede0001 00000000"), multiplex.next(), Wire.hex("000003")));
+            byte[] packet = rtp(
+                    96,
+                    i,
+                    i,
+                    7,
+                    Wire.join(Wire.hex("00000009 bede0001 00000000"), multiplex.next(), Wire.hex("000003")));
             packet[0] = (byte) 0xb1;
             rig.send(datagram(packet));
         }

@@ -1,8 +1,9 @@
 package io.weir.metering.internal.extension.media;
 
+import io.weir.api.internal.Quantities;
 import java.util.Arrays;
 import java.util.List;
-import io.weir.api.internal.Quantities;
+
 /** How fast the timestamps of each RTP payload type run: as RFC 3551 section 6 fixes it, or as the user states. */
 final class ClockRates {
     static final int UNKNOWN = 0;
@@ -16,7 +17,8 @@ final class ClockRates {
         static Stated parse(String text) {
             int equals = text.indexOf('=');
             if (equals < 0) {
-                throw new IllegalArgumentException("'" + text + "' is not a payload type and its rate, such as 96=90000");
+                throw new IllegalArgumentException(
+                        "'" + text + "' is not a payload type and its rate, such as 96=90000");
             }
             return new Stated(
                     (int) Quantities.number("the payload type", text.substring(0, equals), 0, TYPES - 1),

@@ -1,9 +1,11 @@
 package io.weir.metering.internal.extension.media;
 
-import io.weir.metering.Packet;
-import static io.weir.api.internal.Octets.u8;
 import static io.weir.api.internal.Octets.u16;
 import static io.weir.api.internal.Octets.u32;
+import static io.weir.api.internal.Octets.u8;
+
+import io.weir.metering.Packet;
+
 /** A view of a UDP payload, and of the RTP header (RFC 3550 section 5.1) with which it may start. */
 final class Datagram {
     static final int RTP_HEADER = 12;

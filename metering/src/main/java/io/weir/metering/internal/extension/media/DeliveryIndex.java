@@ -1,10 +1,11 @@
 package io.weir.metering.internal.extension.media;
 
+import io.weir.api.RecordWriter;
 import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
-import io.weir.api.RecordWriter;
 import io.weir.metering.StateField;
 import io.weir.metering.StateTable;
+
 /**
  * The Media Delivery Index (RFC 4445) of transport streams, in intervals of a second. A record keeps the worst of each
  * figure.

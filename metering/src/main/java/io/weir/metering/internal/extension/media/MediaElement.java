@@ -1,13 +1,5 @@
 package io.weir.metering.internal.extension.media;
 
-import java.util.ArrayList;
-import io.weir.api.DataType;
-import io.weir.metering.DirectionalExtension;
-import io.weir.api.ElementSemantics;
-import io.weir.metering.internal.extension.Enterprise;
-import io.weir.api.InformationElement;
-import java.util.List;
-import io.weir.api.Units;
 import static io.weir.api.DataType.SIGNED64;
 import static io.weir.api.DataType.UNSIGNED16;
 import static io.weir.api.DataType.UNSIGNED32;
@@ -18,6 +10,15 @@ import static io.weir.api.ElementSemantics.QUANTITY;
 import static io.weir.api.Units.MICROSECONDS;
 import static io.weir.api.Units.NONE;
 import static io.weir.api.Units.PACKETS;
+
+import io.weir.api.DataType;
+import io.weir.api.ElementSemantics;
+import io.weir.api.InformationElement;
+import io.weir.api.Units;
+import io.weir.metering.DirectionalExtension;
+import io.weir.metering.internal.extension.Enterprise;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The elements of {@code media} that nobody has published with this meaning and unit. */
 enum MediaElement {

@@ -1,18 +1,19 @@
 package io.weir.metering.internal.extension.media;
 
-import java.util.Arrays;
 import io.weir.api.DataRecord;
+import io.weir.api.Iana;
+import io.weir.api.RecordWriter;
+import io.weir.api.Template;
 import io.weir.metering.DirectionalExtension;
 import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
-import io.weir.api.Iana;
-import org.jspecify.annotations.Nullable;
 import io.weir.metering.Packet;
 import io.weir.metering.PacketKind;
-import io.weir.api.RecordWriter;
 import io.weir.metering.Selector;
+import java.util.Arrays;
 import java.util.Set;
-import io.weir.api.Template;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds RTP and MPEG transport streams in UDP, and says whether they arrived whole.
  *

@@ -4,6 +4,7 @@ import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
 import io.weir.metering.StateField;
 import io.weir.metering.Warning;
+
 /** Counts and tells what {@code media} could not measure. */
 final class MediaGaps {
     private final StateField unlisted;
@@ -41,8 +42,9 @@ final class MediaGaps {
 
     void cutTransportStream() {
         if (cutStream.isDue()) {
-            cutStream.give("the snap length or IP fragmentation cuts the datagrams of an MPEG transport stream, so media"
-                    + " has no figures for its PIDs. Capture whole packets, or send smaller datagrams");
+            cutStream.give(
+                    "the snap length or IP fragmentation cuts the datagrams of an MPEG transport stream, so media"
+                            + " has no figures for its PIDs. Capture whole packets, or send smaller datagrams");
         }
     }
 }

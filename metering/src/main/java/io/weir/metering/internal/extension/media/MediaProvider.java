@@ -1,15 +1,18 @@
 package io.weir.metering.internal.extension.media;
 
+import io.weir.api.InformationElement;
 import io.weir.metering.ExtensionOption;
 import io.weir.metering.ExtensionProvider;
 import io.weir.metering.ExtensionSettings;
 import io.weir.metering.FlowExtension;
-import io.weir.api.InformationElement;
 import java.util.List;
+
 /** Registers {@code media}. */
 public final class MediaProvider implements ExtensionProvider {
     private static final ExtensionOption CLOCK = ExtensionOption.of(
-                    "media-clock", "TYPE=HZ", "The clock rate of an RTP payload type, for its jitter, such as 96=90000.")
+                    "media-clock",
+                    "TYPE=HZ",
+                    "The clock rate of an RTP payload type, for its jitter, such as 96=90000.")
             .repeatable();
 
     @Override

@@ -2,6 +2,7 @@ package io.weir.metering.internal.extension.media;
 
 import io.weir.metering.Flow;
 import io.weir.metering.StateTable;
+
 /**
  * The rate of transport streams, from the packets between the clock references of one PID. Stretches in which packets
  * went missing are left out.

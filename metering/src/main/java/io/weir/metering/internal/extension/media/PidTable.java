@@ -1,11 +1,12 @@
 package io.weir.metering.internal.extension.media;
 
-import io.weir.metering.ExtensionSetup;
-import io.weir.metering.Flow;
 import io.weir.api.ListSemantic;
 import io.weir.api.RecordWriter;
-import io.weir.metering.StateTable;
 import io.weir.api.Template;
+import io.weir.metering.ExtensionSetup;
+import io.weir.metering.Flow;
+import io.weir.metering.StateTable;
+
 /**
  * The PIDs of a flow. Each transport stream in it has its own continuity counters, so a row's key is the PID and then
  * the stream's key. The list has one item for all rows of a PID.

@@ -1,8 +1,9 @@
 package io.weir.metering.internal.extension.media;
 
-import io.weir.metering.Flow;
 import io.weir.api.RecordWriter;
+import io.weir.metering.Flow;
 import io.weir.metering.StateTable;
+
 /** The interarrival jitter of RTP streams (RFC 3550 section 6.4.1), between neighbours in the order of arrival. */
 final class RtpJitter {
     private static final double NANOS_PER_SECOND = 1e9;

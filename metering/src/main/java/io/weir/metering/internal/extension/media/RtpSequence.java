@@ -1,8 +1,9 @@
 package io.weir.metering.internal.extension.media;
 
-import io.weir.metering.Flow;
 import io.weir.api.RecordWriter;
+import io.weir.metering.Flow;
 import io.weir.metering.StateTable;
+
 /**
  * Follows the sequence numbers of RTP streams (RFC 3550 appendix A.1). Loss is expected less received, so a late or
  * repeated packet takes one back, and the figures of a stream's records add up.

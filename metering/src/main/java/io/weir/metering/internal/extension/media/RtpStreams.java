@@ -1,13 +1,14 @@
 package io.weir.metering.internal.extension.media;
 
-import io.weir.metering.ExtensionSetup;
-import io.weir.metering.Flow;
 import io.weir.api.Iana;
 import io.weir.api.ListSemantic;
 import io.weir.api.RecordWriter;
+import io.weir.api.Template;
+import io.weir.metering.ExtensionSetup;
+import io.weir.metering.Flow;
 import io.weir.metering.StateField;
 import io.weir.metering.StateTable;
-import io.weir.api.Template;
+
 /**
  * The RTP streams of a flow, by SSRC. A quarter of all random payloads start as RTP does, so a new one is on probation:
  * it is measured, but listed only once its numbers and timestamps have moved as a stream's do.
@@ -148,7 +149,8 @@ final class RtpStreams {
         } else if (step > 0 && step <= SMALL_GAP && !packet.looksLikeDns()) {
             evidence.add(flow, row, step == 1 ? ENOUGH : 1);
         }
-        if (evidence.get(flow, row) == ENOUGH && (sequence.ticksSoFar(flow, row) != 0 || packet.startsTransportPacket())) {
+        if (evidence.get(flow, row) == ENOUGH
+                && (sequence.ticksSoFar(flow, row) != 0 || packet.startsTransportPacket())) {
             // An earlier record may have counted some of these packets, but it did not list them.
             confirmed.set(flow, row, 1);
             found.set(flow, 1);
@@ -196,7 +198,9 @@ final class RtpStreams {
         out.beginSubTemplateList(ListSemantic.ALL_OF, withJitter ? timed : untimed);
         for (int row = 0, rows = streams.size(flow); row < rows; row++) {
             if (isListed(flow, row) && jitter.isKnown(flow, row) == withJitter) {
-                out.unsigned(streams.key(flow, row)).unsigned(payloadType.get(flow, row)).unsigned(packets.get(flow, row));
+                out.unsigned(streams.key(flow, row))
+                        .unsigned(payloadType.get(flow, row))
+                        .unsigned(packets.get(flow, row));
                 sequence.write(flow, row, out);
                 out.unsigned(MediaElement.micros((double) longestGap.get(flow, row)));
                 if (withJitter) {

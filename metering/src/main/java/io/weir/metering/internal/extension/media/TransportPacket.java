@@ -1,8 +1,10 @@
 package io.weir.metering.internal.extension.media;
 
-import io.weir.api.internal.Octets;
-import static io.weir.api.internal.Octets.u8;
 import static io.weir.api.internal.Octets.u32;
+import static io.weir.api.internal.Octets.u8;
+
+import io.weir.api.internal.Octets;
+
 /** Reads the header of an MPEG transport stream's packet (ISO/IEC 13818-1 section 2.4.3). */
 final class TransportPacket {
     static final int LENGTH = 188;

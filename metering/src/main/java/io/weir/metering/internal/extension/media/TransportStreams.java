@@ -1,10 +1,11 @@
 package io.weir.metering.internal.extension.media;
 
+import io.weir.api.RecordWriter;
 import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
-import io.weir.api.RecordWriter;
 import io.weir.metering.StateField;
 import io.weir.metering.StateTable;
+
 /**
  * The MPEG transport streams of a flow: the one straight in UDP, or one for each RTP source. They are listed once five
  * packets in a row had the sync octet, as ETSI TR 101 290 asks, and a continuity counter has counted on.
