@@ -20,6 +20,7 @@
     <module>bom</module>
     <module>test-support</module>
     <module>exporter-api</module>
+    <module>paths</module>
     <module>collector</module>
     <module>transport</module>
     <module>encoder</module>
@@ -50,6 +51,11 @@
       <dependency>
         <groupId>io.weir</groupId>
         <artifactId>weir-exporter-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.weir</groupId>
+        <artifactId>weir-paths</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

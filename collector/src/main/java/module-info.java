@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.weir.collector {
     requires transitive io.weir.api;
+    requires transitive io.weir.paths;
     requires java.naming;
 
     exports io.weir.collector;

@@ -15,6 +15,7 @@ module io.weir.api {
             io.weir.kafka,
             io.weir.metering,
             io.weir.optional,
+            io.weir.paths,
             io.weir.stages,
             io.weir.transport;
     exports io.weir.api.internal.file to

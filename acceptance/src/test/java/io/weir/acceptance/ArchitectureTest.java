@@ -34,7 +34,8 @@ class ArchitectureTest {
     @CsvSource({
         "api,       ''",
         "encoder,   ''",
-        "collector, ''",
+        "paths,     ''",
+        "collector, io.weir.paths",
         "testkit,   io.weir.metering",
         "transport, com.sun.nio.sctp org.apache.commons.compress net.jpountz.lz4",
         "kafka,     io.weir.collector org.apache.kafka",
@@ -68,7 +69,7 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .ignoreDependency(
-                        resideInAnyPackage("io.weir.api", "io.weir.metering", "io.weir.collector"),
+                        resideInAnyPackage("io.weir.api", "io.weir.metering", "io.weir.collector", "io.weir.paths"),
                         resideInAnyPackage("io.weir..internal.."))
                 .check(WEIR);
     }
@@ -77,7 +78,6 @@ class ArchitectureTest {
     void noTwoClassesShareAName() {
         Map<String, List<String>> packagesByName = WEIR.stream()
                 .filter(type -> type.isTopLevelClass() && !type.getSimpleName().endsWith("-info"))
-                .filter(type -> !type.getPackageName().equals("io.weir.collector.internal.delay"))
                 .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getPackageName, toList())));
         assertThat(packagesByName).containsKeys("FlowMeter", "IpfixExporter", "Main");
         packagesByName.values().removeIf(packages -> packages.size() == 1);

@@ -86,6 +86,7 @@ class InstalledSdkIT {
                 "encoder",
                 "transport",
                 "transport-kafka",
+                "paths",
                 "collector",
                 "testkit"
             })

@@ -13,6 +13,7 @@ import io.weir.cli.lookup.InterfacesCommand;
 import io.weir.cli.meter.ProbeCommand;
 import io.weir.cli.meter.ReplayCommand;
 import io.weir.cli.meter.SynthCommand;
+import io.weir.cli.paths.PathsCommand;
 import io.weir.cli.read.AggregateCommand;
 import io.weir.cli.read.CollectCommand;
 import io.weir.cli.read.DumpCommand;
@@ -33,6 +34,7 @@ final class Commands implements Catalog {
             "top",
             "report",
             "delay",
+            "paths",
             "interfaces",
             "elements",
             "completion",
@@ -56,6 +58,7 @@ final class Commands implements Catalog {
             case "top" -> new TopCommand();
             case "report" -> new ReportCommand();
             case "delay" -> new DelayCommand();
+            case "paths" -> new PathsCommand();
             case "interfaces" -> new InterfacesCommand();
             case "elements" -> new ElementsCommand();
             case "completion" -> new CompletionCommand(this);

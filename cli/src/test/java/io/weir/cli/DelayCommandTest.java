@@ -79,10 +79,13 @@ class DelayCommandTest {
     }
 
     @Test
-    void otherDigestSettingsAreNamed() {
+    void aCaptureTakesTheDigestOfTheExportBesideItAndOtherSettingsAreNamed() throws IOException {
         Path export = export(second, "other.ipfix", "--digest", "size=16");
 
-        assertThat(Weir.run("delay", first, export).succeeded().err())
+        assertExact(Weir.run("delay", first, export, "--json"));
+        assertThat(Weir.run("delay", first, export, "--digest", "size=32")
+                        .succeeded()
+                        .err())
                 .contains("nothing matched: the digest settings differ", "size=32", "size=16");
     }
 

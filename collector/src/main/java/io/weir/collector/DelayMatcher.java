@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>Records may come in any order and from any thread. They are sorted through temporary files, about 24 octets a
- * packet, so that memory follows the window and not the input.
+ * <p>Records may come in any order and from any thread. They are sorted through temporary files, about 44 octets a
+ * packet and point, so that memory follows the window and not the input.
  */
 public final class DelayMatcher implements Closeable {
     private final Samples samples;
@@ -62,7 +62,9 @@ public final class DelayMatcher implements Closeable {
     public synchronized DelayReport match() throws IOException {
         try {
             if (results == null) {
-                results = new Results(samples, windowMicros, folder);
+                synchronized (samples) {
+                    results = new Results(samples, windowMicros, folder);
+                }
             }
             return new DelayReport(results, Diagnosis.of(samples, results));
         } catch (UncheckedIOException e) {

@@ -6,6 +6,7 @@ import io.weir.collector.internal.delay.Results;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * What a {@link DelayMatcher} found. One thread at a time may use it. Its flows may lie in the matcher's temporary
@@ -28,6 +29,14 @@ public final class DelayReport {
     /** All flows from the second point to the first. */
     public DelaySummary reverse() {
         return results.summary(false);
+    }
+
+    /**
+     * How many microseconds the second clock gains in a second, if traffic in both directions shows that the clocks
+     * drift. All delays are then corrected for it.
+     */
+    public OptionalDouble driftPpm() {
+        return results.driftPpm();
     }
 
     /** The number of {@link #flows}. */

@@ -1,6 +1,8 @@
 package io.weir.collector;
 
+import io.weir.paths.PathFlow;
 import java.net.InetAddress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The delay and loss of one flow. Immutable.
@@ -13,6 +15,7 @@ import java.net.InetAddress;
  * @param icmpTypeCode the ICMP type times 256 plus the code, or 0
  * @param forward whether it travels from the first point to the second
  * @param summary what became of its packets
+ * @param translated its key at the receiving point if NAT changed it, or else null
  */
 public record FlowDelay(
         InetAddress source,
@@ -22,4 +25,23 @@ public record FlowDelay(
         int destinationPort,
         int icmpTypeCode,
         boolean forward,
-        DelaySummary summary) {}
+        DelaySummary summary,
+        @Nullable PathFlow translated) {
+    /** A flow that has the same key at both points. */
+    public FlowDelay(
+            InetAddress source,
+            InetAddress destination,
+            int protocol,
+            int sourcePort,
+            int destinationPort,
+            int icmpTypeCode,
+            boolean forward,
+            DelaySummary summary) {
+        this(source, destination, protocol, sourcePort, destinationPort, icmpTypeCode, forward, summary, null);
+    }
+
+    /** Its key at the sending point. */
+    public PathFlow key() {
+        return new PathFlow(source, destination, protocol, sourcePort, destinationPort, icmpTypeCode);
+    }
+}

@@ -94,15 +94,15 @@ class DelayMatcherTest {
     }
 
     @Test
-    void aRepeatedDigestIsAmbiguousWithinTheWindowAndNeverGuessed() throws IOException {
+    void aDigestThatIsSentTwiceIsAmbiguousAndOneThatOnlyArrivesTwiceIsDuplicated() throws IOException {
         cross(0, 50, 1);
         cross(1000, 50, 1);
         cross(2000, 50, 2);
-        second.see(1, 2, 2000 + 50 + 5 * SECOND, 2);
+        second.see(1, 2, 2000 + 5 * SECOND, 2);
         cross(3000, 70, 3);
         cross(6 * SECOND, 70, 3);
 
-        assertThat(matcher.match().forward()).isEqualTo(new DelaySummary(2, 0, 3, 0, 0, 70, 70, 70, 70, 0));
+        assertThat(matcher.match().forward()).isEqualTo(new DelaySummary(3, 0, 2, 0, 0, 50, 70, 70, 70, 10, 1));
     }
 
     @Test
@@ -246,12 +246,12 @@ class DelayMatcherTest {
 
         matcher.match().writeJson(out);
 
-        String one = "'matched':1,'lost':0,'ambiguous':0,'reordered':0,'unmatched':0,"
+        String one = "'matched':1,'lost':0,'ambiguous':0,'reordered':0,'duplicated':0,'unmatched':0,"
                 + "'minMicros':50,'medianMicros':50,'p99Micros':50,'maxMicros':50,'jitterMicros':0";
-        String none = "'matched':0,'lost':0,'ambiguous':0,'reordered':0,'unmatched':0,"
+        String none = "'matched':0,'lost':0,'ambiguous':0,'reordered':0,'duplicated':0,'unmatched':0,"
                 + "'minMicros':null,'medianMicros':null,'p99Micros':null,'maxMicros':null,'jitterMicros':null";
         assertThat(out.toString(StandardCharsets.UTF_8).replace('"', '\''))
-                .isEqualTo("{'forward':{" + one + "},'reverse':{" + none + "},'warnings':[],'flows':[{"
+                .isEqualTo("{'forward':{" + one + "},'reverse':{" + none + "},'driftPpm':null,'warnings':[],'flows':[{"
                         + "'sourceIPv4Address':'192.0.2.1','destinationIPv4Address':'192.0.2.2','protocolIdentifier':17,"
                         + "'sourceTransportPort':1,'destinationTransportPort':2,'direction':'forward'," + one
                         + "}]}\n");

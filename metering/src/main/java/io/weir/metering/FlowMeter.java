@@ -13,6 +13,7 @@ import io.weir.metering.internal.Stopping;
 import io.weir.metering.internal.export.ExportThread;
 import io.weir.metering.internal.pipeline.Intake;
 import io.weir.metering.internal.pipeline.Pipeline;
+import io.weir.metering.internal.progress.Progress;
 import io.weir.metering.internal.select.SelectorChain;
 import java.io.Closeable;
 import java.io.IOException;
@@ -354,6 +355,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
                     exporter.maxMessage(),
                     List.copyOf(selectors),
                     List.copyOf(extensions),
+                    new Progress(domain, activeNanos),
                     new MeterWarnings(),
                     new InterfaceBook(),
                     new Failure());

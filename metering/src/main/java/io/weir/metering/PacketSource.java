@@ -30,6 +30,11 @@ public interface PacketSource extends Closeable {
         return 0;
     }
 
+    /** Since when a live source has been capturing, in nanoseconds since 1970. With 0 it is taken to start when polled. */
+    default long capturingSince() {
+        return 0;
+    }
+
     /**
      * Divides the frames among sources that separate threads can poll, keeping both directions of a flow together. It
      * is called before the first poll, and closing this source closes them all.

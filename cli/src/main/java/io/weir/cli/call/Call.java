@@ -24,12 +24,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Call {
     private final Map<String, List<OptionValue>> values;
+    private final String command;
     private final List<String> operands;
     private final StandardOutput out;
     private final Stop stop;
     private final FileClaims files = new FileClaims();
 
     public Call(Catalog catalog, Syntax syntax, Arguments arguments, StandardOutput out, Stop stop) throws IOException {
+        command = syntax.name;
         values = arguments.values();
         operands = arguments.operands();
         this.out = out;
@@ -38,6 +40,10 @@ public final class Call {
         if (config != null) {
             ConfigFile.read(config, syntax, catalog).forEach(values::putIfAbsent);
         }
+    }
+
+    public String command() {
+        return command;
     }
 
     public List<String> operands() {

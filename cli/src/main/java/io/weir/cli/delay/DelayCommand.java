@@ -6,7 +6,6 @@ import io.weir.cli.call.Call;
 import io.weir.cli.call.Command;
 import io.weir.cli.call.Option;
 import io.weir.cli.call.Syntax;
-import io.weir.cli.call.WrongCall;
 import io.weir.cli.console.Stderr;
 import io.weir.collector.DelayMatcher;
 import io.weir.collector.DelayReport;
@@ -27,8 +26,6 @@ public final class DelayCommand implements Command {
             "--window",
             "TIME",
             "The longest delay to look for. Identical packets within this time count as ambiguous. Default: 5s.");
-    private static final Option TEMP =
-            Option.of("--temp-dir", "DIR", "Where large inputs are sorted, at 24 octets a packet. Default: the JVM's.");
 
     @Override
     public Syntax syntax() {
@@ -39,19 +36,17 @@ public final class DelayCommand implements Command {
                         2,
                         "Each a capture, or an IPFIX file exported --with delay. Forward is from FIRST to SECOND.")
                 .options(JSON, HTML, OFFSET, WINDOW)
-                .options(ObservationPoint.OPTIONS)
-                .options(TEMP)
+                .options(ObservationPoints.OPTIONS)
+                .options(ObservationPoints.TEMP)
                 .example("weir delay client.pcap server.pcap", "See the delay and loss of each flow.")
                 .example("weir delay a.ipfix b.ipfix --html delay.html", "Make a page for a ticket, from two exports.");
     }
 
     @Override
     public void run(Call call) throws IOException {
-        ObservationPoint first = new ObservationPoint(call, call.operands().get(0));
-        ObservationPoint second = new ObservationPoint(call, call.operands().get(1));
-        if (call.operands().stream().allMatch("-"::equals)) {
-            throw new WrongCall("only one of the two points can be standard input");
-        }
+        ObservationPoints points = new ObservationPoints(call);
+        ObservationPoint first = points.get(0);
+        ObservationPoint second = points.get(1);
         Path page = call.output(HTML);
         boolean pageOnly = call.text(HTML, "").equals("-") && !call.flag(JSON);
         if (!pageOnly) {
@@ -60,15 +55,12 @@ public final class DelayCommand implements Command {
         DelayMatcher.Builder settings = DelayMatcher.builder();
         call.apply(WINDOW, text -> settings.window(Quantities.duration(WINDOW.key(), text)));
         call.apply(OFFSET, text -> settings.clockOffset(signedDuration(text)));
-        call.apply(TEMP, text -> settings.temporaryFolder(Path.of(text)));
+        call.apply(ObservationPoints.TEMP, text -> settings.temporaryFolder(Path.of(text)));
 
-        try (first;
-                second;
+        try (points;
                 DelayMatcher matcher = settings.build()) {
-            first.open();
-            second.open();
-            first.readInto(matcher.first());
-            second.readInto(matcher.second());
+            points.open();
+            points.readInto(index -> index == 0 ? matcher.first() : matcher.second());
             DelayReport report = matcher.match();
             if (page != null) {
                 ByteArrayOutputStream html = new ByteArrayOutputStream();
@@ -86,8 +78,7 @@ public final class DelayCommand implements Command {
             }
             call.out().flush();
             report.warnings().forEach(Stderr::warning);
-            first.requireWhole();
-            second.requireWhole();
+            points.requireWhole();
         }
     }
 

@@ -1,6 +1,9 @@
 package io.weir.cli.delay;
 
+import io.weir.api.DataRecord;
 import io.weir.api.Exporter;
+import io.weir.api.Iana;
+import io.weir.api.Statistics;
 import io.weir.api.internal.Failures;
 import io.weir.api.internal.file.FileKind;
 import io.weir.api.internal.file.SniffedStream;
@@ -9,11 +12,10 @@ import io.weir.cli.call.Option;
 import io.weir.cli.console.Stderr;
 import io.weir.cli.read.IpfixInput;
 import io.weir.collector.IpfixReader;
+import io.weir.collector.ReadCounters;
 import io.weir.metering.FlowMeter;
 import io.weir.metering.PacketHash;
 import io.weir.metering.PacketSource;
-import io.weir.metering.Selector;
-import io.weir.metering.extension.Delay;
 import io.weir.metering.source.CaptureFilter;
 import io.weir.metering.source.Captures;
 import java.io.Closeable;
@@ -21,47 +23,35 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One operand of {@code weir delay}: an IPFIX file, or a capture, which is metered as {@code --with delay} would. */
-final class ObservationPoint implements Closeable {
-    private static final Option FILTER = Option.of("--filter", "BPF", "For captures: read only what this matches.");
-    private static final Option SELECT = Option.of(
-                    "--select", "SPEC", "For captures: match only a sample, such as hash:1/100. Repeatable.")
-            .repeatable();
-    private static final Option DIGEST =
-            Option.of("--digest", "SETTINGS", "For captures: any of init=N,offset=N,size=N,checksum=zero|keep.");
-    static final List<Option> OPTIONS = List.of(FILTER, SELECT, DIGEST);
+/** An IPFIX file, or a capture, which is metered as {@code --with delay} would. Damage is kept for later. */
+public final class ObservationPoint implements Closeable {
+    static final Option FILTER = Option.of("--filter", "BPF", "For captures: read only what this matches.");
 
-    /** The matcher joins a flow's records again, so the meter need hold little. */
-    private static final Duration TIMEOUT = Duration.ofSeconds(1);
-
-    private static final int MAX_FLOWS = 65_536;
+    private static final String OWN_DIGEST = "digest:";
 
     private final Call call;
     private final Path file;
-    private final FlowMeter.Builder meter;
+
+    /** The observation domains that had flows. */
+    private final Set<Long> domains = new LinkedHashSet<>();
+
+    private long lastDomain = -1;
     private InputStream stored = InputStream.nullInputStream();
     private InputStream in = InputStream.nullInputStream();
     private boolean ipfix;
+    private PacketHash digest = PacketHash.DIGEST;
     private @Nullable CaptureFilter filter;
     private @Nullable IOException shortfall;
 
     ObservationPoint(Call call, String operand) {
         this.call = call;
         file = call.reads(operand);
-        meter = FlowMeter.builder()
-                .activeTimeout(TIMEOUT)
-                .idleTimeout(TIMEOUT)
-                .maxFlows(MAX_FLOWS)
-                .threads(1);
-        meter.with(Delay.using(call.parse(DIGEST, PacketHash.DIGEST::with, PacketHash.DIGEST)));
-        call.apply(SELECT, text -> meter.select(Selector.parse(text)));
     }
 
-    /** Finds out which kind of file it is. */
     void open() throws IOException {
         stored = IpfixInput.stream(file);
         try {
@@ -82,25 +72,96 @@ final class ObservationPoint implements Closeable {
         }
     }
 
-    /** Hands on all that can be read. Damage after the first record is kept for {@link #requireWhole}. */
-    void readInto(Exporter matcher) throws IOException {
-        boolean[] gotAny = {false};
-        Exporter noting = record -> {
-            gotAny[0] |= record.template().scopeCount() == 0;
+    boolean isExport() {
+        return ipfix;
+    }
+
+    /** That of an export which has been read. If it does not say, it is taken to be the RFC's. */
+    PacketHash digest() {
+        return digest;
+    }
+
+    void readExport(Exporter matcher) throws IOException {
+        try (matcher) {
+            IpfixReader reader = IpfixReader.to(noting(matcher));
+            try {
+                reader.read(in, IpfixInput.name(file));
+            } catch (IOException e) {
+                fallShort(e);
+            }
+            ReadCounters read = reader.counters();
+            if (read.damaged() > 0 && shortfall == null) {
+                fallShort(new IOException("parts of " + IpfixInput.name(file) + " are damaged"));
+            }
+            long missed = read.missedRecords() + read.setsWithoutTemplate();
+            if (missed > 0) {
+                Stderr.warning("records are missing from " + IpfixInput.name(file) + ", so packets that they may have"
+                        + " listed are unmatched, and not lost");
+            }
+            if (missed > 0 || shortfall != null) {
+                domains.forEach(domain -> reportMissing(matcher, domain, Math.max(1, missed)));
+            }
+        }
+    }
+
+    /** Tells the matcher in the way in which an exporter would. */
+    private static void reportMissing(Exporter matcher, long domain, long records) {
+        matcher.newWriter()
+                .domain(domain)
+                .begin(Statistics.EXPORTING_RELIABILITY)
+                .unsigned(0)
+                .unsigned(records)
+                .unsigned(0)
+                .unsigned(0)
+                .epochMillis(0)
+                .epochMillis(0)
+                .commit();
+    }
+
+    void readCapture(FlowMeter.Builder meter, Exporter matcher) throws IOException {
+        try (matcher;
+                PacketSource capture =
+                        Files.isRegularFile(file) && !file.toString().equals("-")
+                                ? Captures.of(file)
+                                : Captures.of(in, IpfixInput.name(file));
+                FlowMeter running = meter.build(noting(matcher))) {
+            running.run(filter == null ? capture : filter.applyTo(capture));
+        } catch (IOException e) {
+            fallShort(e);
+        }
+    }
+
+    private Exporter noting(Exporter matcher) {
+        return record -> {
+            if (record.template().scopeCount() > 0) {
+                noteDigest(record);
+            } else if (record.domain() != lastDomain) {
+                lastDomain = record.domain();
+                domains.add(lastDomain);
+            }
             return matcher.export(record);
         };
-        try {
-            if (ipfix) {
-                readExport(noting);
-            } else {
-                readCapture(noting);
+    }
+
+    private void noteDigest(DataRecord report) {
+        int field = report.indexOf(Iana.SELECTOR_NAME);
+        boolean isText =
+                field >= 0 && report.template().fields().get(field).element().type() == Iana.SELECTOR_NAME.type();
+        if (isText && report.string(field).startsWith(OWN_DIGEST)) {
+            try {
+                digest = PacketHash.DIGEST.with(report.string(field).substring(OWN_DIGEST.length()));
+            } catch (IllegalArgumentException e) {
+                Stderr.warning(
+                        IpfixInput.name(file) + " has a digest that this version cannot take: " + e.getMessage());
             }
-        } catch (IOException e) {
-            if (!gotAny[0]) {
-                throw e;
-            }
-            shortfall = e;
         }
+    }
+
+    private void fallShort(IOException cause) throws IOException {
+        if (domains.isEmpty()) {
+            throw cause;
+        }
+        shortfall = cause;
     }
 
     void requireWhole() throws IOException {
@@ -119,27 +180,5 @@ final class ObservationPoint implements Closeable {
     public void close() throws IOException {
         in.close();
         stored.close();
-    }
-
-    private void readExport(Exporter matcher) throws IOException {
-        IpfixReader reader = IpfixReader.to(matcher);
-        reader.read(in, IpfixInput.name(file));
-        if (reader.counters().missedRecords() + reader.counters().setsWithoutTemplate() > 0) {
-            Stderr.warning("records are missing from " + IpfixInput.name(file) + ", so some of the loss may be false");
-        }
-        if (reader.counters().damaged() > 0) {
-            throw new IOException(
-                    "parts of " + IpfixInput.name(file) + " are damaged, so some of the loss may be false");
-        }
-    }
-
-    private void readCapture(Exporter matcher) throws IOException {
-        try (PacketSource capture =
-                        Files.isRegularFile(file) && !file.toString().equals("-")
-                                ? Captures.of(file)
-                                : Captures.of(in, IpfixInput.name(file));
-                FlowMeter running = meter.build(matcher)) {
-            running.run(filter == null ? capture : filter.applyTo(capture));
-        }
     }
 }

@@ -26,6 +26,11 @@ public final class ExtensionOptions implements ExtensionSettings {
     private final Call call;
     private final List<ExtensionProvider> chosen;
 
+    private ExtensionOptions(Call call, String name) {
+        this.call = call;
+        chosen = CATALOG.resolve(List.of(name));
+    }
+
     public ExtensionOptions(Call call) {
         this.call = call;
         List<String> names = new ArrayList<>();
@@ -87,6 +92,11 @@ public final class ExtensionOptions implements ExtensionSettings {
         return elements.with(CATALOG.elements(enterprise(call)));
     }
 
+    /** Adds one extension, with the settings that the call has for it. */
+    public static void add(String name, Call call, FlowMeter.Builder meter) {
+        new ExtensionOptions(call, name).addTo(meter);
+    }
+
     public void addTo(FlowMeter.Builder meter) {
         for (ExtensionProvider provider : chosen) {
             try {
@@ -99,7 +109,8 @@ public final class ExtensionOptions implements ExtensionSettings {
 
     @Override
     public <T> List<T> values(ExtensionOption setting, Function<String, T> parser) {
-        return call.parseAll(optionOf(setting, ""), parser);
+        List<T> given = call.parseAll(optionOf(setting, ""), parser);
+        return given.isEmpty() && setting.key().equals("point") ? List.of(parser.apply(PointNames.of(call))) : given;
     }
 
     /** A configuration file may hold settings for other calls, but on the command line they would do nothing. */

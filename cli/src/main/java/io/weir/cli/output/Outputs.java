@@ -53,6 +53,9 @@ public final class Outputs {
             .flatMap(List::stream)
             .toList();
 
+    /** For a command that prints by itself, and gives a consumer for the case that it exports nothing. */
+    public static final List<Option> EXPORTING = List.of(TO, FLUSH_TIMEOUT, STATS, METRICS);
+
     /** Datagrams a second that common collectors take with their stock receive buffers. */
     private static final int PACE = 2000;
 
@@ -74,12 +77,12 @@ public final class Outputs {
         this(call, null);
     }
 
-    /** With a {@code consumer}, records go there and are neither exported nor printed. */
+    /** With a {@code consumer}, records go there in place of being printed. */
     public Outputs(Call call, @Nullable Exporter consumer) {
         this.call = call;
         this.consumer = consumer;
         printing = new Printing(call);
-        Option asked = printing.asked();
+        Option asked = consumer == null ? printing.asked() : null;
         boolean printingWins = asked != null && !call.isFromFile(asked) && call.isFromFile(TO);
         if (call.has(TO) && !printingWins) {
             destinations.addAll(call.parseAll(TO, Destination::parse));
@@ -114,6 +117,10 @@ public final class Outputs {
         if (destinations.isEmpty()) {
             printing.loadColumns(names);
         }
+    }
+
+    public boolean exports() {
+        return !destinations.isEmpty();
     }
 
     public boolean printsOnTerminal() {
@@ -165,7 +172,7 @@ public final class Outputs {
     /** Prints the exporter's counters and writes the statistics, whether or not closing it went well. */
     public void summarize(Exporter exporter) throws IOException {
         ExportCounters counters = counters(exporter);
-        if (consumer == null) {
+        if (consumer == null || exports()) {
             Stderr.note(ClosingLines.of(counters));
         }
         if (stats != null) {

@@ -42,7 +42,7 @@ public final class IpfixInput implements Closeable {
             .repeatable();
     private static final Option ORIGIN =
             Option.flag("--origin", "Add the sender to each record, as originalExporterIPv4Address or its IPv6 twin.");
-    private static final Option MAX_SESSIONS =
+    public static final Option MAX_SESSIONS =
             Option.of("--max-sessions", "N", "The most exporters to listen to at once. Default: 1024.");
     public static final List<Option> LISTENING = List.of(ORIGIN, MAX_SESSIONS);
 
@@ -54,6 +54,7 @@ public final class IpfixInput implements Closeable {
     private @Nullable IpfixListener listener;
     private @Nullable KafkaSource kafka;
     private @Nullable Peeked peeked;
+    private boolean senders;
     private volatile @Nullable IpfixReader reader;
     private volatile @Nullable InputFile reading;
     private volatile @Nullable Deadline deadline;
@@ -87,6 +88,12 @@ public final class IpfixInput implements Closeable {
         return peeked.content;
     }
 
+    /** Has a listener add the sender to each record, as {@code --origin} does. */
+    public IpfixInput withSenders() {
+        senders = true;
+        return this;
+    }
+
     /** Loads the elements and binds the URL, which should come before any output is created. */
     public IpfixInput open() throws IOException {
         for (Path file : elementFiles) {
@@ -101,7 +108,7 @@ public final class IpfixInput implements Closeable {
                 kafka = KafkaSource.open(url);
             } else if (isLive()) {
                 listener = IpfixListener.builder()
-                        .origin(call.flag(ORIGIN))
+                        .origin(senders || call.flag(ORIGIN))
                         .maxSessions((int) call.number(MAX_SESSIONS, 1, 1_000_000, 1024))
                         .open(url);
             }
@@ -117,10 +124,24 @@ public final class IpfixInput implements Closeable {
      * @throws IOException if the exporter failed, or some file could not be read in full
      */
     public void drainTo(Exporter output, StageOptions stages) throws IOException {
-        IpfixReader opened = IpfixReader.builder()
-                .elements(elements)
-                .forwarding(!(output instanceof RecordPrinter && stages.leavesRecordsAlone()))
-                .build(stages.inFrontOf(output));
+        drain(stages.inFrontOf(output), !(output instanceof RecordPrinter && stages.leavesRecordsAlone()));
+    }
+
+    /** The same with no stages. Each exporter has an observation domain of its own. */
+    public void drainTo(Exporter output) throws IOException {
+        drain(output, true);
+    }
+
+    /** A number that rises whenever records are missed or cannot be read. */
+    public long lostOnTheWay() {
+        IpfixReader opened = reader;
+        ReadCounters read = opened == null ? null : opened.counters();
+        return read == null ? 0 : read.missedRecords() + read.setsWithoutTemplate() + read.damaged();
+    }
+
+    private void drain(Exporter output, boolean forwarding) throws IOException {
+        IpfixReader opened =
+                IpfixReader.builder().elements(elements).forwarding(forwarding).build(output);
         reader = opened;
         try (opened) {
             // A command that only prints files has nothing to flush, and may end at once.

@@ -3,6 +3,7 @@ package io.weir.metering.internal;
 import io.weir.metering.FlowExtension;
 import io.weir.metering.KeyPart;
 import io.weir.metering.Selector;
+import io.weir.metering.internal.progress.Progress;
 import java.util.List;
 import java.util.Set;
 
@@ -34,6 +35,7 @@ public record Settings(
         int maxMessage,
         List<Selector> selectors,
         List<FlowExtension.Factory> extensions,
+        Progress progress,
         MeterWarnings warnings,
         InterfaceBook interfaces,
         Failure failure) {}

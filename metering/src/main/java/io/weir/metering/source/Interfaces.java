@@ -32,6 +32,7 @@ public final class Interfaces implements PacketSource {
     private final BackEnd backEnd;
     private final List<String> names;
     private volatile List<Tap> taps;
+    private final long since = (System.currentTimeMillis() + 1) * 1_000_000;
     private boolean busy;
 
     /** How frames get from the system to Java. */
@@ -134,6 +135,11 @@ public final class Interfaces implements PacketSource {
         for (Tap tap : taps) {
             tap.stop();
         }
+    }
+
+    @Override
+    public long capturingSince() {
+        return since;
     }
 
     @Override

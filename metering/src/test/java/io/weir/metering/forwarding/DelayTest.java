@@ -90,20 +90,67 @@ class DelayTest {
     void digestReadsAllOfItsSliceButTheChecksum(String address, int protocol, int checksum, int size)
             throws IOException {
         Datagram packet = Datagram.of(address, address, protocol, 128, 1);
-        Device device = new Device(FlowMeter.builder().with(Delay::new))
+        readsAllButTheChecksum(PacketHash.DIGEST, packet, checksum, size);
+        readsAllButTheChecksum(PacketHash.STABLE, packet, checksum, size);
+        PacketHash exact = PacketHash.DIGEST.withChecksum();
+        assertThat(digest(exact, packet.with(packet.headerLength() + checksum, 0x77)))
+                .isNotEqualTo(digest(exact, packet));
+    }
+
+    private static void readsAllButTheChecksum(PacketHash hash, Datagram packet, int checksum, int size)
+            throws IOException {
+        Device device = new Device(FlowMeter.builder().with(Delay.using(hash)))
                 .pass(99, packet.routed().tagged(7));
         for (int at = 0; at < 40; at++) {
-            device.pass(at, packet.with(packet.headerLength() + at, 0x77));
+            device.pass(at, packet.with(packet.headerLength() + at, 0x75));
         }
 
-        long original = digest(PacketHash.DIGEST, packet);
+        long original = digest(hash, packet);
         assertThat(samples(device)).hasSize(41).allSatisfy(sample -> {
             boolean unread = sample.micros >= 32 || (sample.micros >= checksum && sample.micros < checksum + size);
             assertThat(sample.digest == original).as("octet %d", sample.micros).isEqualTo(unread);
         });
-        PacketHash exact = PacketHash.DIGEST.withChecksum();
-        assertThat(digest(exact, packet.with(packet.headerLength() + checksum, 0x77)))
-                .isNotEqualTo(digest(exact, packet));
+    }
+
+    @Test
+    void theStableDigestSurvivesFragmentingAClearedDfBitAndMssClamping() throws IOException {
+        Datagram udp = Datagram.of("192.0.2.1", "198.51.100.1", 17, 1400, 1).with(6, 0x40, 0);
+        Datagram syn = Datagram.of("192.0.2.1", "198.51.100.1", 6, 44, 1).with(32, 0x60, 2);
+
+        assertThat(List.of(
+                        digest(PacketHash.STABLE, udp.with(6, 0, 0)), digest(PacketHash.STABLE, udp.fragment(0, 48))))
+                .containsOnly(digest(PacketHash.STABLE, udp));
+        assertThat(digest(PacketHash.STABLE, syn.with(40, 2, 4, 5, 0x64)))
+                .isEqualTo(digest(PacketHash.STABLE, syn.with(40, 2, 4, 5, 0xb4)));
+        assertThat(digest(PacketHash.STABLE, syn.with(24, 9))).isNotEqualTo(digest(PacketHash.STABLE, syn));
+    }
+
+    @Test
+    void theStableDigestReadsPastTheNullPacketsOfATransportStream() throws IOException {
+        Datagram stream = Datagram.of("2001:db8::1", "ff3e::1", 17, 48 + 7 * 188, 1)
+                .with(44, 5, 0x2c)
+                .with(48, 0x47, 0x1f, 0xff, 0x10);
+
+        assertThat(digest(PacketHash.STABLE, stream.with(48 + 6 * 188 + 3, 0x15)))
+                .isNotEqualTo(digest(PacketHash.STABLE, stream));
+    }
+
+    @Test
+    void acrossNatItReadsNeitherAddressesNorPorts() throws IOException {
+        PacketHash nat = PacketHash.STABLE.with("nat=yes");
+        Datagram packet = Datagram.of("192.0.2.1", "198.51.100.1", 17, 100, 1);
+
+        assertThat(digest(nat, packet.with(12, 203, 0, 113, 9).with(20, 0xc0, 1)))
+                .isEqualTo(digest(nat, packet));
+        assertThat(digest(nat, packet.numbered(77))).isNotEqualTo(digest(nat, packet));
+    }
+
+    @Test
+    void settingsThatDescribeASliceKeepTheMeaningThatTheyHadInTheFirstRelease() {
+        assertThat(PacketHash.STABLE.with("size=16")).isEqualTo(PacketHash.DIGEST.withSlice(0, 16));
+        assertThat(PacketHash.STABLE.with(PacketHash.DIGEST.toString())).isEqualTo(PacketHash.DIGEST);
+        assertThat(PacketHash.DIGEST.with("nat=yes,size=64"))
+                .hasToString("init=0x57656972,offset=0,size=64,checksum=zero,input=stable,nat=yes");
     }
 
     @Test

@@ -1,6 +1,8 @@
 package io.weir.collector.internal.delay;
 
-import io.weir.collector.internal.LongMap;
+import io.weir.api.internal.LongMap;
+import io.weir.paths.internal.count.DelayCounts;
+import io.weir.paths.internal.sample.FlowIdentity;
 import java.util.List;
 import java.util.OptionalLong;
 
@@ -23,8 +25,8 @@ final class ClockCheck {
         }
     }
 
-    void see(FlowKey key, Histogram differences) {
-        if (differences.total() == 0 || key.orientation() == 0) {
+    void see(FlowIdentity key, DelayCounts delays, int sign) {
+        if (delays.total() == 0 || key.orientation() == 0) {
             return;
         }
         Pair pair = pairs.get(key.hosts());
@@ -33,9 +35,9 @@ final class ClockCheck {
             pairs.put(key.hosts(), pair);
         }
         int way = key.orientation() < 0 ? 0 : 1;
-        if (pair != null && differences.total() > pair.packets[way]) {
-            pair.packets[way] = differences.total();
-            pair.median[way] = differences.quantile(500, 1);
+        if (pair != null && delays.total() > pair.packets[way]) {
+            pair.packets[way] = delays.total();
+            pair.median[way] = (long) sign * delays.quantile(500);
         }
     }
 

@@ -4,10 +4,13 @@ import io.weir.collector.DelayReport;
 import io.weir.collector.DelaySummary;
 import io.weir.collector.FlowDelay;
 import io.weir.collector.internal.print.TextBuffer;
+import io.weir.paths.PathFlow;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.Inet6Address;
 import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** The delay report as JSON, written flow by flow. */
 public final class DelayJson {
@@ -23,7 +26,9 @@ public final class DelayJson {
         TextBuffer text = new TextBuffer();
         summary(text.put("{\"forward\":{"), report.forward());
         summary(text.put("},\"reverse\":{"), report.reverse());
-        strings(text.put("},\"warnings\":"), report.warnings());
+        OptionalDouble drift = report.driftPpm();
+        text.put("},\"driftPpm\":").put(drift.isPresent() ? Diagnosis.decimal(drift.getAsDouble()) : "null");
+        strings(text.put(",\"warnings\":"), report.warnings());
         text.put(",\"flows\":[");
         long count = 0;
         for (FlowDelay flow : report.flows()) {
@@ -40,6 +45,13 @@ public final class DelayJson {
     }
 
     private static void flow(TextBuffer text, FlowDelay flow) {
+        key(text, flow.key(), flow.translated());
+        text.put(",\"direction\":").put(flow.forward() ? "\"forward\"," : "\"reverse\",");
+        summary(text, flow.summary());
+    }
+
+    /** Writes a flow's key elements, and those that it has behind NAT, without braces. */
+    public static void key(TextBuffer text, PathFlow flow, @Nullable PathFlow translated) {
         String version = flow.source() instanceof Inet6Address ? "IPv6" : "IPv4";
         text.put("\"source").put(version).put("Address\":\"").address(flow.source());
         text.put("\",\"destination").put(version).put("Address\":\"").address(flow.destination());
@@ -49,15 +61,21 @@ public final class DelayJson {
         if (flow.protocol() == (flow.source() instanceof Inet6Address ? 58 : 1)) {
             text.put(",\"icmpTypeCode").put(version).put("\":").unsigned(flow.icmpTypeCode());
         }
-        text.put(",\"direction\":").put(flow.forward() ? "\"forward\"," : "\"reverse\",");
-        summary(text, flow.summary());
+        if (translated != null) {
+            text.put(",\"postNATSource").put(version).put("Address\":\"").address(translated.source());
+            text.put("\",\"postNATDestination").put(version).put("Address\":\"").address(translated.destination());
+            text.put("\",\"postNAPTSourceTransportPort\":").unsigned(translated.sourcePort());
+            text.put(",\"postNAPTDestinationTransportPort\":").unsigned(translated.destinationPort());
+        }
     }
 
-    private static void summary(TextBuffer text, DelaySummary summary) {
+    /** Writes the keys of a summary, without braces. */
+    public static void summary(TextBuffer text, DelaySummary summary) {
         text.put("\"matched\":").unsigned(summary.matched());
         text.put(",\"lost\":").unsigned(summary.lost());
         text.put(",\"ambiguous\":").unsigned(summary.ambiguous());
         text.put(",\"reordered\":").unsigned(summary.reordered());
+        text.put(",\"duplicated\":").unsigned(summary.duplicated());
         text.put(",\"unmatched\":").unsigned(summary.unmatched());
         time(text.put(",\"minMicros\":"), summary, summary.minMicros());
         time(text.put(",\"medianMicros\":"), summary, summary.medianMicros());

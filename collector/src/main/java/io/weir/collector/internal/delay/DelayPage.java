@@ -2,6 +2,7 @@ package io.weir.collector.internal.delay;
 
 import io.weir.collector.DelayReport;
 import io.weir.collector.internal.print.TextBuffer;
+import io.weir.paths.internal.count.DelayCounts;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +34,7 @@ public final class DelayPage {
     }
 
     private static String data(DelayReport report, Results results, String first, String second) throws IOException {
-        Timeline time = results.direction(true).timeline;
+        DelayOverTime time = results.way(true).timeline;
         TextBuffer text = new TextBuffer();
         text.put("{\"first\":").quoted(first).put(",\"second\":").quoted(second);
         text.put(",\"window\":").quoted(Diagnosis.time(results.windowMicros));
@@ -41,8 +42,8 @@ public final class DelayPage {
         text.put(",\"flowCount\":").unsigned(report.flowCount());
         text.put(",\"start\":").signed(time.start).put(",\"step\":").unsigned(time.step);
         timeline(text.put(",\"forward\":"), time);
-        timeline(text.put(",\"reverse\":"), results.direction(false).timeline);
-        distribution(text.put(",\"distribution\":"), results.direction(true).delays, results.direction(false).delays);
+        timeline(text.put(",\"reverse\":"), results.way(false).timeline);
+        distribution(text.put(",\"distribution\":"), results.way(true).tally.delays, results.way(false).tally.delays);
         ByteArrayOutputStream json = new ByteArrayOutputStream();
         text.put(",\"report\":").drainTo(json);
         DelayJson.write(report, MOST_FLOWS, json);
@@ -50,10 +51,10 @@ public final class DelayPage {
     }
 
     /** A row for each interval in use: its index, matched, lost, and the least, summed and greatest delay. */
-    private static void timeline(TextBuffer text, Timeline time) {
+    private static void timeline(TextBuffer text, DelayOverTime time) {
         String comma = "";
         text.put('[');
-        for (int i = 0; i < Timeline.INTERVALS; i++) {
+        for (int i = 0; i < DelayOverTime.INTERVALS; i++) {
             if (time.isUsed(i)) {
                 text.put(comma).put('[').unsigned(i).put(',').unsigned(time.matched[i]);
                 text.put(',').unsigned(time.lost[i]);
@@ -73,11 +74,11 @@ public final class DelayPage {
     }
 
     /** The slowest thousandth is left out, or one outlier would squeeze all the rest into the first bin. */
-    private static void distribution(TextBuffer text, Histogram forward, Histogram reverse) {
-        Histogram a = forward.total() > 0 ? forward : reverse;
-        Histogram b = reverse.total() > 0 ? reverse : forward;
-        long from = Math.min(a.quantile(0, 1), b.quantile(0, 1));
-        long range = Math.max(a.quantile(999, 1), b.quantile(999, 1)) - from;
+    private static void distribution(TextBuffer text, DelayCounts forward, DelayCounts reverse) {
+        DelayCounts a = forward.total() > 0 ? forward : reverse;
+        DelayCounts b = reverse.total() > 0 ? reverse : forward;
+        long from = Math.min(a.quantile(0), b.quantile(0));
+        long range = Math.max(a.quantile(999), b.quantile(999)) - from;
         long width = range / BINS + 1;
         int count = (int) (range / width) + 1;
         text.put("{\"from\":").signed(from).put(",\"width\":").unsigned(width);

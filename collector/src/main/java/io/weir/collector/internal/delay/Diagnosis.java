@@ -1,5 +1,6 @@
 package io.weir.collector.internal.delay;
 
+import io.weir.paths.internal.sample.SampleSettings;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -16,8 +17,13 @@ public final class Diagnosis {
     private static final String OTHER_PACKETS =
             "the points do not select the same packets; give both the same --select hash:1/N, or none";
 
+    /** So many packets may be missing from the end of a capture by ordinary loss. */
+    private static final int USUAL_TAIL = 2;
+
     private final Point first;
     private final Point second;
+    private final SampleSettings firstSettings;
+    private final SampleSettings secondSettings;
     private final Results results;
     private final List<String> warnings = new ArrayList<>();
 
@@ -27,6 +33,8 @@ public final class Diagnosis {
     private Diagnosis(Samples samples, Results results) {
         first = samples.first;
         second = samples.second;
+        firstSettings = first.vantage.settings();
+        secondSettings = second.vantage.settings();
         this.results = results;
         witnesses = first.witnesses.entrySet().stream()
                 .filter(this::isSeenOnceByBoth)
@@ -45,15 +53,22 @@ public final class Diagnosis {
         if (results.matched() == 0) {
             return List.of("nothing matched: " + diagnosis.whyNothingMatched());
         }
+        diagnosis.checkDrift();
         diagnosis.checkClocks();
         diagnosis.checkLoss();
+        diagnosis.checkObservation(results.way(true));
+        diagnosis.checkObservation(results.way(false));
         return diagnosis.warnings;
     }
 
     private String whyNothingMatched() {
-        if (first.samples == 0 || second.samples == 0) {
-            String which = first.samples == 0 ? "the first" : "the second";
-            return (first.samples == 0 ? first : second).records == 0
+        if (lost() > 0) {
+            return "both probes were running, and no packet got from one to the other; the path is dead, or they do not"
+                    + " lie on one path";
+        }
+        if (first.samples() == 0 || second.samples() == 0) {
+            String which = first.samples() == 0 ? "the first" : "the second";
+            return !(first.samples() == 0 ? first : second).hasRecords()
                     ? which + " point saw no IP packets"
                     : which + " point's records hold no packet digests; export them with --with delay, and not"
                             + " with profile=flat";
@@ -61,16 +76,20 @@ public final class Diagnosis {
         if (witnesses.length > 0) {
             return outsideWindow();
         }
-        if (!first.digests.isEmpty() && !second.digests.isEmpty() && !first.digests.equals(second.digests)) {
-            return "the digest settings differ: the first point has " + first.digests + ", and the second "
-                    + second.digests + "; give both the same --digest";
+        if (!firstSettings.digestAs(secondSettings)) {
+            return "the digest settings differ: the first point has " + firstSettings.digest()
+                    + ", and the second " + secondSettings.digest()
+                    + "; give both the same --digest, with input=rfc5475"
+                    + " beside a probe of Weir 1.0";
         }
-        if (first.start - results.windowMicros > second.end || second.start - results.windowMicros > first.end) {
+        if (first.start() - results.windowMicros > second.end()
+                || second.start() - results.windowMicros > first.end()) {
             return "the times do not overlap: the first point observed " + span(first) + ", and the second "
                     + span(second) + "; capture at both at once";
         }
         if (results.sharedFlows == 0) {
-            return "the points have no flow in common; they are not on one path, or NAT or a tunnel lies between them";
+            return "the points have no flow in common; they are not on one path, or between them lies NAT (use --digest"
+                    + " nat=yes) or a tunnel (use --with tunnels)";
         }
         if (!Collections.disjoint(first.witnesses.keySet(), second.witnesses.keySet()) && ambiguous() > 0) {
             return "the digests repeat within the window; each packet is seen twice, or the packets are alike in all"
@@ -79,7 +98,7 @@ public final class Diagnosis {
         if (selectDifferently()) {
             return OTHER_PACKETS;
         }
-        return first.digests.isEmpty() || second.digests.isEmpty()
+        return firstSettings.digest().isEmpty() || secondSettings.digest().isEmpty()
                 ? "the points saw the same flows, but their digests differ; use the same digest settings at both, and "
                         + WHOLE_PACKETS
                 : "the points saw the same flows with the same digest, yet other octets, as with different snap lengths; use "
@@ -91,6 +110,42 @@ public final class Diagnosis {
         return "the same packets have times " + time(Math.abs(median)) + " apart, more than the window of "
                 + time(results.windowMicros) + ", which suggests a clock offset; " + offsetRemedy(median)
                 + ", or widen --window";
+    }
+
+    private void checkDrift() {
+        results.driftPpm()
+                .ifPresent(ppm -> warnings.add("the clocks drift: the second " + (ppm > 0 ? "gains " : "loses ")
+                        + decimal(Math.abs(ppm))
+                        + " ppm; the delays are corrected for that, as if the clocks had agreed"
+                        + " at the first match"));
+        results.suspectedDrift.ifPresent(rate -> warnings.add("the least delay changes steadily, by "
+                + decimal(Math.round(Math.abs(rate) * 1e7) / 10.0) + " ppm; the clocks may drift, which only traffic in"
+                + " both directions can show; synchronise them"));
+    }
+
+    private void checkObservation(Way way) {
+        String receiver = "the " + way.receiver.vantage.name + " point";
+        if (way.afterTheEnd > USUAL_TAIL && !way.receiver.isLive()) {
+            warnings.add(
+                    way.afterTheEnd + " packets are unmatched, as they were sent after the last one that " + receiver
+                            + " saw: its capture ended, or the path died; the export of a running probe tells which");
+        }
+        if (way.inDoubt == 0) {
+            return;
+        }
+        if (way.receiver.vantage.hasTwins()) {
+            warnings.add(way.inDoubt + " packets are unmatched, as the records of " + receiver + " come from several"
+                    + " probes at once; give each probe a file of its own");
+        } else if (way.receiver.vantage.runs.size() > 1
+                || way.receiver.vantage.runs.stream().anyMatch(run -> run.hasGaps() || !run.hasEnded())) {
+            warnings.add(way.inDoubt + " packets are unmatched, as " + receiver + " may have missed them: its probe"
+                    + " dropped frames or was stopped, or records are missing from its export; raise --buffer, and"
+                    + " export to a file or over TCP");
+        }
+    }
+
+    private long lost() {
+        return results.summary(true).lost() + results.summary(false).lost();
     }
 
     private void checkClocks() {
@@ -118,22 +173,23 @@ public final class Diagnosis {
     }
 
     private boolean selectDifferently() {
-        return first.samplesBlindly || second.samplesBlindly || !first.selectors.equals(second.selectors);
+        return !firstSettings.selectAs(secondSettings);
     }
 
     private void checkLoss() {
         if (selectDifferently()) {
-            warnings.add("the loss may be false: " + OTHER_PACKETS);
+            warnings.add("the loss cannot be known, and missing packets are unmatched: " + OTHER_PACKETS);
             return;
         }
-        long lost = results.summary(true).lost() + results.summary(false).lost();
+        long lost = lost();
         if (results.lostWithTheirFlow * 2 > lost && results.lostWithTheirFlow * 100 > results.matched()) {
             warnings.add(results.lostWithTheirFlow + " of the " + lost + " lost packets belong to flows that only one"
                     + " point saw; if those take another path, filter them out");
         }
         if (results.strays * 100 > results.matched()) {
             warnings.add(results.strays + " packets arrived that match none that was sent, so some of the loss may be"
-                    + " false; use " + WHOLE_PACKETS);
+                    + " false; use " + WHOLE_PACKETS
+                    + (firstSettings.selectors().isEmpty() ? "" : ", and add input=stable to --select hash"));
         }
         if (ambiguous() > results.matched()) {
             warnings.add("most digests repeat within the window, so most packets are ambiguous; capture on one"
@@ -152,8 +208,12 @@ public final class Diagnosis {
     }
 
     private static String span(Point point) {
-        return Instant.EPOCH.plus(point.start, ChronoUnit.MICROS) + " to "
-                + Instant.EPOCH.plus(point.end, ChronoUnit.MICROS);
+        return Instant.EPOCH.plus(point.start(), ChronoUnit.MICROS) + " to "
+                + Instant.EPOCH.plus(point.end(), ChronoUnit.MICROS);
+    }
+
+    static String decimal(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     /** Exact, and as the command line takes it. */

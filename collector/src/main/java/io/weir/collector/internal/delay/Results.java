@@ -2,22 +2,21 @@ package io.weir.collector.internal.delay;
 
 import io.weir.collector.DelaySummary;
 import io.weir.collector.FlowDelay;
+import io.weir.paths.PathSummary;
+import io.weir.paths.internal.sample.FlowIdentity;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.List;
-import java.util.NoSuchElementException;
+import java.util.OptionalDouble;
 
-/** Matches the sorted samples flow by flow, and keeps what came of it. */
+/** Matches the sorted samples, counts them flow by flow, and keeps what came of it. */
 public final class Results implements Closeable {
-    /** A row has lost and matched, negated to sort by them; the other eight figures; the direction; and the key. */
-    private static final int KEY_COLUMN = 11;
-
     final int windowMicros;
     final long offsetMicros;
     final ClockCheck clocks = new ClockCheck();
+    final OptionalDouble drift;
+    final OptionalDouble suspectedDrift;
 
     /** Flows that both points saw. */
     long sharedFlows;
@@ -25,170 +24,135 @@ public final class Results implements Closeable {
     /** Lost packets of flows that the receiving point never saw. */
     long lostWithTheirFlow;
 
-    /** Packets of flows that both saw, which arrived without having been sent. */
+    /** Packets that arrived without having been sent. */
     long strays;
 
-    private final Direction forward;
-    private final Direction reverse;
-    private final RowSorter flows;
-    private final List<Undecided> undecided = new ArrayList<>();
-    private long flowCount;
+    private final Way forward;
+    private final Way reverse;
+    private final FlowRanking flows;
 
-    /** A flow without a match, whose packets near an end must be judged by the delay of the others. */
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Undecided(long[] row, boolean forward, boolean shared, Tally tally, long[] doubtful) {}
-
-    public Results(Samples samples, int windowMicros, Path folder) {
+    public Results(Samples samples, int windowMicros, Path folder) throws IOException {
         this.windowMicros = windowMicros;
-        offsetMicros = samples.offsetMicros;
-        flows = new RowSorter(KEY_COLUMN + FlowKey.LONGS, folder);
-        forward = new Direction(samples.second, timeline(samples));
-        reverse = new Direction(samples.first, timeline(samples));
-        synchronized (samples) {
-            match(samples);
+        offsetMicros = samples.second.offset;
+        samples.first.vantage.runs.forEach(run -> run.conclude(true));
+        samples.second.vantage.runs.forEach(run -> run.conclude(true));
+        flows = new FlowRanking(folder);
+        forward = new Way(samples.first, samples.second, timeline(samples.first, samples.second));
+        reverse = new Way(samples.second, samples.first, timeline(samples.first, samples.second));
+        try (Crossings crossings = new Crossings(samples, windowMicros, folder)) {
+            crossings.gather();
+            DriftCheck check = new DriftCheck(forward.timeline.start, forward.timeline.end());
+            survey(new CrossingCursor(crossings, samples), check);
+            drift = check.rate();
+            suspectedDrift = check.suspectedRate();
+            count(
+                    crossings,
+                    samples,
+                    drift.isEmpty() ? ClockDrift.NONE : new ClockDrift(drift.getAsDouble(), check.anchor()));
         }
-        Histogram none = new Histogram();
-        for (Undecided flow : undecided) {
-            Direction way = direction(flow.forward);
-            way.judge(flow.doubtful, way.delays.quantile(0, 1), way.delays.quantile(1000, 1), flow.tally);
-            keep(flow.row, flow.forward, flow.shared, flow.tally, flow.tally.summary(none, 1));
-        }
-        undecided.clear();
     }
 
     /** It covers the time that both points observed. */
-    private Timeline timeline(Samples samples) {
-        long start = Math.max(samples.first.start, samples.second.start);
-        long end = Math.min(samples.first.end, samples.second.end);
-        long earliest = Math.min(samples.first.start, samples.second.start);
-        if (start == Long.MAX_VALUE || start - windowMicros > end) {
-            return new Timeline(0, 0);
+    private DelayOverTime timeline(Point first, Point second) {
+        if (first.isEmpty() || second.isEmpty()) {
+            return new DelayOverTime(0, 0);
         }
-        return new Timeline(Math.max(earliest, start - windowMicros), end);
+        long start = Math.max(first.start(), second.start());
+        long end = Math.min(first.end(), second.end());
+        if (start - windowMicros > end) {
+            return new DelayOverTime(0, 0);
+        }
+        return new DelayOverTime(Math.max(Math.min(first.start(), second.start()), start - windowMicros), end);
     }
 
-    private void match(Samples samples) {
-        FlowTally tally = new FlowTally(
-                new Side(samples.second, windowMicros, timeline(samples)),
-                new Side(samples.first, windowMicros, timeline(samples)));
-        Window window = new Window(windowMicros, tally);
-        FlowKey key = new FlowKey();
-        RowSorter.Cursor keys = samples.keys.sorted();
-        RowSorter.Cursor packets = samples.packets.sorted();
-        for (boolean more = packets.next(); more; tally.reset()) {
-            long flow = packets.get(0);
-            do {
-                window.add(packets.get(1), (int) (packets.get(2) >> 1), (packets.get(2) & 1) != 0);
-                more = packets.next();
-            } while (more && packets.get(0) == flow);
-            window.drain();
-            do {
-                keys.next();
-            } while (keys.get(0) != flow);
-            key.load(keys, 1);
-            finish(key, tally);
+    private void survey(CrossingCursor packets, DriftCheck check) {
+        while (packets.nextFlow()) {
+            boolean atFirst = false;
+            boolean atSecond = false;
+            while (packets.nextPacket()) {
+                atFirst |= packets.has(CrossingCursor.SEEN, false);
+                atSecond |= packets.has(CrossingCursor.SEEN, true);
+                if (packets.isSeenOnceByBoth()) {
+                    check.see(packets.key, packets.time(false), packets.difference());
+                    way(packets.difference() >= 0).expect(Math.abs(packets.difference()));
+                }
+            }
+            sharedFlows += atFirst && atSecond ? 1 : 0;
         }
     }
 
-    private void finish(FlowKey key, FlowTally flow) {
-        boolean isForward = flow.isForward();
-        int sign = isForward ? 1 : -1;
-        Direction way = direction(isForward);
-        Side sender = flow.side(!isForward);
-        Side receiver = flow.side(isForward);
-        boolean shared = receiver.packets > 0;
-        sharedFlows += shared ? 1 : 0;
-        strays += receiver.surelyAlone;
-        sender.tally.unmatched += receiver.alone;
-        sender.timeline.addTo(way.timeline);
-        long[] row = new long[KEY_COLUMN + FlowKey.LONGS];
-        key.store(row, KEY_COLUMN);
-        long[] doubtful = sender.doubtful();
-        if (flow.differences.total() == 0 && doubtful.length > 0) {
-            undecided.add(new Undecided(row, isForward, shared, sender.tally, doubtful));
-            return;
+    private void count(Crossings crossings, Samples samples, ClockDrift clockDrift) {
+        CrossingCursor ahead = new CrossingCursor(crossings, samples);
+        CrossingCursor flow = new CrossingCursor(crossings, samples);
+        FlowSurvey survey = new FlowSurvey();
+        FlowCount count = new FlowCount(survey, clockDrift);
+        boolean forwardIsPath = crossings.matched > 0 || looksDead(forward);
+        boolean reverseIsPath = crossings.matched > 0 || looksDead(reverse);
+        while (ahead.nextFlow() && flow.nextFlow()) {
+            survey.read(ahead, clockDrift);
+            boolean isForward = survey.isForward();
+            count.read(flow, way(isForward), isForward ? forwardIsPath : reverseIsPath);
+            way(isForward).tally.add(count.tally);
+            lostWithTheirFlow += survey.hasPairs() ? 0 : count.tally.lost;
+            clocks.see(flow.key, count.tally.delays, isForward ? 1 : -1);
+            Long secondName = crossings.secondNames.get(flow.flow());
+            FlowIdentity other =
+                    secondName == null || secondName == flow.flow() ? null : samples.natKeys.get(secondName);
+            if (isForward || other == null) {
+                flows.add(flow.key, other, isForward, summary(count.tally));
+            } else {
+                flows.add(other, flow.key, false, summary(count.tally));
+            }
         }
-        way.judge(doubtful, flow.differences.quantile(0, sign), sender.greatestRecentDelay(), sender.tally);
-        way.delays.addAll(flow.differences, sign);
-        clocks.see(key, flow.differences);
-        keep(row, isForward, shared, sender.tally, sender.tally.summary(flow.differences, sign));
+        strays = count.strays;
     }
 
-    private void keep(long[] row, boolean isForward, boolean shared, Tally tally, DelaySummary summary) {
-        tally.addTo(direction(isForward).tally);
-        lostWithTheirFlow += shared ? 0 : tally.lost;
-        row[0] = -summary.lost();
-        row[1] = -summary.matched();
-        row[2] = summary.ambiguous();
-        row[3] = summary.reordered();
-        row[4] = summary.unmatched();
-        row[5] = summary.minMicros();
-        row[6] = summary.medianMicros();
-        row[7] = summary.p99Micros();
-        row[8] = summary.maxMicros();
-        row[9] = summary.jitterMicros();
-        row[10] = isForward ? 1 : 0;
-        flows.add(row);
-        flowCount++;
+    /**
+     * Without a single match, only one thing counts as loss: a probe that was running saw next to nothing. Had it seen
+     * as much as the other, NAT or a tunnel would be likelier.
+     */
+    private boolean looksDead(Way way) {
+        return way.receiver.isLive() && sharedFlows == 0 && way.receiver.samples() * 2 < way.sender.samples();
     }
 
-    private FlowDelay flow(RowSorter.Cursor row) {
-        FlowKey key = new FlowKey();
-        key.load(row, KEY_COLUMN);
-        DelaySummary summary = new DelaySummary(
-                -row.get(1),
-                -row.get(0),
-                row.get(2),
-                row.get(3),
-                row.get(4),
-                row.get(5),
-                row.get(6),
-                row.get(7),
-                row.get(8),
-                row.get(9));
-        return key.with(row.get(10) != 0, believable(summary));
-    }
-
-    /** Without a single match nothing shows that the points lie on one path, so nothing is called lost. */
-    private DelaySummary believable(DelaySummary s) {
-        return matched() > 0 ? s : new DelaySummary(0, 0, s.ambiguous(), 0, s.unmatched() + s.lost(), 0, 0, 0, 0, 0);
-    }
-
-    Direction direction(boolean isForward) {
+    Way way(boolean isForward) {
         return isForward ? forward : reverse;
     }
 
     long matched() {
-        return forward.delays.total() + reverse.delays.total();
+        return forward.tally.delays.total() + reverse.tally.delays.total();
     }
 
     public DelaySummary summary(boolean isForward) {
-        return believable(direction(isForward).tally.summary(direction(isForward).delays, 1));
+        return summary(way(isForward).tally);
+    }
+
+    public static DelaySummary summary(PathSummary of) {
+        return new DelaySummary(
+                of.matched(),
+                of.lost(),
+                of.ambiguous(),
+                of.reordered(),
+                of.unmatched(),
+                of.quantileMicros(0),
+                of.quantileMicros(500),
+                of.quantileMicros(990),
+                of.quantileMicros(1000),
+                of.jitterMicros(),
+                of.duplicated());
+    }
+
+    /** To a hundredth. */
+    public OptionalDouble driftPpm() {
+        return drift.isEmpty() ? drift : OptionalDouble.of(Math.round(drift.getAsDouble() * 1e8) / 100.0);
     }
 
     public long flowCount() {
-        return flowCount;
+        return flows.size();
     }
 
     public Iterator<FlowDelay> flows() {
-        RowSorter.Cursor rows = flows.sorted();
-        return new Iterator<>() {
-            private long left = flowCount;
-
-            @Override
-            public boolean hasNext() {
-                return left > 0;
-            }
-
-            @Override
-            public FlowDelay next() {
-                if (!rows.next()) {
-                    throw new NoSuchElementException();
-                }
-                left--;
-                return flow(rows);
-            }
-        };
+        return flows.iterator();
     }
 
     @Override

@@ -1,10 +1,10 @@
 package io.weir.collector.internal.read;
 
 import io.weir.api.internal.Failures;
+import io.weir.api.internal.LongMap;
 import io.weir.api.internal.Suggestions;
 import io.weir.api.internal.file.FileKind;
 import io.weir.api.internal.file.SniffedStream;
-import io.weir.collector.internal.LongMap;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,12 +2,12 @@ package io.weir.collector.internal.read;
 
 import io.weir.api.Template;
 import io.weir.api.internal.Layout;
+import io.weir.api.internal.LongMap;
 import io.weir.api.internal.MalformedRecordException;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
 import io.weir.api.internal.Suggestions;
 import io.weir.collector.ReadProblem.Kind;
-import io.weir.collector.internal.LongMap;
 import io.weir.collector.internal.origin.Origin;
 import java.net.InetAddress;
 import java.util.Arrays;

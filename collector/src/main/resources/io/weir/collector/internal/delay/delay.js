@@ -40,6 +40,7 @@
       ["lost" + share, count(s.lost), s.lost > 0 ? "bad" : ""],
       ["reordered", count(s.reordered)],
       ["ambiguous", count(s.ambiguous)],
+      ["duplicated", count(s.duplicated)],
       ["unmatched", count(s.unmatched)],
     ];
     for (const [name, value, className] of figures) {
@@ -183,7 +184,7 @@
       text("destination", (flow) => endpoint(flow, "destination")),
       text("protocol", (flow) => PROTOCOLS[flow.protocolIdentifier] ?? String(flow.protocolIdentifier)),
       text("direction", (flow) => flow.direction),
-      ...["matched", "lost", "reordered", "ambiguous"].map((key) => number(key, key, count)),
+      ...["matched", "lost", "unmatched", "reordered", "ambiguous"].map((key) => number(key, key, count)),
       ...["min", "median", "p99", "max", "jitter"].map((key) => number(key, key + "Micros", millis)),
     ];
     const rows = report.flows.map((flow) => columns.map((column) => column.value(flow)));

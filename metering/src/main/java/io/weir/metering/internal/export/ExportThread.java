@@ -143,6 +143,15 @@ public final class ExportThread implements BatchSink {
         return state == State.CLOSED ? taken.get() - exported.get() : notSent.get();
     }
 
+    /** The flows that the tables have handed over. */
+    public long takenFlows() {
+        return taken.get();
+    }
+
+    public long exportedFlows() {
+        return exported.get();
+    }
+
     public double fill() {
         return ring.fill();
     }

@@ -35,6 +35,12 @@ final class Bob {
         length += BLOCK;
     }
 
+    /** Takes a last block, and gives the hash. */
+    int finish(int first, int second, int third) {
+        add(first, second, third);
+        return c;
+    }
+
     /** Takes the rest of the input, and gives the hash. */
     int finish(Slice rest) {
         int total = length + rest.length();

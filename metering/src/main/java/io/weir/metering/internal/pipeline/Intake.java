@@ -30,6 +30,7 @@ public final class Intake {
     final InterfaceReports names;
     final TimeReports time;
     final PushSlips slips;
+    final ProgressReport progress;
 
     private final boolean realTime;
     private final boolean usesOctets;
@@ -47,6 +48,7 @@ public final class Intake {
         this.export = export;
         this.realTime = realTime;
         totals = new Totals(export, settings.maxFlows());
+        progress = new ProgressReport(settings.progress(), export, totals);
         names = new InterfaceReports(settings.interfaces(), export.reports());
         time = new TimeReports(export.timeline());
         Extensions extensions = export.extensions();
@@ -84,7 +86,7 @@ public final class Intake {
             }
         }
         obey();
-        pipeline.run(parts);
+        pipeline.run(parts, source.capturingSince());
     }
 
     /** The pipeline for what is pushed into the meter itself, or null if it was closed without one. */
@@ -126,10 +128,15 @@ public final class Intake {
     }
 
     private synchronized Pipeline add(boolean isLive, int lanes, int shards, boolean threaded) {
-        Pipeline pipeline = new Pipeline(this, isLive, lanes, shards, threaded);
         if (live == null && isLive) {
-            export.goLive(new LossReport(this));
+            settings.progress().goLive();
+            LossReport losses = new LossReport(this);
+            export.goLive(out -> {
+                losses.write(out);
+                progress.write(out);
+            });
         }
+        Pipeline pipeline = new Pipeline(this, isLive, lanes, shards, threaded);
         live = isLive;
         if (latestTimeouts != null) {
             pipeline.post(latestTimeouts);
@@ -196,7 +203,7 @@ public final class Intake {
     }
 
     public void setTimeouts(long activeNanos, long idleNanos) {
-        Consumer<Lane> order = lane -> lane.setTimeouts(activeNanos, idleNanos);
+        Consumer<Lane> order = lane -> lane.setTimeouts(settings.progress().shorten(activeNanos), idleNanos);
         synchronized (this) {
             requireOpen();
             latestTimeouts = order;
@@ -291,6 +298,9 @@ public final class Intake {
     public void finish() {
         for (Pipeline pipeline : pipelines) {
             pipeline.finish(true);
+        }
+        if (!settings.failure().isSet()) {
+            export.reports().add(Long.MAX_VALUE - 1, progress::writeLast);
         }
     }
 }

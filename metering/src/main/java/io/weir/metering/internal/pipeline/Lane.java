@@ -57,6 +57,7 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
     private boolean finished;
     private ParsedPacket packet = new ParsedPacket();
     private long number;
+    private long lastFrameNanos;
     private boolean warnedOfLink;
 
     /** @param firstNumber where its frame numbers start, far from those of other lanes */
@@ -112,6 +113,19 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
         return octets;
     }
 
+    long epochNanos() {
+        return clock.epochNanos();
+    }
+
+    /** It lies behind the clock while the lane catches up. */
+    long lastFrameNanos() {
+        return lastFrameNanos;
+    }
+
+    boolean holdsNoFrame() {
+        return gate.isOpen();
+    }
+
     long clock() {
         return clock.now();
     }
@@ -131,6 +145,7 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
         BitSet unusual = straight.parse(frames, readings, rows, firstRow, number + 1);
         long first = number + 1;
         number += count;
+        lastFrameNanos = count > 0 ? frames.times[count - 1] : lastFrameNanos;
         counts.metered += count;
         for (int i = unusual.nextSetBit(0); i >= 0; i = unusual.nextSetBit(i + 1)) {
             if (!parse(frames.show(i), frames.times[i], readings[i], first + i)) {
@@ -169,6 +184,7 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
 
     @Override
     public void accept(Frame frame, long time, long reading) {
+        lastFrameNanos = time;
         if (parse(frame, time, reading, ++number)) {
             packet = firstStage.accept(packet);
         }

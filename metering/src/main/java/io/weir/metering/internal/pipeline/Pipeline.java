@@ -33,6 +33,7 @@ public final class Pipeline {
     /** Twice as long as a live source may wait for a frame. */
     private static final long STALL_NANOS = 200_000_000;
 
+    private static final long MILLISECOND = 1_000_000;
     private static final int LANE_NUMBER_SHIFT = 48;
 
     // What a table needs before it is of use: the first pages of its entries and series, and its batches.
@@ -47,6 +48,7 @@ public final class Pipeline {
     private final Failure failure;
     private final Stopping stopping;
     private final Lane[] lanes;
+    private final LaneWatch[] watches;
     private final List<TableCounts> tables = new ArrayList<>();
     private final ReentrantLock lock = new ReentrantLock();
     private volatile boolean hasOrders;
@@ -65,8 +67,11 @@ public final class Pipeline {
         failure = intake.settings.failure();
         stopping = intake.export.stopping();
         lanes = new Lane[laneCount];
+        watches = new LaneWatch[laneCount];
         for (int i = 0; i < laneCount; i++) {
             lanes[i] = newLane(i == 0, shardCount, threaded);
+            watches[i] = new LaneWatch(lanes[i], tables.subList(i * shardCount, tables.size()));
+            intake.progress.follow(watches[i]);
         }
     }
 
@@ -128,12 +133,15 @@ public final class Pipeline {
         return lanes.length;
     }
 
-    /** Polls each source to its end, the first on this thread. */
-    public void run(List<PacketSource> sources) throws IOException {
+    /** Polls each source to its end, the first on this thread. They have been capturing {@code since}, if known. */
+    public void run(List<PacketSource> sources, long since) throws IOException {
         lock.lock();
         try {
             intake.requireOpen();
             polling = true;
+            for (LaneWatch watch : watches) {
+                watch.begin(since);
+            }
             drainAll(sources);
         } finally {
             polling = false;
@@ -146,13 +154,13 @@ public final class Pipeline {
         List<Thread> threads = new ArrayList<>();
         for (int i = 1; i < sources.size(); i++) {
             PacketSource source = sources.get(i);
-            Lane lane = lanes[i];
+            int lane = i;
             Thread thread = new Thread(() -> drain(source, lane, broken), "weir-capture-" + i);
             thread.setDaemon(true);
             thread.start();
             threads.add(thread);
         }
-        drain(sources.get(0), lanes[0], broken);
+        drain(sources.get(0), 0, broken);
         for (Thread thread : threads) {
             Threads.join(thread);
         }
@@ -160,21 +168,29 @@ public final class Pipeline {
         broken.rethrow();
     }
 
-    private void drain(PacketSource source, Lane lane, Failure broken) {
-        boolean toldToStop = false;
+    private void drain(PacketSource source, int index, Failure broken) {
+        Lane lane = lanes[index];
+        LaneWatch watch = watches[index];
+        long stoppedAt = 0;
         boolean stalled = false;
         long drops = 0;
         long dropsClock = 0;
         try {
             for (int count = 0; count != PacketSource.END && !failure.isSet(); ) {
                 stopping.heedInterrupt();
-                if (!toldToStop && (stopping.hasBegun() || broken.isSet())) {
-                    toldToStop = true;
+                if (stoppedAt == 0 && (stopping.hasBegun() || broken.isSet())) {
+                    stoppedAt = LaneWatch.wallNanos() - MILLISECOND;
                     source.stop();
                 }
                 lane.obey();
                 long polled = live ? System.nanoTime() : 0;
+                long before = lane.epochNanos();
                 count = source.poll(lane);
+                if (count == PacketSource.END && stoppedAt != 0) {
+                    watch.hasSeenAllUntil(stoppedAt);
+                } else {
+                    watch.hasSeen(count > 0 ? lane.lastFrameNanos() : before);
+                }
                 // After a stall, frames may have piled up since the source found none, and the clock must not pass
                 // them.
                 stalled = live && !stalled && System.nanoTime() - polled > STALL_NANOS;
@@ -187,6 +203,7 @@ public final class Pipeline {
                     long total = source.kernelDrops();
                     intake.totals.kernelDrops.addAndGet(total - drops);
                     drops = total;
+                    mark(watch, total);
                 }
             }
         } catch (IOException | RuntimeException | Error e) {
@@ -197,6 +214,12 @@ public final class Pipeline {
         }
         lane.settle();
         lane.flush();
+    }
+
+    private void mark(LaneWatch watch, long drops) {
+        if (live && intake.settings.progress().listener() != null) {
+            watch.mark(drops);
+        }
     }
 
     private static boolean isInterruption(Throwable e) {
@@ -262,8 +285,10 @@ public final class Pipeline {
         if (lock.tryLock()) {
             try {
                 if (!finished) {
+                    watches[0].hasSeen(lanes[0].epochNanos());
                     lanes[0].onTick();
                     flushPushed();
+                    mark(watches[0], 0);
                 }
             } finally {
                 release();

@@ -39,7 +39,11 @@ public final class Totals {
     }
 
     long lostPackets() {
-        return kernelDrops.get() + late.get() + tablesTogether().ignoredPackets;
+        return kernelDrops.get() + ignoredPackets();
+    }
+
+    long ignoredPackets() {
+        return late.get() + tablesTogether().ignoredPackets;
     }
 
     long ignoredOctets() {

@@ -71,7 +71,7 @@ public final class HashSelection extends Algorithm {
 
     @Override
     int payloadOctets() {
-        return hash.offset() + hash.size();
+        return hash.payloadOctets();
     }
 
     @Override

@@ -12,6 +12,7 @@ import io.weir.metering.Warning;
 import io.weir.metering.Word;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.parse.PacketParser;
+import io.weir.metering.internal.progress.Progress;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,7 +20,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread's extensions ask for while they are constructed. */
-final class Declarations implements ExtensionSetup {
+final class Declarations implements ExtensionSetup, Progress.Source {
     private static final int MAX_SIDE_WORDS = 1024;
 
     final BitSet series = new BitSet();
@@ -179,6 +180,11 @@ final class Declarations implements ExtensionSetup {
                 settings.failure().setOfExtension(owner, e);
             }
         });
+    }
+
+    @Override
+    public Progress progress() {
+        return settings.progress();
     }
 
     @Override

@@ -104,6 +104,11 @@ final class Expiry {
         counts.flows = entries.size();
     }
 
+    /** Every record that was due by this clock has ended. */
+    long sweptClock() {
+        return wheel.clockOf(wheel.cursor() - 1);
+    }
+
     /** Takes flows off the wheel, and lets their cache misses overlap. */
     private int fetch(long tick, int most) {
         int count = wheel.take(tick, group, most);

@@ -36,7 +36,7 @@ public final class FlowTable {
     public FlowTable(Settings settings, BatchSink sink, boolean live, int shares) {
         extensions = new Extensions(settings);
         flows = new Flows(extensions.layout(), settings.ignored());
-        Timeouts timeouts = new Timeouts(settings.activeNanos(), settings.idleNanos());
+        Timeouts timeouts = new Timeouts(settings.progress().activeNanos(), settings.idleNanos());
         maxFlows = settings.maxFlows();
         this.live = live;
         outbox = new Outbox(sink, flows, !live);
@@ -98,6 +98,7 @@ public final class FlowTable {
             outbox.setWaiting(true);
             expiry.endAll(batch.clock, batch.epochNanos);
             outbox.send(batch.clock, batch.epochNanos);
+            counts.sweptClock = Long.MAX_VALUE;
         } else if (batch.order != null) {
             batch.order.accept(this);
         }
@@ -178,6 +179,7 @@ public final class FlowTable {
         // Waking the export thread for every few flows would cost more than exporting them.
         if (clock >= nextHeartbeat && outbox.send(clock, epochNanos)) {
             nextHeartbeat = clock + HEARTBEAT_NANOS;
+            counts.sweptClock = expiry.sweptClock();
         }
     }
 }

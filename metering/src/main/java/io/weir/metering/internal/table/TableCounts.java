@@ -10,4 +10,7 @@ public final class TableCounts {
 
     /** The most flows that the table may hold. */
     public long capacity;
+
+    /** Every record that was due by this clock has been handed to the export thread. */
+    public volatile long sweptClock;
 }

@@ -5,13 +5,15 @@ import io.weir.metering.ExtensionProvider;
 import io.weir.metering.ExtensionSettings;
 import io.weir.metering.FlowExtension;
 import io.weir.metering.PacketHash;
-import io.weir.metering.extension.Delay;
 import java.util.List;
 
 /** Registers {@code delay}. */
 public final class DelayProvider implements ExtensionProvider {
-    private static final ExtensionOption DIGEST =
-            ExtensionOption.of("digest", "SETTINGS", "Any of init=N,offset=N,size=N,checksum=zero|keep.");
+    public static final ExtensionOption POINT = ExtensionOption.of(
+            "point", "NAME", "The name of this observation point. Default: the host name, or the capture's file name.");
+
+    private static final ExtensionOption DIGEST = ExtensionOption.of(
+            "digest", "SETTINGS", "Any of nat=yes,input=stable|rfc5475,init=N,offset=N,size=N,checksum=zero|keep.");
 
     @Override
     public String name() {
@@ -20,12 +22,12 @@ public final class DelayProvider implements ExtensionProvider {
 
     @Override
     public String help() {
-        return "The time and digest of each packet, for weir delay.";
+        return "The time and digest of each packet, for weir delay and weir paths.";
     }
 
     @Override
     public List<ExtensionOption> options() {
-        return List.of(DIGEST);
+        return List.of(POINT, DIGEST);
     }
 
     @Override
@@ -35,6 +37,8 @@ public final class DelayProvider implements ExtensionProvider {
 
     @Override
     public FlowExtension.Factory configure(ExtensionSettings settings) {
-        return settings.value(DIGEST, text -> Delay.using(PacketHash.DIGEST.with(text)), Delay::new);
+        PacketHash digest = settings.value(DIGEST, PacketHash.STABLE::with, PacketHash.STABLE);
+        String point = settings.value(POINT, PointReports::checkName, "");
+        return setup -> new DelayExtension(setup, digest, point);
     }
 }

@@ -1,0 +1,183 @@
+package io.weir.paths.internal.engine;
+
+import io.weir.paths.HopResult;
+import io.weir.paths.IntervalResult;
+import io.weir.paths.PathCounters;
+import io.weir.paths.internal.match.Gatherer;
+import io.weir.paths.internal.order.TimeSlices;
+import io.weir.paths.internal.route.Ledger;
+import io.weir.paths.internal.route.RouteJudge;
+import io.weir.paths.internal.route.Tracks;
+import io.weir.paths.internal.sample.Observation;
+import io.weir.paths.internal.sample.SampleSeries;
+import io.weir.paths.internal.sample.Vantage;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Samples to results: it puts them in the order of time, gathers each packet's, judges it, and closes intervals. It has
+ * no clock, and what it gives depends only on its samples, on what the points said, and on how far it is told to go.
+ * Flows of different {@linkplain io.weir.paths.internal.sample.FlowIdentity#partition partitions} may be in different
+ * engines, whose results add up.
+ */
+public final class PathEngine {
+    private static final long SECOND = 1_000_000;
+    private static final long SWEEP_PERIOD = 10 * SECOND;
+
+    /** From this share of its memory on it sheds flows, and the more the fuller it is. */
+    private static final double SHED_FROM = 0.75;
+
+    private final PathSettings settings;
+    private final Roster roster;
+    private final Consumer<IntervalResult> results;
+    private final PathWarnings warnings;
+    private final TimeSlices slices = new TimeSlices();
+    private final TimeSlices.Taker gather = this::gather;
+    private final Tracks tracks;
+    private final Ledger ledger;
+    private final RouteJudge judge;
+    private final Gatherer gatherer;
+
+    /** Samples before this time are late. */
+    private long floor = Long.MIN_VALUE;
+
+    private long closedUntil = Long.MIN_VALUE;
+    private long nextClose = Long.MIN_VALUE;
+    private long lastSweep = Long.MIN_VALUE;
+    private long samples;
+    private long refused;
+    private long late;
+
+    public PathEngine(PathSettings settings, Roster roster, Consumer<IntervalResult> results) {
+        this.settings = settings;
+        this.roster = roster;
+        this.results = results;
+        warnings = new PathWarnings(settings);
+        tracks = new Tracks(settings.maxTracks());
+        ledger = new Ledger(settings.intervalMicros(), settings.flows() ? settings.maxTracks() : 0);
+        judge = new RouteJudge(tracks, ledger, settings.parents());
+        gatherer = new Gatherer(settings.windowMicros(), judge);
+    }
+
+    /** Takes samples in any order. Those before the {@link #floor} are late, and put their point in doubt. */
+    public void accept(Vantage point, Observation run, SampleSeries series) {
+        samples += series.size;
+        int timely = 0;
+        long latest = Long.MIN_VALUE;
+        for (int i = 0; i < series.size; i++) {
+            timely += series.micros[i] >= floor ? 1 : 0;
+            latest = Math.max(latest, series.micros[i]);
+        }
+        if (timely < series.size) {
+            late += series.size - timely;
+            run.doubt(Long.MIN_VALUE, floor);
+            warnings.late(point.name);
+        }
+        if (timely == 0) {
+            return;
+        }
+        long hash = series.flow.hash();
+        int tag = hasRoomFor(hash)
+                ? tracks.admit(series.flow, hash, point, run.settings.acrossNat(), timely)
+                : Tracks.SHED;
+        if (tag == Tracks.SHED) {
+            refused += timely;
+            tracks.shed(hash, latest + settings.windowMicros());
+            warnings.shedding();
+            return;
+        }
+        for (int i = 0; i < series.size; i++) {
+            if (series.micros[i] >= floor) {
+                slices.add(series.micros[i], ((long) series.digests[i] << Integer.SIZE) | tag | series.parts[i]);
+            }
+        }
+    }
+
+    /** The same flows go first at every point, so that the others stay whole. */
+    private boolean hasRoomFor(long hash) {
+        double fill = (slices.weight() + gatherer.size()) / (double) settings.maxSamples();
+        return fill < SHED_FROM || (hash >>> 48) / 65536.0 > (fill - SHED_FROM) / (1 - SHED_FROM);
+    }
+
+    /** Says that all samples before this time have come, and gives the intervals that are then complete. */
+    public void advanceTo(long micros) {
+        long time = TimeSlices.startOfSlice(micros);
+        if (time > floor) {
+            floor = time;
+            slices.releaseBefore(time, gather);
+            passTime(time);
+        }
+    }
+
+    /** Gives all results, as no more samples are expected. Those of the intervals that it gives are then late. */
+    public void drain() {
+        slices.releaseBefore(Long.MAX_VALUE, gather);
+        gatherer.drain();
+        ledger.closeBefore(Long.MAX_VALUE, this::give);
+        floor = Math.max(floor, closedUntil);
+    }
+
+    /** Drains, forgets every flow, and takes any time again. */
+    public void reset() {
+        drain();
+        tracks.clear();
+        floor = Long.MIN_VALUE;
+        closedUntil = Long.MIN_VALUE;
+        nextClose = Long.MIN_VALUE;
+        lastSweep = Long.MIN_VALUE;
+    }
+
+    public long floor() {
+        return floor;
+    }
+
+    /** Every interval before this time has been given. */
+    public long closedUntil() {
+        return closedUntil;
+    }
+
+    public PathCounters counters() {
+        return new PathCounters(
+                samples, slices.size() + gatherer.size(), refused + judge.shed(), late, tracks.unrouted());
+    }
+
+    private void gather(long micros, long sample) {
+        if (micros >= nextClose) {
+            passTime(micros);
+        }
+        // First, as the packets that are due must not know of a sample beyond their window.
+        gatherer.advanceTo(micros);
+        tracks.see((int) sample, micros);
+        gatherer.add(micros, (int) (sample >> Integer.SIZE), (int) sample);
+    }
+
+    private void passTime(long micros) {
+        gatherer.advanceTo(micros);
+        if (micros >= nextClose) {
+            long complete = ledger.startOf(micros - settings.windowMicros());
+            ledger.closeBefore(complete, this::give);
+            closedUntil = Math.max(closedUntil, complete);
+            nextClose = complete + settings.intervalMicros() + settings.windowMicros();
+            roster.forgetBefore(complete - 2L * settings.windowMicros());
+        }
+        if (micros >= lastSweep + (tracks.isFull() ? SECOND / 4 : SWEEP_PERIOD)) {
+            lastSweep = micros;
+            tracks.sweep(micros);
+        }
+    }
+
+    private void give(long start, List<HopResult> hops) {
+        long end = start + settings.intervalMicros();
+        closedUntil = Math.max(closedUntil, end);
+        IntervalResult interval =
+                new IntervalResult(instant(start), instant(end), hops, roster.statesDuring(start, end));
+        warnings.check(interval, ledger.hasLeftFlowsOut());
+        results.accept(interval);
+    }
+
+    public static Instant instant(long micros) {
+        return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
+    }
+}

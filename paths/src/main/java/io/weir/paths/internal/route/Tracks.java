@@ -1,0 +1,131 @@
+package io.weir.paths.internal.route;
+
+import io.weir.api.internal.LongMap;
+import io.weir.paths.internal.sample.FlowIdentity;
+import io.weir.paths.internal.sample.SampleSeries;
+import io.weir.paths.internal.sample.Vantage;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** All flows that are remembered. A sample's tag is the ID of its track, above the part of the datagram that it is. */
+public final class Tracks {
+    /** Stands for the tag of samples that are refused. */
+    public static final int SHED = -1;
+
+    /** How long an idle flow's route is remembered, while there is room. */
+    private static final long IDLE = 300_000_000;
+
+    private static final int BUCKETS = 1 << 12;
+
+    private final int capacity;
+    private final LongMap<TrackedFlow> flows = new LongMap<>();
+
+    /** For the flows of each bucket of hashes, until when there was no room for one of them. */
+    private final long[] refusedUntil = new long[BUCKETS];
+
+    private @Nullable Track[] byId = new Track[64];
+    private int[] freeIds = new int[64];
+    private int free;
+    private int limit;
+    private long unrouted;
+
+    public Tracks(int capacity) {
+        this.capacity = capacity;
+        Arrays.fill(refusedUntil, Long.MIN_VALUE);
+    }
+
+    public boolean isFull() {
+        return limit - free >= capacity;
+    }
+
+    /** The packets of forgotten flows that only one point saw. */
+    public long unrouted() {
+        return unrouted;
+    }
+
+    /** Returns the tag for this many whole packets of a flow at a point, or {@link #SHED} if there is no room. */
+    public int admit(FlowIdentity key, long hash, Vantage point, boolean acrossNat, int samples) {
+        TrackedFlow flow = flows.get(hash);
+        Track track = flow == null ? null : flow.trackAt(point);
+        if (track == null) {
+            if (isFull()) {
+                return SHED;
+            }
+            if (flow == null) {
+                flow = new TrackedFlow(key.copy(), hash, refusedUntil[(int) hash & (BUCKETS - 1)]);
+                flows.put(hash, flow);
+            }
+            track = newTrack(flow, point);
+        }
+        if (track.held == 0) {
+            track.useScopes(acrossNat);
+        }
+        track.held += samples;
+        return track.id << SampleSeries.PART_BITS;
+    }
+
+    /** Notes that samples of a flow were refused, so that none of its packets up to this time is judged. */
+    public void shed(long hash, long until) {
+        TrackedFlow flow = flows.get(hash);
+        if (flow != null) {
+            flow.shedUntil = Math.max(flow.shedUntil, until);
+        } else {
+            int bucket = (int) hash & (BUCKETS - 1);
+            refusedUntil[bucket] = Math.max(refusedUntil[bucket], until);
+        }
+    }
+
+    /** Notes that a sample has its turn in the order of time. */
+    public void see(int tag, long micros) {
+        of(tag).see(micros);
+    }
+
+    Track of(int tag) {
+        return Objects.requireNonNull(byId[tag >>> SampleSeries.PART_BITS]);
+    }
+
+    /** Forgets the flows that are idle at this time: when room is short, all that have no sample in memory. */
+    public void sweep(long micros) {
+        long idleSince = limit - free > capacity / 4 * 3 ? Long.MAX_VALUE : micros - IDLE;
+        for (TrackedFlow flow : flows.values()) {
+            boolean idle = true;
+            for (Track track : flow.tracks) {
+                idle &= track.held == 0 && track.latestAt < idleSince;
+                for (Leg leg = track.legs; leg != null; leg = leg.sibling) {
+                    leg.forgetTallies();
+                }
+            }
+            if (idle) {
+                forget(flow);
+            }
+        }
+    }
+
+    /** Forgets every flow. No sample may be in memory. */
+    public void clear() {
+        flows.values().forEach(this::forget);
+        Arrays.fill(refusedUntil, Long.MIN_VALUE);
+    }
+
+    private void forget(TrackedFlow flow) {
+        flows.remove(flow.hash);
+        unrouted += flow.key.isLinkLocal() ? 0 : Math.max(0, flow.unrouted);
+        shed(flow.hash, flow.shedUntil);
+        for (Track track : flow.tracks) {
+            byId[track.id] = null;
+            freeIds[free++] = track.id;
+        }
+    }
+
+    private Track newTrack(TrackedFlow flow, Vantage point) {
+        if (free == 0 && limit == byId.length) {
+            byId = Arrays.copyOf(byId, 2 * limit);
+            freeIds = Arrays.copyOf(freeIds, 2 * limit);
+        }
+        Track track = new Track(free > 0 ? freeIds[--free] : limit++, flow, point);
+        byId[track.id] = track;
+        flow.tracks.add(track);
+        return track;
+    }
+}
