@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 
 /** What the benchmarks share: a work folder with the traces, taking turns, and checking totals. */
 final class Bench {
+    static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
     private static final int ROUNDS = 5;
 
     /** A contender that has run for this long has shown its speed. */
@@ -71,10 +73,21 @@ final class Bench {
 
     /** Weir, replaying to a file whose totals are checked after the first run. */
     Contender replay(Capture capture, Object... options) {
+        return replayBy(weir, capture, options);
+    }
+
+    /** The same without the launcher's flags and class data archive, as a program that embeds Weir would run. */
+    Contender replayOnDefaultJvm(Capture capture) {
+        Path jar = Needs.root().resolve("target/launcher/current/lib/weir-cli.jar");
+        return replayBy(List.of(JAVA, "-cp", jar, "io.weir.cli.Main"), capture);
+    }
+
+    /** The same by another command. */
+    Contender replayBy(Object command, Capture capture, Object... options) {
         boolean[] checked = {false};
         return () -> {
             Files.deleteIfExists(output);
-            Cost cost = Cost.measure(weir, "replay", capture.file, "--to", output, options);
+            Cost cost = Cost.measure(command, "replay", capture.file, "--to", output, options);
             if (!checked[0]) {
                 checkOutput(capture.packets, capture.octets);
                 checked[0] = true;

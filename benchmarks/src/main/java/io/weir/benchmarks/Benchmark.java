@@ -9,8 +9,18 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** Measures Weir beside its peers. The arguments are a work folder, and the parts to run if not all. */
 public final class Benchmark {
-    private static final List<String> PARTS =
-            List.of("replay", "options", "media", "routes", "start", "scale", "live", "push", "collect", "encoder");
+    private static final List<String> PARTS = List.of(
+            "replay",
+            "yardstick",
+            "options",
+            "media",
+            "routes",
+            "start",
+            "scale",
+            "live",
+            "push",
+            "collect",
+            "encoder");
 
     private Benchmark() {}
 
@@ -26,6 +36,7 @@ public final class Benchmark {
         for (String part : parts) {
             switch (part) {
                 case "replay" -> replays.againstPeers();
+                case "yardstick" -> new YardstickRuns(bench).measure();
                 case "options" -> replays.options();
                 case "media" -> replays.media();
                 case "routes" -> FullTable.measure(bench);

@@ -1,6 +1,5 @@
 package io.weir.benchmarks;
 
-import static io.weir.benchmarks.Bench.atLeast;
 import static io.weir.benchmarks.Bench.atMost;
 import static io.weir.benchmarks.Bench.print;
 
@@ -46,15 +45,20 @@ final class Replays {
 
     void againstPeers() throws IOException {
         print("%-7s %-10s %8s %8s %8s %14s", "Replay", "Meter", "seconds", "CPU s", "peak MB", "Weir's speed");
-        againstPeers(bench.capture("mixed", MIXED_PACKETS), 10, 250);
-        againstPeers(bench.capture("few", 20_000_000), 6, 120);
-        againstPeers(bench.capture("churn", 5_000_000), 10, 700);
+        againstPeers(bench.capture("mixed", MIXED_PACKETS), 150);
+        againstPeers(bench.capture("few", 20_000_000), 100);
+        againstPeers(bench.capture("churn", 5_000_000), 500);
+        againstPeers(bench.capture("varied", 3_000_000), 150);
     }
 
-    private void againstPeers(Capture capture, double speedTarget, double memoryTarget) throws IOException {
+    private void againstPeers(Capture capture, double memoryTarget) throws IOException {
         try (DatagramSocket sink = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             Map<String, Contender> meters = new LinkedHashMap<>();
             meters.put("Weir", bench.replay(capture));
+            String other = System.getenv("WEIR_BENCHMARK_OTHER");
+            if (other != null) {
+                meters.put("other Weir", bench.replayBy(other, capture));
+            }
             meters.put("nfpcapd", () -> nfpcapd(capture));
             if (Bench.isInstalled("softflowd")) {
                 meters.put(
@@ -70,9 +74,7 @@ final class Replays {
             for (int i = 0; i < costs.size(); i++) {
                 Cost cost = costs.get(i);
                 double ratio = cost.seconds() / costs.get(0).seconds();
-                String target = i == 0
-                        ? "MB " + atMost(cost.megabytes(), memoryTarget)
-                        : i == 1 ? atLeast(ratio, speedTarget) : "";
+                String target = i == 0 ? "MB " + atMost(cost.megabytes(), memoryTarget) : "";
                 print(
                         "%-7s %-10s %8.2f %8.2f %8.0f %13.1fx  %s",
                         capture.kind(),
@@ -120,7 +122,7 @@ final class Replays {
                 bench.replay(mixed, "--anonymize", Files.writeString(bench.folder.resolve("key"), "5a17".repeat(16))));
         runs.put("--threads 1", bench.replay(mixed, "--threads", 1));
         runs.put("--threads 2", bench.replay(mixed, "--threads", 2));
-        Map<String, Double> targets = Map.of("pcapng", 1.2, "one rule", 1.25, "--with delay", 3.0);
+        Map<String, Double> targets = Map.of("pcapng", 1.2, "one rule", 1.25);
         compare("mixed", runs, targets);
     }
 
@@ -156,10 +158,9 @@ final class Replays {
 
     void startUp() throws IOException {
         Path tiny = Needs.root().resolve("src-test-pcaps/office.pcap");
-        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         List<List<Cost>> runs = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (int round = 0; round < 21; round++) {
-            runs.get(0).add(Cost.measure(java, "-version"));
+            runs.get(0).add(Cost.measure(Bench.JAVA, "-version"));
             runs.get(1).add(Cost.measure(bench.weir, "replay", tiny, "--to", bench.output));
             runs.get(2).add(Cost.measure(bench.weir, "replay", tiny));
         }

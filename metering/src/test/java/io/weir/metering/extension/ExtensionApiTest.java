@@ -115,7 +115,7 @@ class ExtensionApiTest {
                     }
                 })
                 .send(packet(17, 1, 0), packet(17, 1, 0), packet(17, 2, 0), packet(17, 1, 0))
-                .send(packet(6, 1, 0), packet(6, 1, 0))
+                .send(packet(6, 2, 0), packet(6, 2, 0))
                 .rows();
         assertThat(rows.get(0).fields()).containsEntry("seen", "3").containsEntry("reverseSeen", "1");
         assertThat(rows.get(1).fields()).containsEntry("seen", "1").doesNotContainKey("reverseSeen");

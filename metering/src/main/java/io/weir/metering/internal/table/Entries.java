@@ -38,11 +38,17 @@ final class Entries {
         return (id & (PAGE_ENTRIES - 1)) * words;
     }
 
-    /** Loads an entry into the cache. The result must be used, and means nothing. */
-    long touch(int id) {
-        long[] page = page(id);
-        int base = base(id);
-        return page[base] + page[base + (words >>> 1)] + page[base + words - 1];
+    /** Loads entries into the cache. The result must be used, and means nothing. */
+    long touch(int[] ids, int count) {
+        int middle = words >>> 1;
+        int last = words - 1;
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            long[] page = page(ids[i]);
+            int base = base(ids[i]);
+            sum += page[base] + page[base + middle] + page[base + last];
+        }
+        return sum;
     }
 
     int size() {

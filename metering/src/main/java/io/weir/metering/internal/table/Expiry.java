@@ -36,6 +36,8 @@ final class Expiry {
     private final int[] hashes = new int[GROUP];
     private int capacity;
     private long seriesBudget;
+    private final int[] idleHashes = new int[GROUP];
+    private final int[] idleWideKeys = new int[GROUP];
     private boolean warnOfHeap;
     private boolean warnedOfSeries;
 
@@ -109,20 +111,21 @@ final class Expiry {
         return wheel.clockOf(wheel.cursor() - 1);
     }
 
-    /** Takes flows off the wheel, and lets their cache misses overlap. */
+    /** Takes flows off the wheel, and lets their cache misses overlap. Only those that are idle by then need their keys. */
     private int fetch(long tick, int most) {
         int count = wheel.take(tick, group, most);
-        long sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += entries.touch(group[i]);
-        }
+        flows.touched += entries.touch(group, count);
+        long clock = wheel.clockOf(tick);
+        int idle = 0;
         for (int i = 0; i < count; i++) {
             long[] page = entries.page(group[i]);
             int base = entries.base(group[i]);
             hashes[i] = flows.keys.hash(page, base);
-            sum += flows.index.guess(hashes[i]) + flows.keys.wideKeys.touch(FlowKeys.wideKeyOf(page, base));
+            idleHashes[idle] = hashes[i];
+            idleWideKeys[idle] = FlowKeys.wideKeyOf(page, base);
+            idle += (int) (~(clock - page[base + Entry.IDLE_DEADLINE]) >>> 63);
         }
-        flows.touched += sum;
+        flows.touched += flows.index.touch(idleHashes, idle) + flows.keys.wideKeys.touch(idleWideKeys, idle);
         return count;
     }
 

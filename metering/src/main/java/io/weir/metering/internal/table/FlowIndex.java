@@ -21,16 +21,31 @@ final class FlowIndex {
     /** On average. A segment that is about to be split has twice as many. */
     private static final int FLOWS_PER_SEGMENT = SLOTS * 5 / 16;
 
+    /** A large index is filled further, as its memory then counts for more than a few wrong guesses. */
+    private static final int FLOWS_PER_LATE_SEGMENT = SLOTS * 7 / 16;
+
+    private static final int EARLY_SEGMENTS = 128;
+
     /** By the bits of a hash above the slot's. A segment that has yet to be split stands in it twice. */
     private long[][] directory = {new long[SLOTS]};
 
     private long[] moving = {};
     private int segments = 1;
     private int size;
+    private int room = FLOWS_PER_SEGMENT;
 
     /** The slots among which a hash lies, from {@code hash & MASK} up to the first empty one. */
     long[] segment(int hash) {
         return directory[(hash >>> SLOT_BITS) & (directory.length - 1)];
+    }
+
+    /** Loads the first slots of hashes into the cache. The result must be used, and means nothing. */
+    long touch(int[] hashes, int count) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += segment(hashes[i])[hashes[i] & MASK];
+        }
+        return sum;
     }
 
     /** The entry that a hash most likely stands for, found without a branch. It may be another's, or none. */
@@ -51,7 +66,7 @@ final class FlowIndex {
     }
 
     void add(int hash, int id) {
-        if (++size > segments * FLOWS_PER_SEGMENT) {
+        if (++size > room) {
             split();
         }
         place((long) hash << Integer.SIZE | id);
@@ -62,6 +77,7 @@ final class FlowIndex {
             directory = Arrays.copyOf(directory, 2 * segments);
             System.arraycopy(directory, 0, directory, segments, segments);
         }
+        room += segments < EARLY_SEGMENTS ? FLOWS_PER_SEGMENT : FLOWS_PER_LATE_SEGMENT;
         int count = empty(directory[segments]);
         directory[segments++] = new long[SLOTS];
         for (int i = 0; i < count; i++) {

@@ -36,6 +36,7 @@ final class FlowRules {
     private final TableCounts counts;
     private final EntryLayout layout;
     private final FlowView view;
+    private final boolean biflow;
 
     FlowRules(Flows flows, Timeouts timeouts, Expiry expiry, Outbox outbox, Extensions extensions, TableCounts counts) {
         this.flows = flows;
@@ -45,28 +46,37 @@ final class FlowRules {
         this.extensions = extensions;
         this.counts = counts;
         layout = flows.layout;
+        biflow = layout.isBiflow();
         connections = new Connections(flows);
         view = flows.newView();
     }
 
     /** Whether the packet has this flow's three key words, and asks for nothing but being counted. */
     boolean isRoutine(int flow, long[] page, int base, long[] in, int at) {
-        int side = flows.sideAt(flow, base);
-        long special = flows.keys.difference(page, base, in, at, Flows.sideOf(flow))
+        int direction = directionOf(flow);
+        int side = flows.sideAt(direction, base);
+        long special = flows.keys.difference(page, base, in, at, direction)
                 | (page[side + Entry.TRAITS] & Entry.CLOSED)
                 | (in[at + Row.TRAITS] & (SYN | FIN | RST | Row.UNSELECTED | Row.COUNTED));
         long slack = (page[side + Entry.PACKETS] - 1)
                 | (expiry.nextSweep - 1 - in[at + Row.CLOCK])
-                | timeouts.silenceLeft(page, base, in, at)
-                | timeouts.ageLeft(page, base, in, at);
+                | timeouts.leftInOrder(page, base, in, at);
         return (special | slack >>> 63) == 0;
     }
 
-    /** Adds a packet to the counters and times of an open record. */
+    /** Takes a routine packet. */
     void count(int flow, long[] page, int base, long[] in, int at) {
-        int side = flows.sideAt(flow, base);
         long traits = in[at + Row.TRAITS];
-        timeouts.renew(page, base, in, at);
+        timeouts.renewUpTo(page, base, in[at + Row.TIME], in[at + Row.CLOCK]);
+        addToSide(page, flows.sideAt(directionOf(flow), base), traits);
+    }
+
+    /** Without biflows the compiler sees a constant here, and drops all that turns a key round. */
+    private int directionOf(int flow) {
+        return biflow ? Flows.sideOf(flow) : Flows.FORWARD;
+    }
+
+    private static void addToSide(long[] page, int side, long traits) {
         page[side + Entry.TRAITS] |= traits & CONTROL_BITS;
         page[side + Entry.PACKETS]++;
         page[side + Entry.OCTETS] += traits >>> Integer.SIZE;
@@ -214,7 +224,8 @@ final class FlowRules {
                     | (in[at + Row.TRAITS] & CLASS_OF_SERVICE);
         }
         connections.note(flow, page, base, in[at + Row.TRAITS], rows.sequenceNumbers[row]);
-        count(flow, page, base, in, at);
+        timeouts.renew(page, base, in, at);
+        addToSide(page, side, in[at + Row.TRAITS]);
         if (packet != null && packet.countedPackets != 0) {
             addCounted(page, base, side, packet);
         }

@@ -6,7 +6,8 @@ import io.weir.metering.internal.parse.Row;
 
 /**
  * The likely flow of each packet of a group. Each step of the look-up is a short loop over the whole group, with no
- * branch to mispredict, so that the cache misses of its packets overlap.
+ * branch to mispredict, so that the cache misses of its packets overlap. The fewer instructions a loop has, the more of
+ * them overlap, so memory is first touched by loops that do nothing else.
  *
  * <p>A guess may be wrong, or {@link Flows#NONE}. It is right if the three words of the keys are equal, since a guess
  * for a wide key is kept only if the further words are.
@@ -19,6 +20,7 @@ final class Guesses {
     final int[] likelyFlows = new int[GROUP];
 
     private final Flows flows;
+    private final int[] ids = new int[GROUP];
     private final int[] wide = new int[GROUP];
     private int wideCount;
 
@@ -29,11 +31,13 @@ final class Guesses {
     /** Guesses for so many rows from the first on. */
     void make(PacketRows rows, int first, int count) {
         hash(rows.words, first, count);
+        flows.touched += flows.index.touch(hashes, count);
         readIndex(count);
+        flows.touched += flows.entries.touch(ids, count);
         if (flows.layout.isBiflow()) {
             chooseSides(rows.words, first, count);
         }
-        fetchEntries(count);
+        fetchWideKeys();
         confirmWideKeys(rows, first);
     }
 
@@ -50,16 +54,18 @@ final class Guesses {
 
     private void readIndex(int count) {
         for (int i = 0; i < count; i++) {
-            likelyFlows[i] = Flows.flow(flows.index.guess(hashes[i]), Flows.FORWARD);
+            int id = flows.index.guess(hashes[i]);
+            ids[i] = id;
+            likelyFlows[i] = Flows.flow(id, Flows.FORWARD);
         }
     }
 
-    private void fetchEntries(int count) {
-        long sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += flows.entries.touch(Flows.idOf(likelyFlows[i]));
+    private void fetchWideKeys() {
+        for (int j = 0; j < wideCount; j++) {
+            int flow = likelyFlows[wide[j]];
+            ids[j] = FlowKeys.wideKeyOf(flows.page(flow), flows.base(flow));
         }
-        flows.touched += sum;
+        flows.touched += flows.keys.wideKeys.touch(ids, wideCount);
     }
 
     private void chooseSides(long[] in, int first, int count) {

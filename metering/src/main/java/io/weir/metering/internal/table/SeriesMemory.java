@@ -47,7 +47,7 @@ abstract class SeriesMemory {
     }
 
     static int pageNumber(long handle) {
-        return address(handle) / UNITS_PER_PAGE;
+        return address(handle) >>> Integer.numberOfTrailingZeros(UNITS_PER_PAGE);
     }
 
     final byte[] page(long handle) {

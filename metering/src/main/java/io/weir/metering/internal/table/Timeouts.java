@@ -43,6 +43,18 @@ final class Timeouts {
                 | ~(page[base + Entry.END] - in[at + Row.TIME] - activeNanos);
     }
 
+    /** Negative if either is, or if the packet is older than its record's latest. That needs fewer comparisons. */
+    long leftInOrder(long[] page, int base, long[] in, int at) {
+        long time = in[at + Row.TIME];
+        long clock = in[at + Row.CLOCK];
+        long silence = time - page[base + Entry.END];
+        return silence
+                | ~((silence - idleNanos)
+                        & (time - page[base + Entry.START] - activeNanos)
+                        & (clock - page[base + Entry.IDLE_DEADLINE])
+                        & (clock - page[base + Entry.ACTIVE_DEADLINE]));
+    }
+
     /** Starts a record's times with its first packet. */
     void start(long[] page, int base, long[] in, int at) {
         page[base + Entry.ACTIVE_DEADLINE] = in[at + Row.CLOCK] + activeNanos;
@@ -50,12 +62,16 @@ final class Timeouts {
         page[base + Entry.END] = in[at + Row.TIME];
     }
 
-    /** Takes a packet into a record's times. */
+    /** Takes any packet into a record's times. */
     void renew(long[] page, int base, long[] in, int at) {
         long time = in[at + Row.TIME];
-        long clock = in[at + Row.CLOCK];
         page[base + Entry.START] = Math.min(page[base + Entry.START], time);
-        page[base + Entry.END] = Math.max(page[base + Entry.END], time);
+        renewUpTo(page, base, Math.max(page[base + Entry.END], time), in[at + Row.CLOCK]);
+    }
+
+    /** Takes the latest packet into a record's times. */
+    void renewUpTo(long[] page, int base, long time, long clock) {
+        page[base + Entry.END] = time;
         page[base + Entry.IDLE_DEADLINE] = clock + idleNanos;
     }
 }
