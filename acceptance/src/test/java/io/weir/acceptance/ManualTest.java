@@ -49,7 +49,7 @@ class ManualTest {
     @MethodSource("io.weir.acceptance.Markdown#pages()")
     void javaIsQuotedFromTheExamples(String page) throws IOException {
         StringBuilder examples = new StringBuilder();
-        try (Stream<Path> files = Files.walk(Needs.root().resolve("examples/src"))) {
+        try (Stream<Path> files = Files.walk(Needs.root().resolve("examples"))) {
             for (Path file :
                     files.filter(path -> path.toString().endsWith(".java")).toList()) {
                 examples.append(Markdown.unindented(Files.readAllLines(file))).append("\n\0");

@@ -4,6 +4,7 @@ import io.weir.api.Exporter;
 import io.weir.api.Iana;
 import io.weir.collector.IpfixReader;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,10 +16,9 @@ public final class TopTalkers {
     public static void main(String[] args) throws IOException {
         Map<String, Long> sent = new HashMap<>();
         Exporter sum = record -> {
-            int source = record.indexOf(Iana.SOURCE_IPV4_ADDRESS);
-            int octets = record.indexOf(Iana.OCTET_DELTA_COUNT);
-            if (source >= 0 && octets >= 0) {
-                sent.merge(record.address(source).getHostAddress(), record.unsigned(octets), Long::sum);
+            InetAddress source = record.address(Iana.SOURCE_IPV4_ADDRESS, null);
+            if (source != null) {
+                sent.merge(source.getHostAddress(), record.unsigned(Iana.OCTET_DELTA_COUNT, 0), Long::sum);
             }
             return true;
         };

@@ -1,7 +1,9 @@
 package io.weir.metering;
 
 import io.weir.api.InformationElement;
+import io.weir.api.internal.ElementClash;
 import io.weir.api.internal.Suggestions;
+import io.weir.metering.internal.ReservedIds;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -63,11 +65,22 @@ public final class ExtensionCatalog {
         return List.copyOf(providers);
     }
 
-    /** The elements of all of them that IANA does not have, with the unpublished ones under this enterprise number. */
+    /**
+     * The elements of all of them that IANA does not have, with the unpublished ones under this enterprise number.
+     *
+     * @throws IllegalArgumentException if two different ones have the same ID, or a user's has one that Weir keeps
+     */
     public List<InformationElement> elements(long enterprise) {
         List<InformationElement> elements = new ArrayList<>();
         for (ExtensionProvider provider : providers) {
-            elements.addAll(provider.elements(enterprise));
+            for (InformationElement element : provider.elements(enterprise)) {
+                ReservedIds.check(provider, element, enterprise);
+                int rival = elements.indexOf(element);
+                if (rival >= 0 && ElementClash.between(elements.get(rival), element)) {
+                    throw new IllegalArgumentException(ElementClash.describe(elements.get(rival), element));
+                }
+                elements.add(element);
+            }
         }
         return List.copyOf(elements);
     }

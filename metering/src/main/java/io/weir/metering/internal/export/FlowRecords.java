@@ -34,6 +34,7 @@ final class FlowRecords {
     private final @Nullable Template[] parts;
 
     private final int flowIdWord;
+    private final long enterprise;
     private final long defaultIngress;
     private final long defaultEgress;
     private final boolean findsEgress;
@@ -60,6 +61,7 @@ final class FlowRecords {
         parts = new Template[this.extensions.length];
         flowIdWord = extensions.layout().flowIdWord();
         templates = new FlowTemplates(settings.biflow(), !settings.ignored().contains(KeyPart.INTERFACE));
+        enterprise = settings.enterprise();
         defaultIngress = settings.ingressInterface();
         defaultEgress = settings.egressInterface();
         findsEgress = extensions.matchCopies();
@@ -103,7 +105,7 @@ final class FlowRecords {
                 suspect = i;
                 Template fields = extensions[i].fields(flow);
                 parts[i] = fields;
-                combination = fields == null ? combination : combination.with(fields);
+                combination = fields == null ? combination : combination.with(fields, extensions[i], enterprise);
             }
         }
         open = combination.template();

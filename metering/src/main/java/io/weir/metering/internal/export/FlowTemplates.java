@@ -4,6 +4,8 @@ import io.weir.api.FieldSpecifier;
 import io.weir.api.Iana;
 import io.weir.api.InformationElement;
 import io.weir.api.Template;
+import io.weir.metering.FlowExtension;
+import io.weir.metering.internal.ReservedIds;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -77,9 +79,12 @@ final class FlowTemplates {
             countsLast = post;
         }
 
-        Combination with(Template part) {
+        Combination with(Template part, FlowExtension owner, long enterprise) {
             Combination combination = longer.get(part);
             if (combination == null) {
+                for (FieldSpecifier field : part.fields()) {
+                    ReservedIds.check(owner, field.element(), enterprise);
+                }
                 List<Template> more = new ArrayList<>(parts);
                 more.add(part);
                 combination = new Combination(shape, more);
