@@ -39,10 +39,10 @@ class ManualTest {
 
     @Test
     void theReadmeLeadsToEveryPage() throws IOException {
-        assertThat(Markdown.text("README.md"))
-                .contains(Markdown.pages().stream()
-                        .filter(page -> page.startsWith("docs/"))
-                        .toList());
+        String readme = Markdown.text("README.md");
+        assertThat(Markdown.pages())
+                .filteredOn(page -> !readme.contains("(" + page))
+                .containsExactly("README.md");
     }
 
     @ParameterizedTest
