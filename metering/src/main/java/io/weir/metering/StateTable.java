@@ -19,7 +19,16 @@ public interface StateTable {
         void set(Flow flow, int row, long value);
 
         void add(Flow flow, int row, long amount);
+
+        long get(Cursor row);
+
+        void set(Cursor row, long value);
+
+        void add(Cursor row, long amount);
     }
+
+    /** A row that has been looked up once, for the use of many columns. See {@link #at}. */
+    interface Cursor {}
 
     /** Declares 1 to 64 bits that are 0 in a new row, and at the start of each record. */
     Column column(String name, int bits);
@@ -39,6 +48,12 @@ public interface StateTable {
     int findOrAdd(Flow flow, long key);
 
     long key(Flow flow, int row);
+
+    /**
+     * Points the table's one cursor at a row. It is borrowed: valid until the table is next asked for it, gains or loses
+     * a row, or the extension's call returns.
+     */
+    Cursor at(Flow flow, int row);
 
     void remove(Flow flow, int row);
 }

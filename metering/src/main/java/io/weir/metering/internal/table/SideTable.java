@@ -16,6 +16,7 @@ final class SideTable implements StateTable {
     private final Declarations declarations;
     private final List<Cell> recordColumns = new ArrayList<>();
     private final BitPacker packer = new BitPacker(this::addWord);
+    private final Place cursor = new Place();
     private int rowOctets = Long.BYTES;
     private boolean lasts;
 
@@ -99,9 +100,14 @@ final class SideTable implements StateTable {
     private int search(Flow flow, long key) {
         int low = 0;
         int high = size(flow) - 1;
+        if (high < 0) {
+            return ~0;
+        }
+        byte[] page = rows.page(flow);
+        int first = rows.at(flow, 0, rowOctets);
         // The last row is tried first, which settles it where keys are times.
         for (int probe = high; low <= high; probe = (low + high) >>> 1) {
-            long found = rows.getLong(flow, probe * rowOctets);
+            long found = Octets.i64(page, first + probe * rowOctets);
             if (found == key) {
                 return probe;
             } else if (found < key) {
@@ -129,6 +135,13 @@ final class SideTable implements StateTable {
     }
 
     @Override
+    public Cursor at(Flow flow, int row) {
+        cursor.at = rows.at(flow, offsetOf(flow, row), rowOctets);
+        cursor.page = rows.page(flow);
+        return cursor;
+    }
+
+    @Override
     public void remove(Flow flow, int row) {
         int offset = offsetOf(flow, row);
         int length = rows.length(flow) - rowOctets;
@@ -146,6 +159,11 @@ final class SideTable implements StateTable {
 
     private IndexOutOfBoundsException noSuchRow(Flow flow, int row) {
         return new IndexOutOfBoundsException(name + " has " + size(flow) + " rows in this flow, and no row " + row);
+    }
+
+    private static final class Place implements Cursor {
+        byte[] page = {};
+        int at;
     }
 
     private final class Cell extends Bits implements Column {
@@ -175,6 +193,26 @@ final class SideTable implements StateTable {
             int at = at(flow, row);
             byte[] page = rows.page(flow);
             Octets.put64(page, at, plus(Octets.i64(page, at), amount));
+        }
+
+        @Override
+        public long get(Cursor row) {
+            Place place = (Place) row;
+            return read(Octets.i64(place.page, place.at + word * Long.BYTES));
+        }
+
+        @Override
+        public void set(Cursor row, long value) {
+            Place place = (Place) row;
+            int at = place.at + word * Long.BYTES;
+            Octets.put64(place.page, at, with(Octets.i64(place.page, at), value));
+        }
+
+        @Override
+        public void add(Cursor row, long amount) {
+            Place place = (Place) row;
+            int at = place.at + word * Long.BYTES;
+            Octets.put64(place.page, at, plus(Octets.i64(place.page, at), amount));
         }
     }
 }

@@ -5,6 +5,8 @@ import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
 import io.weir.metering.StateField;
 import io.weir.metering.StateTable;
+import io.weir.metering.StateTable.Column;
+import io.weir.metering.StateTable.Cursor;
 
 /**
  * The Media Delivery Index (RFC 4445) of transport streams, in intervals of a second. A record keeps the worst of each
@@ -22,14 +24,14 @@ final class DeliveryIndex {
     private final MediaRate rate;
 
     /** As the bits of a double; 0 while it is not known. */
-    private final StateTable.Column nanosPerPacket;
+    private final Column nanosPerPacket;
 
     // Of the interval. The levels of the virtual buffer are the times that it takes to drain, and start at 0.
-    private final StateTable.Column start;
-    private final StateTable.Column arrived;
-    private final StateTable.Column lowest;
-    private final StateTable.Column highest;
-    private final StateTable.Column lost;
+    private final Column start;
+    private final Column arrived;
+    private final Column lowest;
+    private final Column highest;
+    private final Column lost;
 
     private final StateField lossRate;
     private final StateField delayFactorMicros;
@@ -48,44 +50,44 @@ final class DeliveryIndex {
         bitsPerSecond = setup.field("mediaRate", 48);
     }
 
-    void begin(Flow flow, int row, long now) {
-        start.set(flow, row, now);
-        arrived.set(flow, row, 0);
-        lowest.set(flow, row, 0);
-        highest.set(flow, row, 0);
-        lost.set(flow, row, 0);
+    void begin(Cursor row, long now) {
+        start.set(row, now);
+        arrived.set(row, 0);
+        lowest.set(row, 0);
+        highest.set(row, 0);
+        lost.set(row, 0);
     }
 
-    void lose(Flow flow, int row, long packets) {
-        lost.add(flow, row, packets);
-        lossRate.set(flow, Math.max(lossRate.get(flow), lost.get(flow, row)));
+    void lose(Flow flow, Cursor row, long packets) {
+        lost.add(row, packets);
+        lossRate.set(flow, Math.max(lossRate.get(flow), lost.get(row)));
     }
 
     /** Takes a datagram of so many packets, and tells whether an interval ended with it. */
-    boolean arrive(Flow flow, int row, long now, int packets) {
-        double each = Double.longBitsToDouble(nanosPerPacket.get(flow, row));
-        long elapsed = now - start.get(flow, row);
+    boolean arrive(Flow flow, Cursor row, long now, int packets) {
+        double each = Double.longBitsToDouble(nanosPerPacket.get(row));
+        long elapsed = now - start.get(row);
         if (each > 0) {
-            double before = (double) arrived.get(flow, row) * each - (double) elapsed;
-            arrived.add(flow, row, packets);
-            lowest.set(flow, row, Math.min(lowest.get(flow, row), (long) before));
-            highest.set(flow, row, Math.max(highest.get(flow, row), (long) (before + packets * each)));
+            double before = (double) arrived.get(row) * each - (double) elapsed;
+            arrived.add(row, packets);
+            lowest.set(row, Math.min(lowest.get(row), (long) before));
+            highest.set(row, Math.max(highest.get(row), (long) (before + packets * each)));
         }
         if (elapsed < INTERVAL_NANOS) {
             return false;
         }
         end(flow, row, each);
-        begin(flow, row, now);
+        begin(row, now);
         return true;
     }
 
-    private void end(Flow flow, int row, double assumed) {
-        double measured = rate.take(flow, row);
+    private void end(Flow flow, Cursor row, double assumed) {
+        double measured = rate.take(row);
         if (measured == 0) {
             return;
         }
-        nanosPerPacket.set(flow, row, Double.doubleToRawLongBits(measured));
-        long micros = MediaElement.micros((double) highest.get(flow, row) - (double) lowest.get(flow, row));
+        nanosPerPacket.set(row, Double.doubleToRawLongBits(measured));
+        long micros = MediaElement.micros((double) highest.get(row) - (double) lowest.get(row));
         if (Math.abs(measured - assumed) <= TOLERANCE * assumed && micros >= delayFactorMicros.get(flow)) {
             delayFactorMicros.set(flow, micros);
             bitsPerSecond.set(flow, 0);

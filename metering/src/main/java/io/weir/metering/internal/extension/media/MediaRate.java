@@ -1,7 +1,8 @@
 package io.weir.metering.internal.extension.media;
 
-import io.weir.metering.Flow;
 import io.weir.metering.StateTable;
+import io.weir.metering.StateTable.Column;
+import io.weir.metering.StateTable.Cursor;
 
 /**
  * The rate of transport streams, from the packets between the clock references of one PID. Stretches in which packets
@@ -11,15 +12,15 @@ final class MediaRate {
     private static final double NANOS_PER_TICK = 1e9 / TransportPacket.CLOCK_HERTZ;
 
     /** The PID whose clock is followed, plus one; or 0. */
-    private final StateTable.Column clockPid;
+    private final Column clockPid;
 
     // The last reference, its packet's position in the stream, and whether all has come since.
-    private final StateTable.Column clock;
-    private final StateTable.Column position;
-    private final StateTable.Column intact;
+    private final Column clock;
+    private final Column position;
+    private final Column intact;
 
-    private final StateTable.Column ticks;
-    private final StateTable.Column packets;
+    private final Column ticks;
+    private final Column packets;
 
     MediaRate(StateTable streams) {
         clockPid = streams.lastingColumn("clockPid", 14);
@@ -30,39 +31,39 @@ final class MediaRate {
         packets = streams.lastingColumn("measuredPackets", 63);
     }
 
-    void see(Flow flow, int row, int pid, long reference, long at) {
-        if (clockPid.get(flow, row) == 0) {
-            clockPid.set(flow, row, pid + 1L);
-        } else if (clockPid.get(flow, row) != pid + 1L) {
+    void see(Cursor row, int pid, long reference, long at) {
+        if (clockPid.get(row) == 0) {
+            clockPid.set(row, pid + 1L);
+        } else if (clockPid.get(row) != pid + 1L) {
             return;
-        } else if (intact.get(flow, row) != 0) {
-            long passed = Math.floorMod(reference - clock.get(flow, row), TransportPacket.CLOCK_WRAP);
+        } else if (intact.get(row) != 0) {
+            long passed = Math.floorMod(reference - clock.get(row), TransportPacket.CLOCK_WRAP);
             if (passed > 0 && passed <= TransportPacket.CLOCK_HERTZ) {
-                ticks.add(flow, row, passed);
-                packets.add(flow, row, at - position.get(flow, row));
+                ticks.add(row, passed);
+                packets.add(row, at - position.get(row));
             }
         }
-        clock.set(flow, row, reference);
-        position.set(flow, row, at);
-        intact.set(flow, row, 1);
+        clock.set(row, reference);
+        position.set(row, at);
+        intact.set(row, 1);
     }
 
     /** Leaves out the stretch up to the next reference. */
-    void interrupt(Flow flow, int row) {
-        intact.set(flow, row, 0);
+    void interrupt(Cursor row) {
+        intact.set(row, 0);
     }
 
     /** The nanoseconds that a packet took since the last call, or 0 if that is not known. */
-    double take(Flow flow, int row) {
-        long measured = packets.get(flow, row);
+    double take(Cursor row) {
+        long measured = packets.get(row);
         if (measured == 0) {
             // The program may have gone, so follow whichever clock comes next.
-            clockPid.set(flow, row, 0);
+            clockPid.set(row, 0);
             return 0;
         }
-        double nanos = (double) ticks.get(flow, row) * NANOS_PER_TICK / (double) measured;
-        ticks.set(flow, row, 0);
-        packets.set(flow, row, 0);
+        double nanos = (double) ticks.get(row) * NANOS_PER_TICK / (double) measured;
+        ticks.set(row, 0);
+        packets.set(row, 0);
         return nanos;
     }
 }

@@ -6,6 +6,9 @@ import io.weir.api.Template;
 import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
 import io.weir.metering.StateTable;
+import io.weir.metering.StateTable.Column;
+import io.weir.metering.StateTable.Cursor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The PIDs of a flow. Each transport stream in it has its own continuity counters, so a row's key is the PID and then
@@ -19,9 +22,9 @@ final class PidTable {
 
     private final Template item;
     private final StateTable pids;
-    private final StateTable.Column counter;
-    private final StateTable.Column packets;
-    private final StateTable.Column errors;
+    private final Column counter;
+    private final Column packets;
+    private final Column errors;
 
     PidTable(ExtensionSetup setup) {
         pids = setup.table("pids", MOST);
@@ -36,18 +39,20 @@ final class PidTable {
                 .build();
     }
 
-    /** Begins a run of one PID's packets. Returns its row, or {@link StateTable#NO_ROW} if there is no room. */
-    int open(Flow flow, long stream, int pid, Continuity continuity) {
-        int row = pids.findOrAdd(flow, (long) pid << STREAM_BITS | stream);
-        continuity.load(row == StateTable.NO_ROW ? 0 : counter.get(flow, row));
+    /** Begins a run of one PID's packets. Returns its row, or null if there is no room. */
+    @Nullable
+    Cursor open(Flow flow, long stream, int pid, Continuity continuity) {
+        int number = pids.findOrAdd(flow, (long) pid << STREAM_BITS | stream);
+        Cursor row = number == StateTable.NO_ROW ? null : pids.at(flow, number);
+        continuity.load(row == null ? 0 : counter.get(row));
         return row;
     }
 
-    void close(Flow flow, int row, int run, Continuity continuity) {
-        counter.set(flow, row, continuity.bits());
-        packets.add(flow, row, run);
+    void close(Cursor row, int run, Continuity continuity) {
+        counter.set(row, continuity.bits());
+        packets.add(row, run);
         if (continuity.errors > 0) {
-            errors.add(flow, row, continuity.errors);
+            errors.add(row, continuity.errors);
         }
     }
 

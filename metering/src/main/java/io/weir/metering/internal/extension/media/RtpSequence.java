@@ -1,8 +1,9 @@
 package io.weir.metering.internal.extension.media;
 
 import io.weir.api.RecordWriter;
-import io.weir.metering.Flow;
 import io.weir.metering.StateTable;
+import io.weir.metering.StateTable.Column;
+import io.weir.metering.StateTable.Cursor;
 
 /**
  * Follows the sequence numbers of RTP streams (RFC 3550 appendix A.1). Loss is expected less received, so a late or
@@ -21,22 +22,22 @@ final class RtpSequence {
     private static final int WINDOW = 2 * Long.SIZE;
 
     // The first packet's number and timestamp; and those of the highest, with their wraps.
-    private final StateTable.Column first;
-    private final StateTable.Column firstTimestamp;
-    private final StateTable.Column highest;
-    private final StateTable.Column highestTimestamp;
+    private final Column first;
+    private final Column firstTimestamp;
+    private final Column highest;
+    private final Column highestTimestamp;
 
     // Bit n tells that the packet n below the highest has not come.
-    private final StateTable.Column missingNear;
-    private final StateTable.Column missingFar;
+    private final Column missingNear;
+    private final Column missingFar;
 
     /** The number that would follow the last stray, plus {@link #NUMBERS}; or 0. */
-    private final StateTable.Column afterStray;
+    private final Column afterStray;
 
-    private final StateTable.Column lost;
-    private final StateTable.Column duplicates;
-    private final StateTable.Column reordered;
-    private final StateTable.Column restarts;
+    private final Column lost;
+    private final Column duplicates;
+    private final Column reordered;
+    private final Column restarts;
 
     RtpSequence(StateTable streams) {
         first = streams.lastingColumn("first", 16);
@@ -52,43 +53,43 @@ final class RtpSequence {
         restarts = streams.column("restarts", 16);
     }
 
-    void begin(Flow flow, int row, Datagram packet) {
+    void begin(Cursor row, Datagram packet) {
         long timestamp = Integer.toUnsignedLong(packet.timestamp);
-        first.set(flow, row, packet.sequenceNumber);
-        firstTimestamp.set(flow, row, timestamp);
-        highest.set(flow, row, packet.sequenceNumber);
-        highestTimestamp.set(flow, row, timestamp);
-        missingNear.set(flow, row, 0);
-        missingFar.set(flow, row, 0);
-        afterStray.set(flow, row, 0);
+        first.set(row, packet.sequenceNumber);
+        firstTimestamp.set(row, timestamp);
+        highest.set(row, packet.sequenceNumber);
+        highestTimestamp.set(row, timestamp);
+        missingNear.set(row, 0);
+        missingFar.set(row, 0);
+        afterStray.set(row, 0);
     }
 
     /** Counts a packet. Returns how far it lies ahead of the highest so far, or {@link #BEHIND} or {@link #STRAY}. */
-    int step(Flow flow, int row, Datagram packet) {
-        long top = highest.get(flow, row);
-        long topTimestamp = highestTimestamp.get(flow, row);
+    int step(Cursor row, Datagram packet) {
+        long top = highest.get(row);
+        long topTimestamp = highestTimestamp.get(row);
         int ahead = (packet.sequenceNumber - (int) top) & (NUMBERS - 1);
         int behind = -ahead & (NUMBERS - 1);
         int ticks = packet.timestamp - (int) topTimestamp;
-        if (behind <= MAX_MISORDER || (behind <= MAX_DROPOUT && keepsPace(flow, row, -behind, ticks))) {
-            late(flow, row, behind);
+        if (behind <= MAX_MISORDER || (behind <= MAX_DROPOUT && keepsPace(row, -behind, ticks))) {
+            late(row, behind);
             return BEHIND;
-        } else if (ahead > MAX_DROPOUT && !keepsPace(flow, row, ahead, ticks)) {
-            stray(flow, row, packet);
+        } else if (ahead > MAX_DROPOUT && !keepsPace(row, ahead, ticks)) {
+            stray(row, packet);
             return STRAY;
         }
-        highest.set(flow, row, top + ahead);
-        highestTimestamp.set(flow, row, topTimestamp + ticks);
-        long near = missingNear.get(flow, row);
-        long far = missingFar.get(flow, row);
+        highest.set(row, top + ahead);
+        highestTimestamp.set(row, topTimestamp + ticks);
+        long near = missingNear.get(row);
+        long far = missingFar.get(row);
         if (ahead > 1 || (near | far) != 0) {
-            lost.add(flow, row, ahead - 1);
+            lost.add(row, ahead - 1);
             for (int left = Math.min(ahead, WINDOW); left > 0; left--) {
                 far = (far << 1) | (near >>> (Long.SIZE - 1));
                 near = (near << 1) | (left > 1 ? 1 : 0);
             }
-            missingNear.set(flow, row, near);
-            missingFar.set(flow, row, far);
+            missingNear.set(row, near);
+            missingFar.set(row, far);
         }
         return ahead;
     }
@@ -97,55 +98,55 @@ final class RtpSequence {
      * Whether the timestamp moved about as far as so many packets take in this stream. That tells a long outage from a
      * sender that starts anew, and picks both numbers at random.
      */
-    private boolean keepsPace(Flow flow, int row, int packets, int ticks) {
-        double usual = (double) ticksSoFar(flow, row) / advance(flow, row);
+    private boolean keepsPace(Cursor row, int packets, int ticks) {
+        double usual = (double) ticksSoFar(row) / advance(row);
         double pace = (double) ticks / packets;
         return usual > 0 && pace >= usual / 2 && pace <= usual * 2;
     }
 
-    private void late(Flow flow, int row, int behind) {
-        lost.add(flow, row, -1);
-        StateTable.Column missing = behind < Long.SIZE ? missingNear : missingFar;
-        long bits = missing.get(flow, row);
+    private void late(Cursor row, int behind) {
+        lost.add(row, -1);
+        Column missing = behind < Long.SIZE ? missingNear : missingFar;
+        long bits = missing.get(row);
         long bit = 1L << (behind % Long.SIZE);
-        if (behind >= WINDOW || behind > advance(flow, row)) {
-            reordered.add(flow, row, 1);
+        if (behind >= WINDOW || behind > advance(row)) {
+            reordered.add(row, 1);
         } else if ((bits & bit) != 0) {
-            missing.set(flow, row, bits & ~bit);
-            reordered.add(flow, row, 1);
+            missing.set(row, bits & ~bit);
+            reordered.add(row, 1);
         } else {
-            duplicates.add(flow, row, 1);
+            duplicates.add(row, 1);
         }
     }
 
     /** One stray changes nothing. Two in a row are a new start, and what was lost before it cannot be known. */
-    private void stray(Flow flow, int row, Datagram packet) {
-        if (afterStray.get(flow, row) == NUMBERS + packet.sequenceNumber) {
-            restarts.add(flow, row, 1);
-            begin(flow, row, packet);
+    private void stray(Cursor row, Datagram packet) {
+        if (afterStray.get(row) == NUMBERS + packet.sequenceNumber) {
+            restarts.add(row, 1);
+            begin(row, packet);
         } else {
-            afterStray.set(flow, row, NUMBERS + (packet.sequenceNumber + 1) % NUMBERS);
+            afterStray.set(row, NUMBERS + (packet.sequenceNumber + 1) % NUMBERS);
         }
     }
 
-    private long advance(Flow flow, int row) {
-        return highest.get(flow, row) - first.get(flow, row);
+    private long advance(Cursor row) {
+        return highest.get(row) - first.get(row);
     }
 
     /** How far the timestamp has moved since the stream began. */
-    long ticksSoFar(Flow flow, int row) {
-        return highestTimestamp.get(flow, row) - firstTimestamp.get(flow, row);
+    long ticksSoFar(Cursor row) {
+        return highestTimestamp.get(row) - firstTimestamp.get(row);
     }
 
     /** Charges this record with all loss since the stream began, of which so many packets came. */
-    void chargeAll(Flow flow, int row, long received) {
-        lost.set(flow, row, advance(flow, row) + 1 - received);
+    void chargeAll(Cursor row, long received) {
+        lost.set(row, advance(row) + 1 - received);
     }
 
-    void write(Flow flow, int row, RecordWriter out) {
-        out.signed(lost.get(flow, row))
-                .unsigned(duplicates.get(flow, row))
-                .unsigned(reordered.get(flow, row))
-                .unsigned(restarts.get(flow, row));
+    void write(Cursor row, RecordWriter out) {
+        out.signed(lost.get(row))
+                .unsigned(duplicates.get(row))
+                .unsigned(reordered.get(row))
+                .unsigned(restarts.get(row));
     }
 }

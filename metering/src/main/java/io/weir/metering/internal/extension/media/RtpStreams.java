@@ -8,6 +8,8 @@ import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
 import io.weir.metering.StateField;
 import io.weir.metering.StateTable;
+import io.weir.metering.StateTable.Column;
+import io.weir.metering.StateTable.Cursor;
 
 /**
  * The RTP streams of a flow, by SSRC. A quarter of all random payloads start as RTP does, so a new one is on probation:
@@ -36,13 +38,13 @@ final class RtpStreams {
     private final StateField nextSweep;
     private final StateField found;
 
-    private final StateTable.Column confirmed;
-    private final StateTable.Column evidence;
-    private final StateTable.Column onProbation;
-    private final StateTable.Column payloadType;
-    private final StateTable.Column latest;
-    private final StateTable.Column packets;
-    private final StateTable.Column longestGap;
+    private final Column confirmed;
+    private final Column evidence;
+    private final Column onProbation;
+    private final Column payloadType;
+    private final Column latest;
+    private final Column packets;
+    private final Column longestGap;
 
     RtpStreams(ExtensionSetup setup, ClockRates rates) {
         this.rates = rates;
@@ -83,30 +85,31 @@ final class RtpStreams {
 
     /** Measures a packet, and returns its {@linkplain RtpSequence#step step} or {@link #NO_ROOM}. */
     int see(Flow flow, Datagram packet) {
-        int row = streams.find(flow, packet.ssrc);
-        if (row == StateTable.NO_ROW) {
+        int number = streams.find(flow, packet.ssrc);
+        if (number == StateTable.NO_ROW) {
             return begin(flow, packet);
         }
-        int step = sequence.step(flow, row, packet);
-        if (confirmed.get(flow, row) != 0) {
-            packets.add(flow, row, 1);
+        Cursor row = streams.at(flow, number);
+        int step = sequence.step(row, packet);
+        if (confirmed.get(row) != 0) {
+            packets.add(row, 1);
         } else if (step == RtpSequence.STRAY) {
-            streams.remove(flow, row);
+            streams.remove(flow, number);
             return begin(flow, packet);
         } else {
             examine(flow, row, packet, step);
         }
-        long gap = packet.timeNanos - latest.get(flow, row);
+        long gap = packet.timeNanos - latest.get(row);
         if (gap > 0) {
-            latest.set(flow, row, packet.timeNanos);
-            if (gap > longestGap.get(flow, row)) {
-                longestGap.set(flow, row, gap);
+            latest.set(row, packet.timeNanos);
+            if (gap > longestGap.get(row)) {
+                longestGap.set(row, gap);
             }
         }
         if (step == RtpSequence.STRAY) {
-            jitter.interrupt(flow, row);
+            jitter.interrupt(row);
         } else {
-            time(flow, row, packet);
+            time(row, packet);
         }
         return step;
     }
@@ -117,23 +120,25 @@ final class RtpStreams {
             nextSweep.set(flow, second + 1);
             sweep(flow, packet.timeNanos - SECOND);
         }
-        int row = streams.findOrAdd(flow, packet.ssrc);
-        if (row == StateTable.NO_ROW) {
+        int number = streams.findOrAdd(flow, packet.ssrc);
+        if (number == StateTable.NO_ROW) {
             return NO_ROOM;
         }
-        sequence.begin(flow, row, packet);
-        onProbation.set(flow, row, 1);
-        payloadType.set(flow, row, packet.payloadType);
-        latest.set(flow, row, packet.timeNanos);
-        time(flow, row, packet);
+        Cursor row = streams.at(flow, number);
+        sequence.begin(row, packet);
+        onProbation.set(row, 1);
+        payloadType.set(row, packet.payloadType);
+        latest.set(row, packet.timeNanos);
+        time(row, packet);
         return 1;
     }
 
     /** Forgets the streams that have fallen silent, unless this record lists them. */
     private void sweep(Flow flow, long silentSince) {
-        for (int row = streams.size(flow) - 1; row >= 0; row--) {
-            if (!isListed(flow, row) && latest.get(flow, row) < silentSince) {
-                streams.remove(flow, row);
+        for (int number = streams.size(flow) - 1; number >= 0; number--) {
+            Cursor row = streams.at(flow, number);
+            if (!isListed(row) && latest.get(row) < silentSince) {
+                streams.remove(flow, number);
             }
         }
     }
@@ -142,52 +147,52 @@ final class RtpStreams {
      * RFC 3550 asks only for two numbers in sequence. But ONC RPC counts its calls in the same place, with a constant
      * where the timestamp would be; and the response codes of DNS can follow one another too.
      */
-    private void examine(Flow flow, int row, Datagram packet, int step) {
-        onProbation.add(flow, row, 1);
-        if (packet.payloadType != payloadType.get(flow, row)) {
-            payloadType.set(flow, row, packet.payloadType);
+    private void examine(Flow flow, Cursor row, Datagram packet, int step) {
+        onProbation.add(row, 1);
+        if (packet.payloadType != payloadType.get(row)) {
+            payloadType.set(row, packet.payloadType);
         } else if (step > 0 && step <= SMALL_GAP && !packet.looksLikeDns()) {
-            evidence.add(flow, row, step == 1 ? ENOUGH : 1);
+            evidence.add(row, step == 1 ? ENOUGH : 1);
         }
-        if (evidence.get(flow, row) == ENOUGH
-                && (sequence.ticksSoFar(flow, row) != 0 || packet.startsTransportPacket())) {
+        if (evidence.get(row) == ENOUGH && (sequence.ticksSoFar(row) != 0 || packet.startsTransportPacket())) {
             // An earlier record may have counted some of these packets, but it did not list them.
-            confirmed.set(flow, row, 1);
+            confirmed.set(row, 1);
             found.set(flow, 1);
-            packets.set(flow, row, onProbation.get(flow, row));
-            sequence.chargeAll(flow, row, onProbation.get(flow, row));
+            packets.set(row, onProbation.get(row));
+            sequence.chargeAll(row, onProbation.get(row));
         }
     }
 
     /** Key presses and comfort noise come between a call's packets, and say nothing of its codec or clock. */
-    private void time(Flow flow, int row, Datagram packet) {
+    private void time(Cursor row, Datagram packet) {
         int hertz = rates.of(packet.payloadType);
         if (hertz == ClockRates.UNKNOWN) {
             return;
         }
-        int codec = (int) payloadType.get(flow, row);
+        int codec = (int) payloadType.get(row);
         if (packet.payloadType == COMFORT_NOISE) {
             if (rates.of(codec) != hertz) {
                 return;
             }
         } else if (packet.payloadType != codec) {
-            payloadType.set(flow, row, packet.payloadType);
+            payloadType.set(row, packet.payloadType);
         }
-        jitter.see(flow, row, packet, hertz);
+        jitter.see(row, packet, hertz);
     }
 
     boolean hasFoundAny(Flow flow) {
         return found.get(flow) != 0;
     }
 
-    private boolean isListed(Flow flow, int row) {
-        return packets.get(flow, row) > 0;
+    private boolean isListed(Cursor row) {
+        return packets.get(row) > 0;
     }
 
     /** Whether this record lists a stream whose jitter is known, or one whose jitter is not. */
     boolean lists(Flow flow, boolean withJitter) {
-        for (int row = streams.size(flow) - 1; row >= 0; row--) {
-            if (isListed(flow, row) && jitter.isKnown(flow, row) == withJitter) {
+        for (int number = streams.size(flow) - 1; number >= 0; number--) {
+            Cursor row = streams.at(flow, number);
+            if (isListed(row) && jitter.isKnown(row) == withJitter) {
                 return true;
             }
         }
@@ -196,15 +201,16 @@ final class RtpStreams {
 
     void write(Flow flow, boolean withJitter, RecordWriter out) {
         out.beginSubTemplateList(ListSemantic.ALL_OF, withJitter ? timed : untimed);
-        for (int row = 0, rows = streams.size(flow); row < rows; row++) {
-            if (isListed(flow, row) && jitter.isKnown(flow, row) == withJitter) {
-                out.unsigned(streams.key(flow, row))
-                        .unsigned(payloadType.get(flow, row))
-                        .unsigned(packets.get(flow, row));
-                sequence.write(flow, row, out);
-                out.unsigned(MediaElement.micros((double) longestGap.get(flow, row)));
+        for (int number = 0, rows = streams.size(flow); number < rows; number++) {
+            Cursor row = streams.at(flow, number);
+            if (isListed(row) && jitter.isKnown(row) == withJitter) {
+                out.unsigned(streams.key(flow, number))
+                        .unsigned(payloadType.get(row))
+                        .unsigned(packets.get(row));
+                sequence.write(row, out);
+                out.unsigned(MediaElement.micros((double) longestGap.get(row)));
                 if (withJitter) {
-                    jitter.write(flow, row, out);
+                    jitter.write(row, out);
                 }
             }
         }

@@ -5,6 +5,9 @@ import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
 import io.weir.metering.StateField;
 import io.weir.metering.StateTable;
+import io.weir.metering.StateTable.Column;
+import io.weir.metering.StateTable.Cursor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The MPEG transport streams of a flow: the one straight in UDP, or one for each RTP source. They are listed once five
@@ -26,9 +29,9 @@ final class TransportStreams {
     private final DeliveryIndex index;
     private final Continuity continuity = new Continuity();
 
-    private final StateTable.Column packets;
-    private final StateTable.Column nulls;
-    private final StateTable.Column active;
+    private final Column packets;
+    private final Column nulls;
+    private final Column active;
 
     private final StateField confirmed;
     private final StateField syncs;
@@ -94,20 +97,21 @@ final class TransportStreams {
     }
 
     private void measure(Flow flow, Datagram datagram, long key, int step, int count) {
-        int row = streams.find(flow, key);
-        if (row == StateTable.NO_ROW && (row = add(flow, key, datagram.timeNanos)) == StateTable.NO_ROW) {
+        int number = streams.find(flow, key);
+        if (number == StateTable.NO_ROW && (number = add(flow, key, datagram.timeNanos)) == StateTable.NO_ROW) {
             gaps.leaveOut(flow, count, true);
             return;
         }
-        active.set(flow, row, 1);
+        Cursor row = streams.at(flow, number);
+        active.set(row, 1);
         if (step != 1) {
-            rate.interrupt(flow, row);
+            rate.interrupt(row);
         }
         int skipped = readPackets(flow, row, key, datagram);
-        packets.add(flow, row, count);
+        packets.add(row, count);
         if (step > 1) {
             // Counters cannot tell 16 packets from none, but RTP's numbers can. Null packets are no loss.
-            double useful = 1 - (double) nulls.get(flow, row) / (double) packets.get(flow, row);
+            double useful = 1 - (double) nulls.get(row) / (double) packets.get(row);
             index.lose(flow, row, Math.round((step - 1.0) * count * useful));
         } else if (key == IN_UDP && skipped > 0) {
             index.lose(flow, row, skipped);
@@ -118,7 +122,7 @@ final class TransportStreams {
     }
 
     /** Reads each run of packets with one PID, and returns how many packets their counters skipped. */
-    private int readPackets(Flow flow, int row, long key, Datagram datagram) {
+    private int readPackets(Flow flow, Cursor row, long key, Datagram datagram) {
         byte[] octets = datagram.octets;
         int skipped = 0;
         for (int at = datagram.start; at < datagram.end; ) {
@@ -128,11 +132,11 @@ final class TransportStreams {
                 continue;
             }
             int pid = TransportPacket.pid(header);
-            int pidRow = pids.open(flow, key, pid, continuity);
+            Cursor pidRow = pids.open(flow, key, pid, continuity);
             int run = 0;
             do {
                 if (pid != TransportPacket.NULL_PID) {
-                    readPacket(flow, row, datagram, at, header);
+                    readPacket(row, datagram, at, header);
                 }
                 run++;
                 at += TransportPacket.LENGTH;
@@ -144,7 +148,7 @@ final class TransportStreams {
         return skipped;
     }
 
-    private void readPacket(Flow flow, int row, Datagram datagram, int at, int header) {
+    private void readPacket(Cursor row, Datagram datagram, int at, int header) {
         if (!TransportPacket.hasAdaptation(header)) {
             continuity.see(header, false);
             return;
@@ -152,26 +156,26 @@ final class TransportStreams {
         boolean discontinuous = TransportPacket.isDiscontinuous(datagram.octets, at);
         continuity.see(header, discontinuous);
         if (discontinuous || continuity.errors > 0) {
-            rate.interrupt(flow, row);
+            rate.interrupt(row);
         }
         long clock = TransportPacket.clock(datagram.octets, at);
         if (clock != TransportPacket.NO_CLOCK) {
-            long position = packets.get(flow, row) + (at - datagram.start) / TransportPacket.LENGTH;
-            rate.see(flow, row, TransportPacket.pid(header), clock, position);
+            long position = packets.get(row) + (at - datagram.start) / TransportPacket.LENGTH;
+            rate.see(row, TransportPacket.pid(header), clock, position);
         }
     }
 
-    private void endRun(Flow flow, int row, int pid, int pidRow, int run) {
-        if (pidRow == StateTable.NO_ROW) {
+    private void endRun(Flow flow, Cursor row, int pid, @Nullable Cursor pidRow, int run) {
+        if (pidRow == null) {
             gaps.leaveOut(flow, run, confirmed.get(flow) != 0);
         } else {
-            pids.close(flow, pidRow, run, continuity);
+            pids.close(pidRow, run, continuity);
         }
         if (pid == TransportPacket.NULL_PID) {
-            nulls.add(flow, row, run);
+            nulls.add(row, run);
         }
         if (continuity.errors > 0) {
-            rate.interrupt(flow, row);
+            rate.interrupt(row);
         }
         if (continuity.continued || pid == TransportPacket.NULL_PID) {
             continued.set(flow, 1);
@@ -187,7 +191,7 @@ final class TransportStreams {
         }
         int row = streams.findOrAdd(flow, key);
         if (row != StateTable.NO_ROW) {
-            index.begin(flow, row, now);
+            index.begin(streams.at(flow, row), now);
         }
         return row;
     }
