@@ -6,6 +6,7 @@ import io.weir.metering.LinkType;
 import io.weir.metering.PacketSource;
 import io.weir.metering.internal.capture.bpf.BpfCompiler;
 import io.weir.metering.internal.capture.bpf.BpfMachine;
+import io.weir.metering.internal.capture.system.Jna;
 import io.weir.metering.internal.frames.FrameBatch;
 import io.weir.metering.internal.frames.FrameBatchHandler;
 import io.weir.metering.internal.parse.Envelopes;
@@ -40,6 +41,7 @@ public final class CaptureFilter {
      * @throws IOException if libpcap is missing
      */
     public static CaptureFilter compile(String expression) throws IOException {
+        Jna.require();
         return new CaptureFilter(new BpfCompiler(expression));
     }
 

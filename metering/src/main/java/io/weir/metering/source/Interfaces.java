@@ -76,6 +76,7 @@ public final class Interfaces implements PacketSource {
     /** The system's interfaces. On Linux this needs neither rights nor libpcap. */
     public static List<Description> list() throws IOException {
         List<Description> list = new ArrayList<>();
+        Jna.require();
         for (Device device : Device.all()) {
             list.add(new Description(device.index(), device.name(), device.up(), device.loopback()));
         }

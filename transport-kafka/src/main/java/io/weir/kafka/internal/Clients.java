@@ -126,7 +126,9 @@ public final class Clients {
         while (root.getCause() != null && !(root instanceof TimeoutException)) {
             root = root.getCause();
         }
-        String reason = Failures.reason(root);
+        String reason = root instanceof ClassNotFoundException
+                ? "the class " + root.getMessage() + " is missing; add its library, as with --plugin JAR"
+                : Failures.reason(root);
         return new IOException(
                 root instanceof TimeoutException
                         ? "Kafka did not answer in time (" + reason + "); check the brokers, the topic and"

@@ -9,7 +9,7 @@ import java.io.IOException;
 public final class Jna {
     private Jna() {}
 
-    /** Loads it, or says why that fails. */
+    /** Loads it, or says why that fails. Without it, the classes that use it cannot even be verified. */
     public static void require() throws IOException {
         Jna.class
                 .getModule()
