@@ -6,6 +6,8 @@ import io.weir.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +45,20 @@ class ManualTest {
         assertThat(Markdown.pages())
                 .filteredOn(page -> !readme.contains("(" + page))
                 .containsExactly("README.md");
+    }
+    /** The README may show what a page explains. */
+    @Test
+    void noJavaIsShownTwice() throws IOException {
+        List<String> blocks = new ArrayList<>();
+        for (String page : Markdown.pages()) {
+            if (page.startsWith("docs/")) {
+                Markdown.blocks(page, "java").forEach(block -> blocks.add(Markdown.unindented(block)));
+            }
+        }
+        assertThat(blocks)
+                .filteredOn(block ->
+                        blocks.stream().filter(other -> other.contains(block)).count() > 1)
+                .isEmpty();
     }
 
     @ParameterizedTest

@@ -71,7 +71,7 @@ final class Transcript {
                                     .collect(Collectors.joining(".*?", "", "\\h*\n")));
         }
         return Pattern.compile(pattern.toString(), Pattern.DOTALL)
-                .matcher(printed.stripTrailing() + "\n")
+                .matcher(printed.replace("\r\n", "\n").stripTrailing() + "\n")
                 .matches();
     }
 }
