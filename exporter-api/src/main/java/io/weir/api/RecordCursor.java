@@ -35,6 +35,10 @@ final class RecordCursor {
     private int depth;
     private int listDepth;
     private boolean named;
+
+    /** Between records the template stays, and no field is due. */
+    private boolean open;
+
     private @Nullable Thread owner;
     private int[] slots = NO_VALUE;
     private int field;
@@ -46,20 +50,30 @@ final class RecordCursor {
         levels[0] = level;
     }
 
+    @SuppressWarnings("ReferenceEquality")
     void begin(Template template) {
-        if (owner == null) {
-            owner = Thread.currentThread();
-        }
-        checkThread();
-        if (isOpen()) {
-            throw misuse("the record is still open. Call commit() or abort() before the next begin().");
+        if (owner != Thread.currentThread() || open) {
+            adoptThread();
         }
         if (named) {
             names.clear();
             named = false;
         }
         position = 0;
-        enter(template, 0);
+        field = 0;
+        open = true;
+        // Storing a reference costs a GC barrier, and the template seldom changes.
+        if (template != level.template) {
+            enter(template, 0);
+        }
+    }
+
+    private void adoptThread() {
+        checkThread();
+        owner = Thread.currentThread();
+        if (open) {
+            throw misuse("the record is still open. Call commit() or abort() before the next begin().");
+        }
     }
 
     /** The slot of the field that is due. */
@@ -77,8 +91,7 @@ final class RecordCursor {
 
     /** The record in the making is the owner's, and is left alone. */
     private IllegalStateException foreignThread(Thread owner) {
-        Template open = levels[0].template;
-        return new IllegalStateException((open == null ? "This" : "Template " + open + ": this")
+        return new IllegalStateException((open ? "Template " + levels[0].template + ": this" : "This")
                 + " writer belongs to thread " + owner.getName() + ", but "
                 + Thread.currentThread().getName()
                 + " called it. Give each thread its own exporter.newWriter().");
@@ -88,6 +101,31 @@ final class RecordCursor {
     void putField(long value, int length) {
         put(value, length);
         advance();
+    }
+
+    /** Writes the high octets of a value as the whole field. */
+    void putTop(long value, int length) {
+        Octets.put64(octets(), step(length), value);
+    }
+
+    /** The array, with room for eight more octets. */
+    private byte[] octets() {
+        reserve(Long.BYTES);
+        return octets;
+    }
+
+    /** Moves past a field, and returns where it starts. */
+    private int step(int length) {
+        int start = position;
+        position = start + length;
+        advance();
+        return start;
+    }
+
+    void require(int slot, String method) {
+        if (slot() != slot) {
+            throw wrongType(method);
+        }
     }
 
     void put(long value, int length) {
@@ -216,8 +254,11 @@ final class RecordCursor {
         return start;
     }
 
+    @SuppressWarnings("ReferenceEquality")
     private void enter(@Nullable Template template, int atField) {
-        level.template = template;
+        if (level.template != template) {
+            level.template = template;
+        }
         slots = template == null ? NO_VALUE : template.slots;
         wrapAt = depth == 0 ? -1 : slots.length - 1;
         field = atField;
@@ -227,17 +268,15 @@ final class RecordCursor {
     Template finish() {
         checkThread();
         Template template = level.template;
-        if (depth > 0) {
-            throw misuse("a list is still open. Call endList() before commit().");
+        if (depth > 0 || !open || template == null || slots[field] != Slot.END) {
+            throw misuse(depth > 0 ? "a list is still open. Call endList() before commit()." : "the record lacks this field.");
         }
-        if (template == null || slots[field] != Slot.END) {
-            throw misuse("the record lacks this field.");
-        }
-        enter(null, 0);
+        open = false;
         return template;
     }
 
     void abort() {
+        open = false;
         depth = 0;
         listDepth = 0;
         level = levels[0];
@@ -251,10 +290,6 @@ final class RecordCursor {
     ListNames names() {
         named = true;
         return names;
-    }
-
-    private boolean isOpen() {
-        return levels[0].template != null;
     }
 
     /** The field that is due. */
@@ -281,7 +316,7 @@ final class RecordCursor {
     }
 
     private String dropRecord(String problem) {
-        if (!isOpen()) {
+        if (!open) {
             return "No record is open. Call begin() first.";
         }
         level.field = field;

@@ -51,18 +51,23 @@ public final class RecordWriter {
     /** Writes an unsigned integer. In a field of eight octets or more, a negative value stands for 2^63 and above. */
     public RecordWriter unsigned(long value) {
         int slot = cursor.slot();
-        return Slot.holdsUnsigned(slot, value) ? put(value, slot) : wideUnsigned(slot, value);
+        return Slot.holdsUnsigned(slot, value) ? putUnsigned(value, slot) : wideUnsigned(slot, value);
     }
 
     // The frequent calls, and all that they call, keep within the 35 bytes of code that the JIT inlines everywhere.
-    private RecordWriter put(long value, int length) {
-        cursor.putField(value, length);
+    private RecordWriter putUnsigned(long value, int slot) {
+        cursor.putTop(value << slot, Slot.unsignedLength(slot));
+        return this;
+    }
+
+    private RecordWriter putWhole(long value) {
+        cursor.putTop(value, Long.BYTES);
         return this;
     }
 
     private RecordWriter wideUnsigned(int slot, long value) {
         if (Slot.kind(slot) == Slot.UNSIGNED) {
-            throw tooWide(value, slot);
+            throw tooWide(value, Slot.length(slot));
         }
         int length = expect(slot, Slot.WIDE_UNSIGNED, "unsigned()");
         Octets.put64(zeros(length), cursor.position - Long.BYTES, value);
@@ -107,8 +112,8 @@ public final class RecordWriter {
     }
 
     public RecordWriter ipv4(int address) {
-        expect(cursor.slot(), Slot.IPV4, "ipv4()");
-        cursor.putField(address, Integer.BYTES);
+        cursor.require(Slot.IPV4 | Integer.BYTES, "ipv4()");
+        cursor.putTop((long) address << Integer.SIZE, Integer.BYTES);
         return this;
     }
 
@@ -130,7 +135,7 @@ public final class RecordWriter {
 
     /** Writes a time of any resolution from milliseconds since 1970. */
     public RecordWriter epochMillis(long millis) {
-        return isDue(Slot.MILLISECONDS, millis) ? put(millis, Long.BYTES) : convertMillis(millis);
+        return isDue(Slot.MILLISECONDS, millis) ? putWhole(millis) : convertMillis(millis);
     }
 
     private boolean isDue(int timeKind, long time) {
@@ -144,7 +149,7 @@ public final class RecordWriter {
 
     /** Writes a time of any resolution from nanoseconds since 1970, cutting off what is finer than the field. */
     public RecordWriter epochNanos(long nanos) {
-        return isDue(Slot.MICROSECONDS, nanos) ? put(NtpTime.ofMicros(nanos), Long.BYTES) : convertNanos(nanos);
+        return isDue(Slot.MICROSECONDS, nanos) ? putWhole(NtpTime.ofMicros(nanos)) : convertNanos(nanos);
     }
 
     private RecordWriter convertNanos(long nanos) {

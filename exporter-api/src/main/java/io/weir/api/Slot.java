@@ -4,7 +4,7 @@ import java.util.List;
 
 /** A field's kind and length in one int, so that the writer checks a value with one load. */
 final class Slot {
-    /** Kinds. An unsigned integer of up to eight octets is kind 0, so its slot is just its length. */
+    /** Kinds. An unsigned integer of up to eight octets is kind 0, and its slot the bits of a long that it lacks. */
     static final int UNSIGNED = 0;
 
     static final int WIDE_UNSIGNED = 1 << 16;
@@ -37,18 +37,24 @@ final class Slot {
     }
 
     static int length(int slot) {
-        return slot & 0xffff;
+        return kind(slot) == UNSIGNED ? unsignedLength(slot) : slot & 0xffff;
+    }
+
+    static int unsignedLength(int slot) {
+        return Long.BYTES - (slot >>> 3);
     }
 
     /** Whether this is an unsigned integer of up to eight octets, with room for the value. */
     static boolean holdsUnsigned(int slot, long value) {
-        return slot <= Long.BYTES && Long.numberOfLeadingZeros(value) >= Long.SIZE - Byte.SIZE * slot;
+        return Long.numberOfLeadingZeros(value) >= slot;
     }
 
     static int[] of(List<FieldSpecifier> fields) {
         int[] slots = new int[fields.size() + 1];
         for (int i = 0; i < fields.size(); i++) {
-            slots[i] = kind(fields.get(i)) | fields.get(i).length();
+            int kind = kind(fields.get(i));
+            int length = fields.get(i).length();
+            slots[i] = kind == UNSIGNED ? Long.SIZE - Byte.SIZE * length : kind | length;
         }
         slots[fields.size()] = END;
         return slots;

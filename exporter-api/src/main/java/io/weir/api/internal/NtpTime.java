@@ -7,6 +7,11 @@ public final class NtpTime {
     private static final long MICROS = 1_000_000;
     private static final int IGNORED_BITS = 11;
 
+    // Divisions as fixed-point products, which are exact for all values within a second.
+    private static final long THOUSANDTH = (1L << 38) / 1000 + 1;
+    private static final long FRACTION_PER_MICRO = (1L << (40 + 32 - IGNORED_BITS)) / MICROS;
+    private static final long NEARLY_ONE = (1L << 40) - (1L << 24);
+
     private NtpTime() {}
 
     /**
@@ -15,8 +20,8 @@ public final class NtpTime {
      */
     public static long ofMicros(long epochNanos) {
         long seconds = epochNanos / NANOS;
-        long micros = (int) (epochNanos - seconds * NANOS) / 1000;
-        long fraction = ((micros << (32 - IGNORED_BITS)) + MICROS - 1) / MICROS;
+        long micros = ((epochNanos - seconds * NANOS) * THOUSANDTH) >>> 38;
+        long fraction = (micros * FRACTION_PER_MICRO + NEARLY_ONE) >>> 40;
         return ((seconds + SECONDS_1900_TO_1970) << 32) | (fraction << IGNORED_BITS);
     }
 
