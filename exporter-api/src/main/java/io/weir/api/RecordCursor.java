@@ -133,6 +133,12 @@ final class RecordCursor {
         position = Octets.putLow(octets, position, value, length);
     }
 
+    void putStart(byte[] start, int length, int fields) {
+        System.arraycopy(start, 0, octets, 0, length);
+        position = length;
+        field = fields;
+    }
+
     void advance() {
         int next = field + 1;
         field = next == wrapAt ? 0 : next;
@@ -269,7 +275,10 @@ final class RecordCursor {
         checkThread();
         Template template = level.template;
         if (depth > 0 || !open || template == null || slots[field] != Slot.END) {
-            throw misuse(depth > 0 ? "a list is still open. Call endList() before commit()." : "the record lacks this field.");
+            throw misuse(
+                    depth > 0
+                            ? "a list is still open. Call endList() before commit()."
+                            : "the record lacks this field.");
         }
         open = false;
         return template;

@@ -3,6 +3,7 @@ package io.weir.api;
 import io.weir.api.internal.NtpTime;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
+import io.weir.api.internal.TrustedStart;
 import io.weir.api.internal.Utf8;
 import java.net.InetAddress;
 import java.util.Arrays;
@@ -27,6 +28,10 @@ public final class RecordWriter {
     private final ListCopier copier = new ListCopier(cursor);
     private final RecordView record = new RecordView();
     private long domain = 1;
+
+    static {
+        TrustedStart.accessWith((writer, octets, length, fields) -> writer.cursor.putStart(octets, length, fields));
+    }
 
     RecordWriter(Exporter exporter) {
         this.exporter = exporter;

@@ -60,6 +60,12 @@ class RecordWriterTest {
                 misuse("the record is still open", w -> w.begin(PAIR).begin(PAIR)),
                 misuse("No record is open. Call begin() first.", w -> w.unsigned(1)),
                 misuse("No record is open. Call begin() first.", RecordWriter::commit),
+                misuse("No record is open. Call begin() first.", w -> {
+                    Exporter nowhere = record -> true;
+                    RecordWriter used = nowhere.newWriter();
+                    used.begin(PAIR).unsigned(1).unsigned(2).commit();
+                    used.commit();
+                }),
                 misuse("no list is open", w -> w.begin(PAIR).endList()),
                 misuse(
                         "a list is still open",

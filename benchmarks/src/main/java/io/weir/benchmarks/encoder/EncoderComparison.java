@@ -22,8 +22,8 @@ public final class EncoderComparison {
     public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
         try (Fixbuf fixbuf = new Fixbuf()) {
             System.out.println("Encoder, a record   Weir ns  libfixbuf ns   ratio  target  octets allocated");
-            compare(fixbuf, "flat", 5_000_000, 3);
-            compare(fixbuf, "lists", 1_000_000, 4);
+            compare(fixbuf, "flat", 5_000_000, 4);
+            compare(fixbuf, "lists", 1_000_000, 5);
         }
     }
 

@@ -51,6 +51,14 @@ public final class Encoder {
      * @throws Refusal if it cannot go to this destination
      */
     public void encode(RecordView source) {
+        // A record whose own templates are in the open batch needs no translation.
+        Packer latest = packer;
+        if (latest == null || latest.dictionary.domain != source.domain() || !latest.tryAppend(source)) {
+            translate(source);
+        }
+    }
+
+    private void translate(RecordView source) {
         if (newTemplates >= MAX_TEMPLATES || translator.size() >= MAX_TEMPLATES) {
             evictTemplates();
         }

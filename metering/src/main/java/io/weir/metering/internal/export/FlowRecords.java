@@ -41,6 +41,7 @@ final class FlowRecords {
     private final Failure failure;
     private final Delivery delivery;
     private final RecordWriter out;
+    private final OwnFields own = new OwnFields();
     private final FlowView flow;
     private final Room room;
 
@@ -110,24 +111,8 @@ final class FlowRecords {
         }
         open = combination.template();
         out.begin(open);
-        writeKey(flow, shape, out);
-        out.epochMillis(flow.startNanos() / NANOS_PER_MILLI)
-                .epochMillis(flow.endNanos() / NANOS_PER_MILLI)
-                .unsigned(flow.shared(Entry.END_REASON));
-        if (!combination.countsLast) {
-            writeCounts(flow, out);
-        }
-        writeSide(flow, shape, out);
-        if (reverse != null) {
-            if ((shape & FlowTemplates.ANSWERED) != 0) {
-                writeCounts(reverse, out);
-                writeSide(reverse, shape >>> FlowTemplates.REVERSE_SHIFT, out);
-            }
-            out.unsigned((flow.traits() & Entry.GUESSED) == 0 ? INITIATOR : ARBITRARY);
-        }
-        if (combination.hasFlowId) {
-            out.unsigned(flow.shared(flowIdWord));
-        }
+        putOwnFields(shape, combination, reverse);
+        own.writeTo(out);
         for (int i = 0; i < extensions.length; i++) {
             if (parts[i] != null) {
                 suspect = i;
@@ -135,9 +120,32 @@ final class FlowRecords {
             }
         }
         if (combination.countsLast) {
-            writeCounts(flow, out);
+            out.unsigned(flow.packets()).unsigned(flow.octets());
         }
         out.commit();
+    }
+
+    /** In the order and widths of {@link FlowTemplates}. */
+    private void putOwnFields(int shape, FlowTemplates.Combination combination, @Nullable FlowView reverse) {
+        own.clear();
+        putKey(shape);
+        own.put(flow.startNanos() / NANOS_PER_MILLI, 8)
+                .put(flow.endNanos() / NANOS_PER_MILLI, 8)
+                .put(flow.shared(Entry.END_REASON), 1);
+        if (!combination.countsLast) {
+            putCounts(flow);
+        }
+        putSide(flow, shape);
+        if (reverse != null) {
+            if ((shape & FlowTemplates.ANSWERED) != 0) {
+                putCounts(reverse);
+                putSide(reverse, shape >>> FlowTemplates.REVERSE_SHIFT);
+            }
+            own.put((flow.traits() & Entry.GUESSED) == 0 ? INITIATOR : ARBITRARY, 1);
+        }
+        if (combination.hasFlowId) {
+            own.put(flow.shared(flowIdWord), 8);
+        }
     }
 
     /** Answers the extension that is writing. Another that asks while it is being measured is given all the room. */
@@ -202,37 +210,37 @@ final class FlowRecords {
         return Key.direction(traits << (Key.DIRECTION_SHIFT - Entry.DIRECTION_SHIFT));
     }
 
-    private static void writeKey(FlowView flow, int shape, RecordWriter out) {
+    private void putKey(int shape) {
         if ((shape & FlowTemplates.IPV6) != 0) {
-            out.ipv6(flow.sourceHigh(), flow.sourceLow()).ipv6(flow.destinationHigh(), flow.destinationLow());
+            own.putIpv6(flow.sourceHigh(), flow.sourceLow()).putIpv6(flow.destinationHigh(), flow.destinationLow());
         } else {
-            out.ipv4((int) flow.sourceLow()).ipv4((int) flow.destinationLow());
+            own.put(flow.sourceLow(), 4).put(flow.destinationLow(), 4);
         }
-        out.unsigned(flow.protocol()).unsigned(flow.sourcePort()).unsigned(flow.destinationPort());
+        own.put(flow.protocol(), 1).put(flow.sourcePort(), 2).put(flow.destinationPort(), 2);
         if ((shape & FlowTemplates.ICMP) != 0) {
-            out.unsigned(flow.icmpTypeCode());
+            own.put(flow.icmpTypeCode(), 2);
         }
-        out.unsigned(flow.vlanId());
+        own.put(flow.vlanId(), 2);
         if ((shape & FlowTemplates.TWO_TAGS) != 0) {
-            out.unsigned(flow.shared(Entry.PLACE) >>> Key.CUSTOMER_VLAN_SHIFT);
+            own.put(flow.shared(Entry.PLACE) >>> Key.CUSTOMER_VLAN_SHIFT, 2);
         }
     }
 
-    private static void writeCounts(FlowView side, RecordWriter out) {
-        out.unsigned(side.packets()).unsigned(side.octets());
+    private void putCounts(FlowView side) {
+        own.put(side.packets(), 8).put(side.octets(), 8);
     }
 
-    private void writeSide(FlowView side, int shape, RecordWriter out) {
+    private void putSide(FlowView side, int shape) {
         long traits = side.traits();
-        out.unsigned(traits & 0xffff).unsigned((traits >>> Entry.CLASS_OF_SERVICE_SHIFT) & 0xff);
+        own.put(traits, 2).put(traits >>> Entry.CLASS_OF_SERVICE_SHIFT, 1);
         long observedOn = traits >>> Entry.INTERFACE_SHIFT;
         boolean outgoing = directionOf(traits) == Direction.EGRESS;
-        out.unsigned(outgoing || observedOn == 0 ? defaultIngress : observedOn);
+        own.put(outgoing || observedOn == 0 ? defaultIngress : observedOn, 4);
         if ((shape & FlowTemplates.EGRESS) != 0) {
-            out.unsigned(outgoing && observedOn != 0 ? observedOn : defaultEgress);
+            own.put(outgoing && observedOn != 0 ? observedOn : defaultEgress, 4);
         }
         if ((shape & FlowTemplates.DIRECTED) != 0) {
-            out.unsigned(outgoing ? 1 : 0);
+            own.put(outgoing ? 1 : 0, 1);
         }
     }
 }
