@@ -37,7 +37,7 @@ final class Guesses {
         if (flows.layout.isBiflow()) {
             chooseSides(rows.words, first, count);
         }
-        fetchWideKeys();
+        fetchWideKeys(rows.wideKeys, first);
         confirmWideKeys(rows, first);
     }
 
@@ -60,12 +60,16 @@ final class Guesses {
         }
     }
 
-    private void fetchWideKeys() {
+    /** Those of the rows too, as they lie scattered in another core's cache. */
+    private void fetchWideKeys(long[] ofRows, int first) {
+        long sum = 0;
         for (int j = 0; j < wideCount; j++) {
             int flow = likelyFlows[wide[j]];
             ids[j] = FlowKeys.wideKeyOf(flows.page(flow), flows.base(flow));
+            int at = (first + wide[j]) * Row.WIDE_WORDS;
+            sum += ofRows[at] + ofRows[at + Row.WIDE_WORDS - 1];
         }
-        flows.touched += flows.keys.wideKeys.touch(ids, wideCount);
+        flows.touched += sum + flows.keys.wideKeys.touch(ids, wideCount);
     }
 
     private void chooseSides(long[] in, int first, int count) {
