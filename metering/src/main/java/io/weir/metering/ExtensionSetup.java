@@ -62,6 +62,11 @@ public interface ExtensionSetup {
      */
     void readsPayload(int octets);
 
+    /** The same for UDP alone, for an extension that reads more of a datagram than of other packets. */
+    default void readsUdpPayload(int octets) {
+        readsPayload(octets);
+    }
+
     /** Asks for the packets that a selector rejected as well. They are in no counter of the flow. */
     void seesUnselected();
 

@@ -35,6 +35,7 @@ final class Declarations implements ExtensionSetup, Progress.Source {
 
     // What that extension has asked for.
     int payloadOctets;
+    int udpPayloadOctets;
     boolean seesUnselected;
 
     boolean matchesCopies;
@@ -54,6 +55,7 @@ final class Declarations implements ExtensionSetup, Progress.Source {
         index = extension;
         lastingBits = newLastingBits();
         payloadOctets = PacketParser.NO_OCTETS;
+        udpPayloadOctets = PacketParser.NO_OCTETS;
         seesUnselected = false;
     }
 
@@ -129,11 +131,17 @@ final class Declarations implements ExtensionSetup, Progress.Source {
 
     @Override
     public void readsPayload(int octets) {
+        readsUdpPayload(octets);
+        payloadOctets = Math.max(payloadOctets, octets);
+    }
+
+    @Override
+    public void readsUdpPayload(int octets) {
         checkOpen();
         if (octets < 0 || octets > MAX_PAYLOAD) {
             throw new IllegalArgumentException("a payload has 0 to " + MAX_PAYLOAD + " octets, not " + octets);
         }
-        payloadOctets = Math.max(payloadOctets, octets);
+        udpPayloadOctets = Math.max(udpPayloadOctets, octets);
     }
 
     @Override

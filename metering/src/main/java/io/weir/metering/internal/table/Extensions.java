@@ -23,6 +23,7 @@ public final class Extensions {
 
     private final int[] unselectedInterests;
     private final int[] payloads;
+    private final int[] udpPayloads;
 
     /** Where each extension's words start in a side, and where the last one's end. */
     private final int[] firstWords;
@@ -39,6 +40,7 @@ public final class Extensions {
         interests = new int[all.length];
         unselectedInterests = new int[all.length];
         payloads = new int[all.length];
+        udpPayloads = new int[all.length];
         firstWords = new int[all.length + 1];
         firstWords[0] = declared.words;
         for (int i = 0; i < all.length; i++) {
@@ -49,6 +51,7 @@ public final class Extensions {
             interests[i] = Interest.of(all[i].sees());
             unselectedInterests[i] = declared.seesUnselected ? interests[i] : 0;
             payloads[i] = declared.payloadOctets;
+            udpPayloads[i] = declared.udpPayloadOctets;
             firstWords[i + 1] = declared.words;
         }
         declared.sealed = true;
@@ -67,19 +70,19 @@ public final class Extensions {
 
     /** The most payload that any of them reads, or {@link PacketParser#NO_OCTETS}. */
     public int payloadOctets() {
-        return payloadOctets(~0);
+        return payloadOctets(udpPayloads, ~0);
     }
 
     public KeptPayload keptPayload() {
-        return new KeptPayload(payloadOctets(~Interest.UDP), payloadOctets(~Interest.TCP));
+        return new KeptPayload(payloadOctets(payloads, ~Interest.UDP), payloadOctets(udpPayloads, ~Interest.TCP));
     }
 
-    private int payloadOctets(int kinds) {
+    private int payloadOctets(int[] asked, int kinds) {
         int most = PacketParser.NO_OCTETS;
         for (int i = 1; i < all.length; i++) {
             // A decapsulator reads every packet, whichever its extension sees.
             if ((interests[i] & kinds) != 0 || !declared.decapsulators.isEmpty()) {
-                most = Math.max(most, payloads[i]);
+                most = Math.max(most, asked[i]);
             }
         }
         return most;

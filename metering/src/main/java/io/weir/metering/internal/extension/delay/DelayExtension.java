@@ -61,7 +61,8 @@ public final class DelayExtension extends DirectionalExtension {
         digest = hash.newFunction();
         stable = digest instanceof StableHasher hasher ? hasher : null;
         sliceEnd = hash.offset() + hash.size();
-        setup.readsPayload(hash.payloadOctets());
+        setup.readsPayload(sliceEnd);
+        setup.readsUdpPayload(hash.payloadOctets());
         samples = setup.series();
         hasFragments = setup.field("hasFragments", 1);
         cut = setup.warning("delay.cut");
