@@ -15,6 +15,7 @@ final class Presence {
 
     private final List<Device> present;
     private final boolean warns;
+    private final List<String> news = new ArrayList<>();
 
     Presence(List<Device> devices, boolean warns) {
         known = new ArrayList<>(devices);
@@ -39,7 +40,7 @@ final class Presence {
                 }
                 changed = true;
                 present.remove(before);
-                warn("the interface " + before.name() + " was removed; it will be metered again once it is back");
+                news.add("the interface " + before.name() + " was removed; it will be metered again once it is back");
             }
             Device now = index == 0 ? null : upWithIndex(index);
             if (now != null) {
@@ -47,7 +48,7 @@ final class Presence {
                 known.set(i, now);
                 present.add(now);
                 handler.onInterface(now.index(), now.name());
-                warn("the interface " + now.name() + " is back with the index " + index + ", and is metered again");
+                news.add("the interface " + now.name() + " is back with the index " + index + ", and is metered again");
             }
         }
         return changed;
@@ -62,9 +63,11 @@ final class Presence {
         return null;
     }
 
-    private void warn(String text) {
-        if (warns) {
-            Warnings.warn(text);
+    /** Warns of what has changed. It comes once the capture has followed, so that "metered again" is true when it is read. */
+    void report() {
+        for (int i = 0; warns && i < news.size(); i++) {
+            Warnings.warn(news.get(i));
         }
+        news.clear();
     }
 }

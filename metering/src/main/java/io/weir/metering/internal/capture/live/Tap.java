@@ -90,6 +90,7 @@ public abstract class Tap implements PacketSource {
             if (!stopWanted && Jna.isLinux() && !settings.devices().isEmpty()) {
                 boolean changed = presence.refresh(handler);
                 follow(presence.present(), changed);
+                presence.report();
             }
         }
         stopIfWanted();
