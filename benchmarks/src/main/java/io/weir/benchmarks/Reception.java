@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** Weir as a collector beside nfdump's programs: storing what comes over UDP, and printing it as JSON. */
+/** Weir as a collector beside nfdump's programs: storing what comes over UDP, printing it as JSON, and ranking it. */
 final class Reception {
     private static final int DATAGRAMS_PER_SECOND = 3000;
     private static final long SETTLING_NANOS = TimeUnit.SECONDS.toNanos(2);
@@ -54,6 +54,13 @@ final class Reception {
         double speed = printing.get(1).seconds() / printing.get(0).seconds();
         row("weir dump --json", printing.get(0), "%.1f times nfdump's speed (%s)", speed, atLeast(speed, 3));
         row("nfdump -o json", printing.get(1), "", 0, "");
+
+        List<Cost> ranking = Bench.race(List.of(
+                () -> discarding(bench.weir, "top", bench.output, "--by", "source"),
+                () -> discarding("nfdump", "-R", stored, "-s", "srcip")));
+        speed = ranking.get(1).seconds() / ranking.get(0).seconds();
+        row("weir top", ranking.get(0), "%.2f times nfdump's speed (%s)", speed, atLeast(speed, 1));
+        row("nfdump -s srcip", ranking.get(1), "", 0, "");
     }
 
     private static void row(String name, Cost cost, String verdict, double ratio, String target) {
