@@ -91,7 +91,8 @@ final class Pushes {
             CyclicBarrier ready = new CyclicBarrier(threadCount);
             Callable<Spent> pusher = () -> {
                 Pusher own = new Pusher(kind, meter.newInput());
-                own.push(0, PUSHES / 10); // Fills the table, and the ring's first batches.
+                // Twenty seconds of their time fill the table, and make all of the ring's batches.
+                own.push(START, 20_000, PUSHES / 10);
                 ready.await();
                 return own.measure();
             };
@@ -115,7 +116,7 @@ final class Pushes {
                 (double) spent.stream().mapToLong(Spent::allocated).sum() / pushes);
     }
 
-    /** Pushes UDP packets of a thousand flows, 10 ns apart. */
+    /** Pushes UDP packets of a thousand flows. */
     private static final class Pusher {
         private static final int SOURCE_PORT = 34;
 
@@ -136,7 +137,7 @@ final class Pushes {
             long cpu = THREADS.getCurrentThreadCpuTime();
             long allocated = Allocation.ofThisThread();
             long from = System.nanoTime();
-            push(PUSHES / 10, PUSHES);
+            push(START + 20_000L * (PUSHES / 10), 10, PUSHES);
             return new Spent(
                     from,
                     System.nanoTime(),
@@ -144,9 +145,9 @@ final class Pushes {
                     Allocation.ofThisThread() - allocated);
         }
 
-        void push(int first, int count) {
-            for (int i = first; i < first + count; i++) {
-                pushOne(i * 31 % FLOWS, START + 10L * i);
+        void push(long from, long apart, int count) {
+            for (int i = 0; i < count; i++) {
+                pushOne(i * 31 % FLOWS, from + apart * i);
             }
         }
 
