@@ -72,6 +72,19 @@
       <version>1.10.0</version>
     </dependency>
     <dependency>
+      <!-- Lays out the graph of weir paths. Page names its version too, and takes the bundle, which has all parts. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <!-- pcap4j and Kafka's client would otherwise complain that nobody listens to their logs. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

@@ -8,6 +8,7 @@ import io.weir.paths.internal.engine.SampleIntake;
 import io.weir.paths.internal.engine.StoredIntake;
 import io.weir.paths.internal.engine.StreamIntake;
 import io.weir.paths.internal.match.Gatherer;
+import io.weir.paths.internal.sample.PointInput;
 import io.weir.paths.internal.sample.SampleReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -117,7 +118,7 @@ public final class PathMatcher implements Closeable {
         }
     }
 
-    private final class Input implements Exporter {
+    private final class Input implements PointInput {
         private final SampleReader reader;
         private final boolean endsWhole;
 
@@ -133,6 +134,13 @@ public final class PathMatcher implements Closeable {
                     reader.read(record);
                 }
                 return !closed;
+            }
+        }
+
+        @Override
+        public String pointOf(DataRecord record) {
+            synchronized (PathMatcher.this) {
+                return reader.pointOf(record);
             }
         }
 

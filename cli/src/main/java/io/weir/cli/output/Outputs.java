@@ -1,5 +1,6 @@
 package io.weir.cli.output;
 
+import io.prometheus.metrics.model.registry.MultiCollector;
 import io.weir.api.Destination;
 import io.weir.api.ExportCounters;
 import io.weir.api.Exporter;
@@ -67,6 +68,7 @@ public final class Outputs {
     private final @Nullable Path stats;
     private final @Nullable InetSocketAddress metricsAddress;
     private final List<MessageSink> sinks = new CopyOnWriteArrayList<>();
+    private final List<MultiCollector> families = new ArrayList<>();
     private @Nullable MetricsServer metrics;
     private volatile Supplier<List<Statistic>> upstream = List::of;
     private volatile LongSupplier lostUpstream = () -> 0;
@@ -132,6 +134,12 @@ public final class Outputs {
         upstream = counters;
     }
 
+    /** Adds metrics with labels of their own, before {@link #open}. Returns whether any metrics are served. */
+    public boolean alsoServe(MultiCollector more) {
+        families.add(more);
+        return metricsAddress != null;
+    }
+
     /** Adds records that never reached the exporter to those that it could not send. */
     public void alsoLost(LongSupplier records) {
         lostUpstream = records;
@@ -158,6 +166,7 @@ public final class Outputs {
         }
         call.onDeadline(exporter::stopBy);
         if (metrics != null) {
+            families.forEach(metrics::add);
             metrics.serve(() -> upstream.get(), () -> counters(exporter));
         }
         return exporter;

@@ -1,5 +1,6 @@
 package io.weir.cli.paths;
 
+import io.weir.api.Exporter;
 import io.weir.cli.call.Call;
 import io.weir.cli.delay.ObservationPoints;
 import io.weir.cli.extension.PointNames;
@@ -15,15 +16,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Captures and exports, which are read one after another. */
 final class FileSource implements PathSource {
     private final Call call;
     private final ObservationPoints files;
+    private final UnaryOperator<Exporter> tap;
     private volatile @Nullable PathMatcher matcher;
 
-    FileSource(Call call) {
+    FileSource(Call call, UnaryOperator<Exporter> tap) {
+        this.tap = tap;
         this.call = call;
         files = new ObservationPoints(call);
     }
@@ -45,8 +49,8 @@ final class FileSource implements PathSource {
         PathMatcher open = Objects.requireNonNull(matcher);
         List<String> names = call.operands().stream().map(PointNames::ofFile).toList();
         // Files of one name in different folders go by their paths.
-        files.readInto(i -> open.input(
-                Collections.frequency(names, names.get(i)) > 1 ? call.operands().get(i) : names.get(i)));
+        files.readInto(i -> tap.apply(open.input(
+                Collections.frequency(names, names.get(i)) > 1 ? call.operands().get(i) : names.get(i))));
         open.close();
     }
 

@@ -14,15 +14,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The probes that send to one URL. */
 final class ListeningSource implements PathSource {
     private final IpfixInput input;
+    private final UnaryOperator<Exporter> tap;
     private volatile @Nullable PathMatcher matcher;
     private long missed;
 
-    ListeningSource(Call call) {
+    ListeningSource(Call call, UnaryOperator<Exporter> tap) {
+        this.tap = tap;
         input = new IpfixInput(call);
     }
 
@@ -35,7 +38,7 @@ final class ListeningSource implements PathSource {
     @Override
     public void run() throws IOException {
         try (PathMatcher open = Objects.requireNonNull(matcher)) {
-            Exporter records = open.input();
+            Exporter records = tap.apply(open.input());
             input.drainTo(new ForwardingExporter(records) {
                 @Override
                 public void advanceTo(long epochMillis) {

@@ -10,6 +10,8 @@ import io.weir.cli.console.Stderr;
 import io.weir.cli.delay.ObservationPoints;
 import io.weir.cli.extension.ExtensionOptions;
 import io.weir.cli.output.Outputs;
+import io.weir.cli.paths.metrics.HopMetrics;
+import io.weir.cli.paths.web.PathView;
 import io.weir.cli.read.IpfixInput;
 import io.weir.cli.stats.ClosingLines;
 import io.weir.cli.stats.Statistic;
@@ -61,13 +63,15 @@ public final class PathsCommand implements Command {
                         "Captures or exports, one for each point; or one URL to which probes send --with delay:"
                                 + " udp://, tcp://, tls:// or kafka://.")
                 .options(INTERVAL, WINDOW, PATIENCE, EXPECT, HOP, JSON, FLOWS)
+                .options(PathView.OPTIONS)
                 .options(Outputs.EXPORTING)
                 .options(ObservationPoints.OPTIONS)
                 .options(ObservationPoints.TEMP, IpfixInput.MAX_SESSIONS, ExtensionOptions.ENTERPRISE, Syntax.CONFIG)
                 .example("weir paths studio.pcap core.pcap edge.pcap", "See the delay and loss of each hop.")
                 .example(
                         "weir paths tcp://:4739 --expect studio,core,edge --json",
-                        "Follow three probes, until Ctrl-C.");
+                        "Follow three probes, until Ctrl-C.")
+.example("weir paths tcp://:4739 --web 8080", "Watch the hops at http://127.0.0.1:8080/.");
     }
 
     @Override
@@ -78,8 +82,10 @@ public final class PathsCommand implements Command {
         if (!live) {
             outputs.paced();
         }
-        List<HopOutput> targets = new ArrayList<>();
-        if (call.flag(JSON) || !outputs.exports()) {
+        PathView view = new PathView(call, live);
+        view.prepare(settings);
+        List<HopOutput> targets = new ArrayList<>(List.of(view::accept));
+        if (call.flag(JSON) || !(outputs.exports() || view.takesStandardOutput())) {
             call.writes("-");
             targets.add(
                     call.flag(JSON)
@@ -87,10 +93,15 @@ public final class PathsCommand implements Command {
                             : new HopTable(call.out(), live || call.has(INTERVAL), call.flag(FLOWS)));
         }
         long enterprise = ExtensionOptions.enterprise(call);
-        try (PathSource source = live ? listening(call) : new FileSource(call)) {
+        try (PathSource source = live ? listening(call, view) : new FileSource(call, view::tap)) {
             Set<String> onHops = new TreeSet<>();
             source.open(settings, interval -> give(interval, targets, onHops));
             outputs.alsoCount(() -> statistics(source));
+            HopMetrics metrics = new HopMetrics(source::points);
+            if (outputs.alsoServe(metrics)) {
+                targets.add(metrics::accept);
+            }
+            view.open(source::points);
             Exporter exporter = outputs.open(out -> record -> true);
             try (exporter) {
                 if (outputs.exports()) {
@@ -107,17 +118,24 @@ public final class PathsCommand implements Command {
             } finally {
                 outputs.finish(exporter);
             }
-            source.requireWhole();
+            try {
+                source.requireWhole();
+            } catch (IOException e) {
+                view.warn("the input was not read in full: " + e.getMessage());
+                throw e;
+            } finally {
+                view.finish();
+            }
         }
     }
 
-    private static PathSource listening(Call call) {
+    private static PathSource listening(Call call, PathView view) {
         for (Option option : ObservationPoints.OPTIONS) {
             if (call.has(option) && !call.isFromFile(option)) {
                 throw call.wrong(option, "it is for captures; give it to the probes");
             }
         }
-        return new ListeningSource(call);
+        return new ListeningSource(call, view::tap);
     }
 
     private static PathMatcher.Builder settings(Call call, boolean live) {

@@ -51,7 +51,7 @@ public final class ReportCommand implements Command {
                 call.assume(ExtensionOptions.WITH, EXTENSIONS);
             }
             ReportSums sums = new ReportSums(call, input.names());
-            StatsFile.checkWritable(file);
+            Page.checkWritable(file);
             IOException shortfall = null;
             try {
                 input.drainTo(sums);
@@ -80,19 +80,7 @@ public final class ReportCommand implements Command {
             data.put(i == 0 ? "" : ",").quoted(warnings.get(i));
         }
         sums.putJson(data.put("],"));
-        byte[] page = Page.withChart(
-                        ReportCommand.class, "report", data.put('}').toString())
-                .getBytes(StandardCharsets.UTF_8);
-        if (file.toString().equals("-")) {
-            call.out().write(page);
-            return;
-        }
-        try {
-            Files.write(file, page);
-        } catch (IOException e) {
-            throw new IOException("cannot write " + file + ": " + Failures.reason(e), e);
-        }
-        Stderr.note("wrote " + file);
+        Page.write(Page.withChart(ReportCommand.class, "report", data.put('}').toString()), file, call.out());
     }
 
     /** A page is passed on, so it names no folder and no URL's settings. */

@@ -40,18 +40,12 @@ public final class MetricsServer {
     }
 
     public MetricsServer(InetSocketAddress address) throws IOException {
-        // A client that stalls must not keep one of the few threads for ever.
-        System.setProperty("sun.net.httpserver.maxReqTime", "10");
-        System.setProperty("sun.net.httpserver.maxRspTime", "10");
-        InetSocketAddress resolved = new InetSocketAddress(address.getHostString(), address.getPort());
         try {
-            if (resolved.isUnresolved()) {
-                throw new IOException("unknown host");
-            }
+            InetSocketAddress resolved = HttpSetup.prepare(address);
             HTTPServer server = HTTPServer.builder()
                     .inetAddress(resolved.getAddress())
                     .port(resolved.getPort())
-                    .executorService(Executors.newFixedThreadPool(4, MetricsServer::daemon))
+                    .executorService(HttpSetup.threads("weir-metrics"))
                     .registry(registry)
                     .buildAndStart();
             url = "http://" + address.getHostString() + ":" + server.getPort() + "/metrics";
@@ -61,6 +55,10 @@ public final class MetricsServer {
                             + Failures.reason(e) + "; give --metrics another address or port",
                     e);
         }
+    }
+
+    public void add(MultiCollector families) {
+        registry.register(families);
     }
 
     public void serve(Supplier<List<Statistic>> upstream, Supplier<ExportCounters> export) {
@@ -123,11 +121,5 @@ public final class MetricsServer {
                 .value(each.counter.value().doubleValue())
                 .build()));
         return total.build();
-    }
-
-    private static Thread daemon(Runnable task) {
-        Thread thread = new Thread(task, "weir-metrics");
-        thread.setDaemon(true);
-        return thread;
     }
 }

@@ -15,13 +15,17 @@ public final class StatsFile {
 
     /** Fails now, and not after a long run, without creating the file. */
     public static void checkWritable(Path file) throws IOException {
+        if (!isWritable(file)) {
+            throw new IOException("cannot write the statistics to " + file + "; name a file in a writable folder");
+        }
+    }
+
+    public static boolean isWritable(Path file) {
         Path folder = file.toAbsolutePath().resolveSibling(".");
         boolean writable = Files.exists(file)
                 ? Files.isWritable(file) && !Files.isDirectory(file)
                 : Files.isDirectory(folder) && Files.isWritable(folder);
-        if (!writable && !isStandardOutput(file)) {
-            throw new IOException("cannot write the statistics to " + file + "; name a file in a writable folder");
-        }
+        return writable || isStandardOutput(file);
     }
 
     public static void write(List<Statistic> upstream, ExportCounters export, Path file, OutputStream standardOutput)

@@ -1,35 +1,17 @@
 
-// Text from the input reaches the page through textContent only.
 (() => {
   "use strict";
 
-  const byId = (id) => document.getElementById(id);
   const data = JSON.parse(byId("data").textContent);
   const PROTOCOLS = { 1: "ICMP", 2: "IGMP", 6: "TCP", 17: "UDP", 47: "GRE", 50: "ESP", 58: "ICMPv6", 89: "OSPF", 103: "PIM", 132: "SCTP" };
   const FIRST_ROWS = 10;
-  const UNKNOWN = "\u2013";
 
-  const count = (n) => n.toLocaleString("en-US");
-  const instant = (millis) => new Date(millis).toISOString().replace("T", " ").replace("Z", "");
-  const sentence = (text) => text[0].toUpperCase() + text.slice(1) + ".";
   const text = (value) => (value == null ? UNKNOWN : Array.isArray(value) ? value.join(", ") || "none" : String(value));
   const endpoint = (address, port) => (text(address).includes(":") ? `[${address}]` : text(address)) + ":" + text(port);
 
   function scaled(value, unit) {
     const power = Math.max(0, Math.min(6, Math.floor(Math.log10(Math.max(1, value)) / 3)));
     return `${Number((value / 1000 ** power).toPrecision(3))} ${["", "k", "M", "G", "T", "P", "E"][power]}${unit}`.trim();
-  }
-
-  function duration(millis) {
-    const [size, unit] = [[86400e3, "d"], [3600e3, "h"], [60e3, "min"]].find(([size]) => millis >= 2 * size) ?? [1e3, "s"];
-    return `${Number((millis / size).toPrecision(3))} ${unit}`;
-  }
-
-  function add(parent, tag, content = "", className = "") {
-    const element = parent.appendChild(document.createElement(tag));
-    element.textContent = content;
-    element.className = className;
-    return element;
   }
 
   function showSummary() {
@@ -67,16 +49,15 @@
     // One point more ends the last step.
     const times = [...series[0].keys(), series[0].length].map((i) => (start + i * step) / 1000);
     const rates = lines.map(([index]) => [...series[index], series[index].at(-1)].map((n) => (n * (inPackets ? 1000 : 8000)) / step));
-    const axis = { stroke: "#5a6575", grid: { stroke: "#eceef2", width: 1 }, ticks: { show: false } };
     chart?.destroy();
     chart = new uPlot({
       width: byId("timeline").clientWidth,
       height: 250,
-      tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
+      tzDate: inUtc,
       scales: { y: { range: (_, least, most) => [0, most * 1.05 || 1] } },
       axes: [
-        { ...axis, space: 110, size: 30, values: (_, ticks, index, space, gap) => ticks.map((tick) => tickLabel(tick, gap)) },
-        { ...axis, size: 84, values: (_, ticks) => ticks.map((tick) => scaled(tick, unit)) },
+        TIME_AXIS,
+        { ...AXIS, size: 84, values: (_, ticks) => ticks.map((tick) => scaled(tick, unit)) },
       ],
       series: [
         { label: "UTC", value: (_, seconds) => (seconds == null ? "--" : instant(seconds * 1000)) },
@@ -86,11 +67,6 @@
         })),
       ],
     }, [times, ...rates], byId("timeline"));
-  }
-
-  function tickLabel(seconds, gap) {
-    const whole = instant(Math.round(seconds * 1000));
-    return gap >= 86400 ? whole.slice(0, 10) : gap >= 3600 ? whole.slice(5, 16) : whole.slice(11, gap >= 1 ? 19 : 23);
   }
 
   /** `keys` turns a row's key into cells; its last three values are its sums. Returns what draws the rows anew. */

@@ -62,6 +62,12 @@ public final class SampleReader {
         }
     }
 
+    /** The name of the point of a flow record that it has just read. */
+    public String pointOf(DataRecord record) {
+        Speaker speaker = speakers.get(record.domain());
+        return speaker == null || speaker.observation == null ? unnamed.apply(record) : speaker.observation.point;
+    }
+
     /** Says that the input has ended: {@code whole} as a file does, or else wherever its exporters had got to. */
     public void end(boolean whole) {
         for (Speaker speaker : speakers.values()) {
