@@ -33,6 +33,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>src/dist/share</directory>
+      <outputDirectory>share</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.parent.basedir}</directory>
       <outputDirectory>share/doc/weir</outputDirectory>
       <includes>

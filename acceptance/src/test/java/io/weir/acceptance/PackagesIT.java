@@ -62,6 +62,18 @@ class PackagesIT {
     }
 
     @Test
+    void bothPackagesHoldTheDashboardAndTheAlerts() throws IOException {
+        for (Path share :
+                List.of(unpacked.resolve("share"), unpackDebian("monitoring").resolve("usr/share"))) {
+            for (String file : List.of("weir/paths-dashboard.json", "weir/paths-alerts.yml")) {
+                assertThat(share.resolve(file))
+                        .hasSameBinaryContentAs(
+                                Needs.root().resolve("cli/src/dist/share").resolve(file));
+            }
+        }
+    }
+
+    @Test
     void theTarballCanBeMovedAfterUse() throws IOException {
         Program.run(unpacked.resolve("bin/weir"), "--version").succeeded();
         Path moved = Files.move(unpacked, folder.resolve("some where else"));

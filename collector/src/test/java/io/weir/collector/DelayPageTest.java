@@ -3,13 +3,10 @@ package io.weir.collector;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.weir.testing.Needs;
-import io.weir.testing.Program;
+import io.weir.testing.Browser;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,28 +15,18 @@ import org.junit.jupiter.api.io.TempDir;
 class DelayPageTest {
     private static final String NAME = "</script><!-- <img src=x onerror=\"document.title='run'\"> {{script}} é";
     private static final String VISITOR = """
-            <script>
-            addEventListener("load", () => setTimeout(() => {
-              const all = (selector) => [...document.querySelectorAll(selector)];
-              const column = (n) => all(`#flows td:nth-child(${n})`).map((cell) => cell.textContent);
-              const pixels = (canvas, rgb) => {
-                const d = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
-                return d.filter((_, i) => i % 4 === 0 && d[i + 3] > 0 && rgb.every((v, c) => Math.abs(d[i + c] - v) < 8)).length;
-              };
-              const found = { title: document.title, images: all("img").length, unsorted: column(1) };
-              found.figures = all("dd").map((figure) => figure.textContent);
-              found.warnings = all("#warnings p").map((warning) => warning.textContent);
-              found.blue = all("canvas").map((canvas) => pixels(canvas, [0x15, 0x65, 0xc0]));
-              found.red = all("canvas").map((canvas) => pixels(canvas, [0xc6, 0x28, 0x28]));
-              found.requests = performance.getEntriesByType("resource").length;
-              const median = all("#flows th").find((heading) => heading.textContent === "median");
-              median.click();
-              found.descending = column(10);
-              median.click();
-              found.ascending = column(10);
-              document.body.textContent = "FOUND" + encodeURIComponent(JSON.stringify(found)) + "FOUND";
-            }, 100));
-            </script>
+            const column = (n) => texts(`#flows td:nth-child(${n})`);
+            Object.assign(found, { title: document.title, images: all("img").length, unsorted: column(1) });
+            found.figures = texts("dd");
+            found.warnings = texts("#warnings p");
+            found.blue = all("canvas").map((canvas) => pixels(canvas, [0x15, 0x65, 0xc0]));
+            found.red = all("canvas").map((canvas) => pixels(canvas, [0xc6, 0x28, 0x28]));
+            found.requests = performance.getEntriesByType("resource").length;
+            const median = all("#flows th").find((heading) => heading.textContent === "median");
+            median.click();
+            found.descending = column(10);
+            median.click();
+            found.ascending = column(10);
             """;
 
     @TempDir
@@ -97,23 +84,6 @@ class DelayPageTest {
     }
 
     private JsonNode visit(ByteArrayOutputStream page) throws IOException {
-        Path file = Files.writeString(folder.resolve("page.html"), page.toString(StandardCharsets.UTF_8) + VISITOR);
-        String dom = Program.run(
-                        Needs.tool("chromium"),
-                        "--headless",
-                        "--no-sandbox",
-                        "--disable-gpu",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--host-resolver-rules=MAP * ~NOTFOUND",
-                        "--user-data-dir=" + folder.resolve("profile"),
-                        "--window-size=1280,900",
-                        "--virtual-time-budget=5000",
-                        "--dump-dom",
-                        file.toUri())
-                .succeeded()
-                .out();
-        assertThat(dom).contains("<body>FOUND");
-        return Wire.json(URLDecoder.decode(dom.split("FOUND", -1)[1], StandardCharsets.UTF_8));
+        return Wire.json(Browser.visit(page.toString(StandardCharsets.UTF_8), VISITOR, folder));
     }
 }

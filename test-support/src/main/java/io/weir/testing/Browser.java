@@ -37,13 +37,18 @@ public final class Browser {
      */
     public static String visit(String page, String script, Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("visited.html"), page + VISITOR.formatted(script));
-        String dom = Program.run(command(folder), "--virtual-time-budget=5000", "--dump-dom", file.toUri())
-                .succeeded()
-                .out();
+        String dom = open(file.toUri().toString(), folder);
         if (!dom.contains("<body>FOUND")) {
             throw new AssertionError("the script did not finish in this page: " + dom);
         }
         return URLDecoder.decode(dom.split("<body>FOUND", -1)[1].split("FOUND<", -1)[0], StandardCharsets.UTF_8);
+    }
+
+    /** The document at this URL, once its scripts have had five seconds of their own time. */
+    public static String open(String url, Path folder) {
+        return Program.run(command(folder), "--virtual-time-budget=5000", "--dump-dom", url)
+                .succeeded()
+                .out();
     }
 
     /** The command line, with a profile in this folder. */

@@ -69,9 +69,8 @@ public final class PathsCommand implements Command {
                 .options(ObservationPoints.TEMP, IpfixInput.MAX_SESSIONS, ExtensionOptions.ENTERPRISE, Syntax.CONFIG)
                 .example("weir paths studio.pcap core.pcap edge.pcap", "See the delay and loss of each hop.")
                 .example(
-                        "weir paths tcp://:4739 --expect studio,core,edge --json",
-                        "Follow three probes, until Ctrl-C.")
-.example("weir paths tcp://:4739 --web 8080", "Watch the hops at http://127.0.0.1:8080/.");
+                        "weir paths tcp://:4739 --expect studio,core,edge --json", "Follow three probes, until Ctrl-C.")
+                .example("weir paths tcp://:4739 --web 8080", "Watch the hops at http://127.0.0.1:8080/.");
     }
 
     @Override

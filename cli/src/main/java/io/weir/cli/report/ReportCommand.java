@@ -1,6 +1,5 @@
 package io.weir.cli.report;
 
-import io.weir.api.internal.Failures;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.Command;
 import io.weir.cli.call.Option;
@@ -10,12 +9,9 @@ import io.weir.cli.console.Stderr;
 import io.weir.cli.extension.ExtensionOptions;
 import io.weir.cli.page.Page;
 import io.weir.cli.stage.StageOptions;
-import io.weir.cli.stats.StatsFile;
 import io.weir.cli.sum.FlowInput;
 import io.weir.collector.internal.print.TextBuffer;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

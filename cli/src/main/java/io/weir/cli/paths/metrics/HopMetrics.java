@@ -39,8 +39,25 @@ public final class HopMetrics implements MultiCollector {
 
     /** The first bucket has the delays below zero, which only clocks that are off can give. */
     private static final long[] BOUNDS = {
-        -1, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000, 200_000, 500_000, 1_000_000,
-        2_000_000, Long.MAX_VALUE
+        -1,
+        10,
+        20,
+        50,
+        100,
+        200,
+        500,
+        1000,
+        2000,
+        5000,
+        10_000,
+        20_000,
+        50_000,
+        100_000,
+        200_000,
+        500_000,
+        1_000_000,
+        2_000_000,
+        Long.MAX_VALUE
     };
 
     private static final double[] BOUNDS_IN_SECONDS = Arrays.stream(BOUNDS)

@@ -93,7 +93,11 @@ final class EgressPorts {
         @Override
         public boolean export(DataRecord record) {
             boolean taken = input.export(record);
-            if (taken && flow.moveTo(record) && isMulticast() && read(SOURCE, source) && source.type() == group.type()) {
+            if (taken
+                    && flow.moveTo(record)
+                    && isMulticast()
+                    && read(SOURCE, source)
+                    && source.type() == group.type()) {
                 flow.read(EGRESS, flow.isLaterPart() ? ports.clear() : flow.read(INGRESS, ports.clear()));
                 keep(input.pointOf(record), group, source, ports, flow.isLaterPart());
             }

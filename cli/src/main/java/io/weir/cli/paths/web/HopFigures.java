@@ -4,7 +4,8 @@ import io.weir.collector.internal.print.TextBuffer;
 import io.weir.paths.PathSummary;
 
 /** Those figures of a summary that add up exactly in a fixed space. Times are in microseconds. */
-record HopFigures(long matched, long lost, long unmatched, long reordered, long duplicated, long sum, int min, int max) {
+record HopFigures(
+        long matched, long lost, long unmatched, long reordered, long duplicated, long sum, int min, int max) {
     static final HopFigures NONE = new HopFigures(0, 0, 0, 0, 0, 0, Integer.MAX_VALUE, Integer.MIN_VALUE);
 
     static HopFigures of(PathSummary summary) {

@@ -82,7 +82,8 @@ final class PageServer {
     /** The server has refused a URL with a bad escape already. */
     private static Map<String, String> query(HttpExchange exchange) {
         Map<String, String> values = new HashMap<>();
-        for (String pair : Objects.toString(exchange.getRequestURI().getRawQuery(), "").split("&", -1)) {
+        for (String pair :
+                Objects.toString(exchange.getRequestURI().getRawQuery(), "").split("&", -1)) {
             String[] parts = pair.split("=", 2);
             if (parts.length == 2) {
                 values.put(parts[0], URLDecoder.decode(parts[1], StandardCharsets.UTF_8));

@@ -34,7 +34,8 @@ final class RunningSums {
         slots.removeIf(slot -> !isRecent(slot, now));
         int newest = slots.size() - 1;
         if (newest >= 0 && slots.get(newest).start == now.slotStart()) {
-            slots.set(newest, new Slot(now.slotStart(), slots.get(newest).figures.plus(figures)));
+            slots.set(
+                    newest, new Slot(now.slotStart(), slots.get(newest).figures.plus(figures)));
         } else {
             slots.add(new Slot(now.slotStart(), figures));
         }
@@ -67,7 +68,10 @@ final class RunningSums {
         recent(now).putJson(out.put("\"recent\":["));
         whole.putJson(out.put("],\"whole\":[")).put("],\"first\":").signed(first);
         if (lastLoss != NEVER) {
-            out.put(",\"losingSince\":").signed(losingSince).put(",\"lastLoss\":").signed(lastLoss);
+            out.put(",\"losingSince\":")
+                    .signed(losingSince)
+                    .put(",\"lastLoss\":")
+                    .signed(lastLoss);
         }
         return out;
     }

@@ -1,6 +1,6 @@
 
-// Draws points and hops from left to right. D3 lays out a spanning tree; other hops then join columns that are next to
-// each other, or arc beside one column, so that none passes behind a point.
+// Draws points and hops from left to right. D3 lays out a spanning tree. Other hops then join columns that are next to
+// each other, arc beside one column, or bow over the point that they bypass.
 const drawGraph = (() => {
   "use strict";
 
@@ -13,6 +13,14 @@ const drawGraph = (() => {
   const cut = (text, most) => ([...text].length > most ? [...text].slice(0, most - 1).join("") + "\u2026" : text);
   const byName = (a, b) => a.localeCompare(b, "en", { numeric: true });
   let forest = { shape: "" };
+
+  /** The keys of the hops that skip a point which more packets pass, as they do while that point is silent. */
+  function bypasses(hops) {
+    const weights = new Map(hops.map((hop) => [hopKey(hop), hop.weight]));
+    const leaving = d3.group(hops, (hop) => hop.from);
+    const skips = (hop, first) => first.weight > hop.weight && weights.get(hopKey({ from: first.to, to: hop.to })) > hop.weight;
+    return new Set(hops.filter((hop) => leaving.get(hop.from).some((first) => skips(hop, first))).map(hopKey));
+  }
 
   /** Searches breadth first, from the points that send most beyond what they get. */
   function span(points, hops) {
@@ -46,7 +54,8 @@ const drawGraph = (() => {
   function layOut(points, hops, room, twoWay) {
     const shape = JSON.stringify([points.map((point) => point.name), hops.map(hopKey)]);
     if (forest.shape !== shape) {
-      forest = { shape, top: span(points, hops) };
+      const skipping = bypasses(hops);
+      forest = { shape, top: span(points, hops.filter((hop) => !skipping.has(hopKey(hop)))) };
     }
     const tree = d3.hierarchy(forest.top);
     const crowded = tree.leaves().length > 10;
@@ -78,6 +87,13 @@ const drawGraph = (() => {
     const offset = forward ? -shift : shift;
     const [x0, y0, x1, y1] = [left.x + width / 2, left.y + offset, right.x - width / 2, right.y + offset];
     const [start, end] = forward ? [x0, x1 - ARROW] : [x0 + ARROW, x1];
+    if (x1 - x0 > gap + 1) {
+      const [bow, tip] = [Math.min(y0, y1) - (forward ? 75 : 50), forward ? y1 - 7 : y0 - 7];
+      return {
+        line: `M${start},${y0 - 7}C${start + 90},${bow} ${end - 90},${bow} ${end},${y1 - 7}`,
+        head: forward ? head(x1, tip, 1) : head(x0, tip, -1), x: (x0 + x1) / 2, y: (y0 + y1 - 14) / 8 + 0.75 * bow - 9, anchor: "middle",
+      };
+    }
     // A hop of the tree ends in a level stretch, which has its label. Another is labelled a third of its way along.
     const inTree = right.parent === (forward ? hop.from : hop.to);
     const bend = inTree ? x1 - LABEL_ROOM : end;

@@ -160,7 +160,7 @@
     d3.select("#hop h2 small").text(group ? "all of its traffic" : "");
     showFigures(document.querySelector("#hop dl"), FIGURES.map(([name, text, look]) => [name, text(hop), look && hop.lost > 0]));
     const timeline = hop.timeline[chosen.span] ?? hop.timeline.recent;
-    byId("step").textContent = `packets in each ${duration(timeline.length / 1000)}`;
+    byId("step").textContent = `packets in each ${duration(timeline.length / 1000)}, since ${when(timeline.steps[0][0])}`;
     drawCharts(hopKey(hop) + chosen.span, timeline, data.time.end);
     const flows = measured(hop.flows).filter((flow) => flow.matched + flow.lost + flow.unmatched > 0).sort(worstFirst("max"));
     showTable(byId("flows"), [
