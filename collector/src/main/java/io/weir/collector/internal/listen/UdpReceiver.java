@@ -23,8 +23,8 @@ final class UdpReceiver extends Receiver {
     /** Linux grants at most net.core.rmem_max. */
     private static final int SOCKET_BUFFER = 16 << 20;
 
-    /** The time that an octet takes at 4 Gbit/s. */
-    private static final long NANOS_PER_OCTET = 2;
+    /** The time that an octet takes at 2 Gbit/s, which is about as fast as this thread can receive. */
+    private static final long NANOS_PER_OCTET = 4;
 
     /** The longest that a datagram waits for others. */
     private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(50);

@@ -27,6 +27,9 @@ public final class SendQueue implements BatchQueue, Closeable {
     /** Waking a thread costs as much as packing a hundred records, so a busy sender looks for work by itself. */
     private static final long NAP_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
+    /** Nobody waits for a live export at the other end of a file, so it is written in fewer, longer turns. */
+    private static final long FILE_NAP_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
     /** What the sender does next during an outage. */
     enum Verdict {
         WAIT,
@@ -67,6 +70,7 @@ public final class SendQueue implements BatchQueue, Closeable {
 
     private final Destination destination;
     private final boolean selfContained;
+    private final boolean isFile;
     private final BatchPool pool;
     private final Backlog backlog;
     private final ExportClock clock;
@@ -95,6 +99,7 @@ public final class SendQueue implements BatchQueue, Closeable {
     public SendQueue(MessageSink sink, ExportClock clock, @Nullable Duration closeTimeout, List<SendQueue> all)
             throws IOException {
         destination = sink.destination();
+        isFile = sink.capabilities().contains(Capability.FILE);
         selfContained = sink.capabilities().contains(Capability.SELF_CONTAINED_MESSAGES);
         Optional<Spool> spool = sink.openSpool();
         pool = new BatchPool(destination.maxMessage());
@@ -285,7 +290,8 @@ public final class SendQueue implements BatchQueue, Closeable {
             reader = Reader.BUSY;
         } else if (nanos > 0 && !isStopped() && !needsFlush()) {
             reader = reader == Reader.BUSY ? Reader.NAPPING : Reader.ASLEEP;
-            TimeUnit.NANOSECONDS.timedWait(this, reader == Reader.NAPPING ? Math.min(nanos, NAP_NANOS) : nanos);
+            long nap = isFile && clock.isLive() ? FILE_NAP_NANOS : NAP_NANOS;
+            TimeUnit.NANOSECONDS.timedWait(this, reader == Reader.NAPPING ? Math.min(nanos, nap) : nanos);
             reader = Reader.ASLEEP;
         }
         full = backlog.isFull();
