@@ -9,12 +9,10 @@ import io.weir.testing.Needs;
 import io.weir.testing.Program;
 import io.weir.testing.Weir;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,9 +25,7 @@ class DelayedLinkTest {
     void twoProbesGiveHalfOfPingsRoundTripAndTheExactLoss() throws IOException {
         Needs.superuser();
         List.of("ip", "nft", "ping", "vde_switch", "wirefilter").forEach(Needs::tool);
-        String command = Weir.command().stream().collect(Collectors.joining("' '", "'", "'"));
-        Path weir = Files.writeString(folder.resolve("weir"), "#!/bin/sh\nexec " + command + " \"$@\"\n");
-        assertThat(weir.toFile().setExecutable(true)).isTrue();
+        Path weir = Weir.script(folder);
 
         String out = Program.run("env", "WEIR=" + weir, Needs.root().resolve("scripts/delay-demo"), folder)
                 .succeeded()

@@ -1,6 +1,9 @@
 package io.weir.testing;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 
 /**
@@ -41,6 +44,13 @@ public final class Weir {
                 javaOptions,
                 List.of("-cp", System.getProperty("java.class.path"), MAIN),
                 words);
+    }
+
+    /** Writes a program into this folder that runs the command, for scripts that take one as {@code $WEIR}. */
+    public static Path script(Path folder) throws IOException {
+        String text = "#!/bin/sh\nexec '" + String.join("' '", command()) + "' \"$@\"\n";
+        return Files.setPosixFilePermissions(
+                Files.writeString(folder.resolve("weir"), text), PosixFilePermissions.fromString("rwx------"));
     }
 
     /** Runs a bash script from the project's root, in which {@code weir} is the command and {@code $1...} the words. */

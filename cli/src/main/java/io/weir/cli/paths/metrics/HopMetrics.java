@@ -29,9 +29,9 @@ import java.util.function.ToLongFunction;
 
 /** Each hop's delays and counts, and each point's state. Exporters choose the names, so the labels are bounded. */
 public final class HopMetrics implements MultiCollector {
-    static final int MOST_HOPS = 1000;
-    static final int MOST_POINTS = 1000;
-    static final int LONGEST_NAME = 128;
+    private static final int MOST_HOPS = 1000;
+    private static final int MOST_POINTS = 1000;
+    private static final int LONGEST_NAME = 128;
 
     private static final String OTHER = "(other)";
     private static final Labels OTHER_HOPS = Labels.of("from", OTHER, "to", OTHER);
@@ -104,7 +104,8 @@ public final class HopMetrics implements MultiCollector {
     public synchronized void accept(IntervalResult interval) {
         for (HopResult hop : interval.hops()) {
             Labels labels = Labels.of("from", hop.from(), "to", hop.to());
-            boolean fits = hops.containsKey(labels) || (hops.size() < MOST_HOPS && fits(hop.from()) && fits(hop.to()));
+            int named = hops.size() - (hops.containsKey(OTHER_HOPS) ? 1 : 0);
+            boolean fits = hops.containsKey(labels) || (named < MOST_HOPS && fits(hop.from()) && fits(hop.to()));
             hops.computeIfAbsent(fits ? labels : OTHER_HOPS, key -> new Sums()).add(hop.summary());
         }
     }

@@ -7,7 +7,7 @@ import java.util.Deque;
 
 /** A hop over time, in a fixed space: the latest intervals one by one, and all time in steps that grow with it. */
 final class HopTimeline {
-    static final int MOST_STEPS = 360;
+    private static final int MOST_STEPS = 360;
 
     private final Deque<Step> latest = new ArrayDeque<>();
     private Deque<Step> whole = new ArrayDeque<>();

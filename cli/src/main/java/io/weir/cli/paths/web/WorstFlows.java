@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * which it was last taken in, and the page names that time.
  */
 final class WorstFlows {
-    static final int MOST = 20;
+    private static final int MOST = 20;
 
     /** Flows that pile up before the best are forgotten. A hop with fewer has all its flows from their start. */
     private static final int ROOM = 3 * MOST;
