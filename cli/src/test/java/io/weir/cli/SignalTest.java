@@ -3,6 +3,7 @@ package io.weir.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.testing.Await;
+import io.weir.testing.Needs;
 import io.weir.testing.Program;
 import io.weir.testing.Trace;
 import io.weir.testing.Weir;
@@ -89,6 +90,24 @@ class SignalTest {
         assertThat(Delivery.of(out).flows()).isPositive().isEqualTo(counter("aggregates"));
         assertThat(counter("aggregates") + counter("unmatchedFlows"))
                 .isEqualTo(Delivery.of(some).flows());
+    }
+
+    @Test
+    void topGivesUpASilentPipeOfPacketsAndPrintsWhatItHasRead() throws IOException {
+        byte[] capture = Files.readAllBytes(Needs.root().resolve("src-test-pcaps/office.pcap"));
+        try (Program weir = Weir.start("top", "-", "--csv")) {
+            // More than a pipe holds, so the meter is running when the last write returns.
+            for (int i = 0; i < 8; i++) {
+                weir.process().getOutputStream().write(capture);
+            }
+            weir.process().getOutputStream().flush();
+            weir.process().toHandle().destroy();
+
+            Program.Result result = endsSoon(weir);
+            assertThat(result.status()).isOne();
+            assertThat(result.err()).contains("stopped before the end of the input");
+            assertThat(result.out()).contains("192.0.2.80,");
+        }
     }
 
     @ParameterizedTest

@@ -19,6 +19,9 @@ public final class ReplayCommand implements Command {
     private static final Option IN_ORDER =
             Option.flag("--in-order", "Read the captures one after another, and do not merge them by time.");
 
+    /** A capture that is open already. {@code abandon} frees a read that waits for it, from any thread. */
+    public record OpenPipe(InputStream content, Runnable abandon) {}
+
     @Override
     public Syntax syntax() {
         return new Syntax("replay", "Meter capture files.")
@@ -41,7 +44,7 @@ public final class ReplayCommand implements Command {
     }
 
     /** Meters the captures that the call names, or the {@code pipe} if its only one is open already. */
-    public static void replay(Call call, @Nullable InputStream pipe, Metering.Maker maker) throws IOException {
+    public static void replay(Call call, @Nullable OpenPipe pipe, Metering.Maker maker) throws IOException {
         List<Path> files = new ArrayList<>();
         for (String operand : call.operands()) {
             if (operand.equals("-") && Terminal.hasInput()) {
@@ -51,7 +54,7 @@ public final class ReplayCommand implements Command {
         }
         try (Captures captures = pipe != null
                 ? Captures.of(
-                        pipe,
+                        pipe.content,
                         call.operands().contains("-")
                                 ? "standard input"
                                 : files.get(0).toString())
@@ -62,7 +65,12 @@ public final class ReplayCommand implements Command {
             Metering metering = maker.make();
             captures.check();
             long total = captures.octetsTotal();
-            metering.replay(captures, () -> total <= 0 ? -1 : captures.octetsRead() / (double) total, captures::stop);
+            metering.replay(captures, () -> total <= 0 ? -1 : captures.octetsRead() / (double) total, () -> {
+                captures.stop();
+                if (pipe != null) {
+                    pipe.abandon.run();
+                }
+            });
         }
     }
 }

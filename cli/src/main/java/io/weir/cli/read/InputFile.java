@@ -108,8 +108,13 @@ final class InputFile extends InputStream {
             Deadline lastRead = Deadline.after(Duration.ofNanos(deadline.remainingNanos() / 2));
             start(() -> cutShort(lastRead), "weir-stop-input");
         } else {
-            cutShort(Deadline.after(Duration.ZERO));
+            abandon();
         }
+    }
+
+    /** Has reads fail at once, even one that waits. */
+    void abandon() {
+        cutShort(Deadline.after(Duration.ZERO));
     }
 
     /** Whether the stop came before the end of the input. */

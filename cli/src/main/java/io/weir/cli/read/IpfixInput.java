@@ -88,6 +88,11 @@ public final class IpfixInput implements Closeable {
         return peeked.content;
     }
 
+    /** Makes reads of the peeked pipe fail, even one that waits. Any thread may call it. */
+    public void abandonPeeked() {
+        Objects.requireNonNull(peeked).file.abandon();
+    }
+
     /** Has a listener add the sender to each record, as {@code --origin} does. */
     public IpfixInput withSenders() {
         senders = true;

@@ -32,7 +32,7 @@ public final class FlowInput implements Closeable {
 
     private final Call call;
     private final @Nullable IpfixInput exports;
-    private @Nullable SniffedStream pipe;
+    private ReplayCommand.@Nullable OpenPipe pipe;
 
     /** Finds out what the input is, and binds a URL. */
     public FlowInput(Call call) throws IOException {
@@ -78,8 +78,9 @@ public final class FlowInput implements Closeable {
         if (operands.size() == 1
                 && (operands.contains("-")
                         || (Files.exists(first) && !Files.isRegularFile(first) && !Files.isDirectory(first)))) {
-            pipe = files.peek();
-            return pipe.kind().isCapture();
+            SniffedStream content = files.peek();
+            pipe = new ReplayCommand.OpenPipe(content, files::abandonPeeked);
+            return content.kind().isCapture();
         }
         String capture = null;
         String export = null;
