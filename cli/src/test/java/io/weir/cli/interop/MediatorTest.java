@@ -134,6 +134,34 @@ class MediatorTest {
                 .contains("originalExporterIPv4Address : 127.0.0.3", "originalObservationDomainId : 0");
     }
 
+    @Test
+    void classicReadsNumbersThatAreWiderThanTheirTypeAndPortsNamedByProtocol() throws IOException {
+        String flow = "c0000201 c6336401 0011 0035 0401 00000005";
+        String rows = asClassic(
+                set(2, "0100 0007 0008 0004 000c 0004 0004 0002 00b4 0002 00b5 0002 0002 0004 0030 0002"),
+                set(3, "0101 0002 0001 0030 0004 0032 0004"),
+                set(257, "00000001 00000064", "00000101 000003e8"),
+                set(256, flow + "0001", flow + "0101"));
+
+        assertThat(rows.lines().skip(1)).containsExactly("17,53,1025,5,100", "17,53,1025,5000,1");
+    }
+
+    /** The flows of one message once they have passed the classic profile. */
+    private String asClassic(String... sets) throws IOException {
+        Path out = folder.resolve("classic.ipfix");
+        Program collect = weir("collect", url(COLLECT), "--to", out + "?profile=classic");
+        send(COLLECT, List.of("127.0.0.2", message(0, sets)));
+        collect.terminate().succeeded();
+        return Weir.run(
+                        "dump",
+                        out,
+                        "--csv",
+                        "--fields",
+                        "protocol,sourcePort,destinationPort,packets,samplingInterval")
+                .succeeded()
+                .out();
+    }
+
     private static List<Path> wholeFiles(Path series) throws IOException {
         try (var files = Files.list(series)) {
             return files.filter(file -> file.toString().endsWith(".ipfix"))

@@ -117,7 +117,11 @@ final class DirectionReader {
 
     private int findForward(FlowColumn column) {
         InformationElement element = column.field.element();
-        return fields.find(element, STAND_INS.getOrDefault(column, element));
+        return switch (column) {
+            case SOURCE_PORT -> fields.find(element, Iana.TCP_SOURCE_PORT, Iana.UDP_SOURCE_PORT);
+            case DESTINATION_PORT -> fields.find(element, Iana.TCP_DESTINATION_PORT, Iana.UDP_DESTINATION_PORT);
+            default -> fields.find(element, STAND_INS.getOrDefault(column, element));
+        };
     }
 
     private int findReverse(FlowColumn column) {

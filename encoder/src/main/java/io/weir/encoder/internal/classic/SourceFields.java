@@ -32,12 +32,19 @@ final class SourceFields {
     int find(InformationElement... elements) {
         for (InformationElement element : elements) {
             for (int i = 0; i < all.size(); i++) {
-                if (all.get(i).element().equals(element) && all.get(i).element().type() == element.type()) {
+                if (readsAs(all.get(i).element(), element)) {
                     return i;
                 }
             }
         }
         return ABSENT;
+    }
+
+    /** NetFlow 9 lets a number be wider than its type, as Cisco's sampler IDs are. */
+    private static boolean readsAs(InformationElement given, InformationElement wanted) {
+        return given.equals(wanted)
+                && (given.type() == wanted.type()
+                        || (given.type().isUnsigned() && wanted.type().isUnsigned()));
     }
 
     /** The record that holds a field: this one, or the fixed values. */
