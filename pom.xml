@@ -26,6 +26,7 @@
     <module>encoder</module>
     <module>transport-kafka</module>
     <module>optional-modules</module>
+    <module>paths-kafka</module>
     <module>stages</module>
     <module>metering</module>
     <module>testkit</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>io.weir</groupId>
         <artifactId>weir-paths</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.weir</groupId>
+        <artifactId>weir-paths-kafka</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -33,6 +33,10 @@
       <artifactId>weir-collector</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.weir</groupId>
+      <artifactId>weir-paths-kafka</artifactId>
+    </dependency>
+    <dependency>
       <!-- This and the next three are for the compressions that the SDK leaves optional. -->
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
@@ -97,10 +101,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- The tests read JSON with it, and Kafka Streams needs it. -->
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.23.0</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

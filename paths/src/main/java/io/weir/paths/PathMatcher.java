@@ -178,6 +178,10 @@ public final class PathMatcher implements Closeable {
         private Consumer<String> warnings =
                 text -> System.getLogger(PathMatcher.class.getName()).log(System.Logger.Level.WARNING, text);
 
+        static {
+            PathSettings.readBuildersWith(Builder::settings);
+        }
+
         private Builder() {}
 
         /** Sets the longest time that a packet takes past all points. Results wait that long. The default is 2 seconds. */

@@ -18,6 +18,7 @@ import io.weir.encoder.IpfixExporter;
 import io.weir.metering.aggregate.Aggregator;
 import io.weir.metering.aggregate.Rules;
 import io.weir.testing.Await;
+import io.weir.testing.Broker;
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
 import io.weir.transport.Transports;

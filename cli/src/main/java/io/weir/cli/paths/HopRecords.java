@@ -1,5 +1,7 @@
 package io.weir.cli.paths;
 
+import io.weir.collector.internal.delay.HopJson;
+
 import io.weir.api.DataType;
 import io.weir.api.ElementSemantics;
 import io.weir.api.Exporter;
@@ -50,8 +52,8 @@ final class HopRecords implements HopOutput {
         exporter.advanceTo(interval.end().toEpochMilli());
         for (HopResult hop : interval.hops()) {
             begin(new Form(0, false, false, hop.summary().matched() > 0), interval, hop, hop.summary());
-            out.string(HopLines.state(interval, hop.from()))
-                    .string(HopLines.state(interval, hop.to()))
+            out.string(HopJson.state(interval, hop.from()))
+                    .string(HopJson.state(interval, hop.to()))
                     .commit();
             for (int i = 0; withFlows && i < hop.flows().size(); i++) {
                 write(interval, hop, hop.flows().get(i));

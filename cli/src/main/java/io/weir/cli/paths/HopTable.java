@@ -1,5 +1,7 @@
 package io.weir.cli.paths;
 
+import io.weir.collector.internal.delay.HopJson;
+
 import io.weir.cli.delay.DelayTable;
 import io.weir.cli.print.TextTable;
 import io.weir.collector.internal.delay.Results;
@@ -46,11 +48,11 @@ final class HopTable implements HopOutput {
     }
 
     private void print(IntervalResult interval) throws IOException {
-        TextBuffer heading = HopLines.time(new TextBuffer().put(gap), interval.start());
-        HopLines.time(heading.put(" to "), interval.end());
+        TextBuffer heading = HopJson.time(new TextBuffer().put(gap), interval.start());
+        HopJson.time(heading.put(" to "), interval.end());
         interval.points().forEach((point, state) -> {
             if (state != PointState.OBSERVING) {
-                heading.put(("; " + point + " is " + HopLines.state(interval, point)).getBytes(StandardCharsets.UTF_8));
+                heading.put(("; " + point + " is " + HopJson.state(interval, point)).getBytes(StandardCharsets.UTF_8));
             }
         });
         heading.put('\n').drainTo(out);

@@ -22,6 +22,11 @@ interface PathSource extends Closeable {
     /** Fails if some input could be read only in part. */
     default void requireWhole() throws IOException {}
 
+    /** False if other instances may give some of the results. */
+    default boolean givesAllResults() {
+        return true;
+    }
+
     /** What each point is doing now. Any thread may ask, once this is open. */
     Map<String, PointState> points();
 

@@ -134,6 +134,9 @@ public final class PathsCommand implements Command {
                 throw call.wrong(option, "it is for captures; give it to the probes");
             }
         }
+        if (call.operands().size() == 1 && call.operands().get(0).startsWith("kafka://")) {
+            return new ClusterSource(call);
+        }
         return new ListeningSource(call, view::tap);
     }
 
@@ -183,7 +186,7 @@ public final class PathsCommand implements Command {
                         Stderr.warning("--hop names " + name + ", but the points are " + String.join(", ", points)));
         Set<String> apart = new TreeSet<>(points);
         apart.removeAll(onHops);
-        if (!apart.isEmpty()) {
+        if (!apart.isEmpty() && source.givesAllResults()) {
             Stderr.warning("no packet of " + String.join(", ", apart) + " matched one of another point; 'weir delay' on"
                     + " two points' files tells why");
         }

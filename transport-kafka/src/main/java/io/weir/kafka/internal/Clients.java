@@ -83,9 +83,15 @@ public final class Clients {
         Map<String, Object> settings = new HashMap<>(defaults);
         settings.putAll(given);
         settings.putAll(fixed);
-        String host = destination.host().contains(":") ? "[" + destination.host() + "]" : destination.host();
-        settings.merge(BOOTSTRAP, host + ":" + destination.port(), (further, first) -> first + "," + further);
+        settings.put(BOOTSTRAP, bootstrapServers(destination));
         return settings;
+    }
+
+    /** The URL's broker, and then any further ones. */
+    public static String bootstrapServers(Destination destination) {
+        String host = destination.host().contains(":") ? "[" + destination.host() + "]" : destination.host();
+        String further = destination.clientSettings().get(BOOTSTRAP);
+        return host + ":" + destination.port() + (further == null ? "" : "," + further);
     }
 
     private static Map<String, Object> checked(

@@ -38,6 +38,7 @@ final class KafkaSink implements MessageSink {
     private final Destination destination;
     private final Map<String, Object> settings;
     private final @Nullable JsonValues json;
+    private final PointKey pointKey = new PointKey();
     private final Deque<Delivery> inFlight = new ArrayDeque<>();
     private final Deque<Refused> refused = new ArrayDeque<>();
     private volatile @Nullable Producer<byte[], byte[]> producer;
@@ -116,6 +117,7 @@ final class KafkaSink implements MessageSink {
         byte[] octets = new byte[message.remaining()];
         message.get(octets);
         List<byte[]> values = json == null ? List.of(octets) : json.of(octets);
+        byte[] key = json == null ? pointKey.of(octets) : null;
         Delivery delivery = new Delivery(values);
         checkOldest();
         while (inFlight.size() >= MESSAGES_IN_FLIGHT || octetsInFlight >= OCTETS_IN_FLIGHT) {
@@ -123,7 +125,7 @@ final class KafkaSink implements MessageSink {
         }
         try {
             for (int i = 0; i < values.size() && delivery.failure == null; i++) {
-                var unused = current().send(new ProducerRecord<>(destination.path(), values.get(i)), delivery);
+                var unused = current().send(new ProducerRecord<>(destination.path(), key, values.get(i)), delivery);
             }
         } catch (KafkaException | IllegalStateException e) {
             throw failed(e);

@@ -1,5 +1,9 @@
 package io.weir.paths.internal.engine;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
 import io.weir.paths.HopResult;
 import io.weir.paths.IntervalResult;
 import io.weir.paths.PathCounters;
@@ -44,6 +48,10 @@ public final class PathEngine {
     private long floor = Long.MIN_VALUE;
 
     private long closedUntil = Long.MIN_VALUE;
+
+    /** Another engine has given the intervals before this time. */
+    private long givenBefore = Long.MIN_VALUE;
+
     private long nextClose = Long.MIN_VALUE;
     private long lastSweep = Long.MIN_VALUE;
     private long samples;
@@ -125,8 +133,43 @@ public final class PathEngine {
         tracks.clear();
         floor = Long.MIN_VALUE;
         closedUntil = Long.MIN_VALUE;
+        givenBefore = Long.MIN_VALUE;
         nextClose = Long.MIN_VALUE;
         lastSweep = Long.MIN_VALUE;
+    }
+
+    /** Says that the intervals up to the one with this time are over, also if they had no packets here. */
+    void closeThrough(long micros) {
+        closedUntil = Math.max(closedUntil, ledger.startOf(micros) + settings.intervalMicros());
+        floor = Math.max(floor, closedUntil);
+    }
+
+    /** Counts samples that there is no room for elsewhere, and leaves their flow out. */
+    void shed(SampleSeries series) {
+        samples += series.size;
+        refused += series.size;
+        for (int i = 0; i < series.size; i++) {
+            tracks.shed(series.flow.hash(), series.micros[i] + settings.windowMicros());
+        }
+        warnings.shedding();
+    }
+
+    /** With a checkpoint, the samples from this time on give a new engine all that this one has open. */
+    long neededSince() {
+        return closedUntil == Long.MIN_VALUE ? closedUntil : closedUntil - 2L * settings.windowMicros();
+    }
+
+    void writeCheckpoint(DataOutput out) throws IOException {
+        out.writeLong(closedUntil);
+        roster.writeTo(out);
+        tracks.writeRoutes(out);
+    }
+
+    void readCheckpoint(DataInput in) throws IOException {
+        closedUntil = in.readLong();
+        givenBefore = closedUntil;
+        roster.readFrom(in);
+        tracks.readRoutes(in, roster::point, ledger);
     }
 
     public long floor() {
@@ -169,6 +212,9 @@ public final class PathEngine {
     }
 
     private void give(long start, List<HopResult> hops) {
+        if (start < givenBefore) {
+            return;
+        }
         long end = start + settings.intervalMicros();
         closedUntil = Math.max(closedUntil, end);
         IntervalResult interval =

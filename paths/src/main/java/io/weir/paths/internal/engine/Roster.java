@@ -1,5 +1,9 @@
 package io.weir.paths.internal.engine;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
 import io.weir.paths.PointState;
 import io.weir.paths.internal.sample.Observation;
 import io.weir.paths.internal.sample.SampleSettings;
@@ -47,6 +51,29 @@ public final class Roster {
             point.runs.remove(0);
         }
         point.runs.add(run);
+    }
+
+    void writeTo(DataOutput out) throws IOException {
+        for (Vantage point : points.values()) {
+            for (Observation run : point.runs) {
+                out.writeBoolean(true);
+                out.writeUTF(point.name);
+                out.writeLong(run.process);
+                run.writeTo(out);
+            }
+        }
+        out.writeBoolean(false);
+    }
+
+    void readFrom(DataInput in) throws IOException {
+        while (in.readBoolean()) {
+            Observation run = new Observation(in.readUTF(), in.readLong());
+            run.readFrom(in);
+            Vantage point = point(run.point);
+            if (point != null) {
+                addRun(point, run);
+            }
+        }
     }
 
     void forgetBefore(long micros) {

@@ -1,5 +1,9 @@
 package io.weir.paths.internal.engine;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
 import io.weir.paths.IntervalResult;
 import io.weir.paths.PathCounters;
 import io.weir.paths.PointState;
@@ -109,6 +113,12 @@ public final class StreamIntake implements SampleIntake {
         if (reach == Horizon.OVER) {
             conclude();
             engine.drain();
+            long wall = System.currentTimeMillis() * 1000;
+            roster.points().stream()
+                    .mapToLong(Vantage::end)
+                    .filter(end -> end > Long.MIN_VALUE && end <= wall)
+                    .max()
+                    .ifPresent(engine::closeThrough);
         } else {
             engine.advanceTo(reach);
         }
@@ -136,6 +146,48 @@ public final class StreamIntake implements SampleIntake {
 
     private void conclude() {
         roster.points().forEach(point -> point.runs.forEach(run -> run.conclude(false)));
+    }
+
+    /** Every interval before this time has been given. */
+    public long closedUntil() {
+        return engine.closedUntil();
+    }
+
+    /** Writes the points and routes. Another intake goes on from them, and from the samples that are still needed. */
+    public void writeCheckpoint(DataOutput out) throws IOException {
+        engine.writeCheckpoint(out);
+    }
+
+    public void readCheckpoint(DataInput in) throws IOException {
+        engine.readCheckpoint(in);
+        roster.points().forEach(point -> horizon.hear(point, nanos.getAsLong()));
+    }
+
+    public long neededSince() {
+        return engine.neededSince();
+    }
+
+    /** Takes samples from before the checkpoint, and keeps those that are still needed. */
+    public void acceptAgain(Observation run, SampleSeries series) {
+        int size = series.size;
+        series.size = 0;
+        for (int i = 0; i < size; i++) {
+            if (series.micros[i] >= neededSince()) {
+                series.add(series.micros[i], series.digests[i], series.parts[i]);
+            }
+        }
+        Vantage point = roster.point(run.point);
+        if (point != null) {
+            engine.accept(point, run, series);
+        }
+    }
+
+    /** Leaves out samples that cannot be stored. An intake that goes on from here must not miss them either. */
+    public void shed(Observation run, SampleSeries series) {
+        engine.shed(series);
+        for (int i = 0; i < series.size; i++) {
+            run.doubt(series.micros[i] - settings.windowMicros(), series.micros[i] + settings.windowMicros());
+        }
     }
 
     @Override

@@ -1,5 +1,10 @@
 package io.weir.paths.internal.route;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.Function;
+
 import io.weir.api.internal.LongMap;
 import io.weir.paths.internal.sample.FlowIdentity;
 import io.weir.paths.internal.sample.SampleSeries;
@@ -106,6 +111,61 @@ public final class Tracks {
     public void clear() {
         flows.values().forEach(this::forget);
         Arrays.fill(refusedUntil, Long.MIN_VALUE);
+    }
+
+    /** Writes where each unicast flow goes from each point, which its packets show no more once its path is dead. */
+    public void writeRoutes(DataOutput out) throws IOException {
+        for (Track track : byId) {
+            Leg leg = track == null ? null : track.onward;
+            if (leg != null) {
+                out.writeBoolean(true);
+                writeTrack(out, leg.from);
+                writeTrack(out, leg.to);
+                out.writeInt(leg.delays.least());
+                out.writeInt(leg.delays.greatest());
+                out.writeLong(leg.knownSince);
+            }
+        }
+        out.writeBoolean(false);
+    }
+
+    public void readRoutes(DataInput in, Function<String, @Nullable Vantage> points, Ledger ledger) throws IOException {
+        while (in.readBoolean()) {
+            Track from = readTrack(in, points);
+            Track to = readTrack(in, points);
+            int least = in.readInt();
+            int greatest = in.readInt();
+            long knownSince = in.readLong();
+            if (from != null && to != null) {
+                Leg leg = Leg.between(from, to, ledger);
+                leg.delays.add(least);
+                leg.delays.add(greatest);
+                leg.knownSince = knownSince;
+                from.onward = leg;
+            }
+        }
+    }
+
+    private static void writeTrack(DataOutput out, Track track) throws IOException {
+        track.flow.key.writeTo(out);
+        out.writeUTF(track.point.name);
+        out.writeLong(track.latestAt);
+        out.writeLong(track.latestSharedAt);
+    }
+
+    private @Nullable Track readTrack(DataInput in, Function<String, @Nullable Vantage> points) throws IOException {
+        FlowIdentity key = new FlowIdentity();
+        key.readFrom(in);
+        Vantage point = points.apply(in.readUTF());
+        long latestAt = in.readLong();
+        long latestSharedAt = in.readLong();
+        int tag = point == null ? SHED : admit(key, key.hash(), point, false, 0);
+        if (tag == SHED) {
+            return null;
+        }
+        of(tag).latestAt = latestAt;
+        of(tag).latestSharedAt = latestSharedAt;
+        return of(tag);
     }
 
     private void forget(TrackedFlow flow) {

@@ -1,5 +1,9 @@
 package io.weir.paths.internal.sample;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
 import io.weir.api.internal.Octets;
 import io.weir.paths.PathFlow;
 import java.net.Inet6Address;
@@ -82,6 +86,18 @@ public final class FlowIdentity {
             return words[0] >>> 54 == 0x3fa || words[2] >>> 54 == 0x3fa || ((words[2] >>> 48) & 0xff0f) == 0xff02;
         }
         return words[3] >>> 8 == 0xe0_0000 || words[3] == 0xffff_ffffL;
+    }
+
+    public void writeTo(DataOutput out) throws IOException {
+        for (long word : words) {
+            out.writeLong(word);
+        }
+    }
+
+    public void readFrom(DataInput in) throws IOException {
+        for (int i = 0; i < WORDS; i++) {
+            words[i] = in.readLong();
+        }
     }
 
     public PathFlow toFlow() {

@@ -75,20 +75,15 @@ public final class Observation {
         }
     }
 
-    /**
-     * Takes a report of progress.
-     *
-     * @param from since when the probe has missed no frame
-     * @param to the time up to which it has exported every sample
-     * @param exported the samples that it has exported so far
-     * @param latest the latest time among those
-     */
-    public void progress(long from, long to, long exported, long latest, boolean last) {
+    void progress(ProgressNote note) {
+        long from = note.from();
+        long to = note.to();
+        long exported = note.exported();
         if (isLive() && to < statedEnd && to >= statedEnd - STEP) {
             return;
         }
         if (exported - samples > missingSamples) {
-            doubted.add(isLive() && to >= statedEnd ? statedEnd : Long.MIN_VALUE, isLive() ? latest : Long.MAX_VALUE);
+            doubted.add(isLive() && to >= statedEnd ? statedEnd : Long.MIN_VALUE, isLive() ? note.latest() : Long.MAX_VALUE);
         }
         missingSamples = exported - samples;
         if (isLive()) {
@@ -100,7 +95,7 @@ public final class Observation {
             statedStart = Math.min(statedStart, from);
             statedEnd = to;
         }
-        ending = last ? Ending.ENDED : Ending.PROMISED;
+        ending = note.last() ? Ending.ENDED : Ending.PROMISED;
     }
 
     void sawForcedEnd() {
@@ -182,6 +177,24 @@ public final class Observation {
         doubted.forgetBefore(time);
     }
 
+    /** Adds what a reader elsewhere has found since it last {@linkplain #forgetSamples forgot}. */
+    public void absorb(Observation news) {
+        settings = news.settings.equals(SampleSettings.UNKNOWN) ? settings : news.settings;
+        samples += news.samples;
+        firstSample = Math.min(firstSample, news.firstSample);
+        lastSample = Math.max(lastSample, news.lastSample);
+        doubted.addAll(news.doubted);
+        if (news.ending == Ending.PROMISED) {
+            announce(news.lag - LAG_MARGIN);
+        } else if (news.ending == Ending.FLUSHING) {
+            sawForcedEnd();
+        }
+    }
+
+    public void forgetSamples() {
+        samples = 0;
+    }
+
     /** Writes all but its name and ID, for an engine elsewhere. */
     public void writeTo(DataOutput out) throws IOException {
         out.writeUTF(settings.digest());
@@ -195,7 +208,7 @@ public final class Observation {
         doubted.writeTo(out);
     }
 
-    /** Takes on what {@link #writeTo} wrote, and keeps the spans that it knows already. */
+    /** Takes on what {@link #writeTo} wrote. */
     public void readFrom(DataInput in) throws IOException {
         settings = new SampleSettings(in.readUTF(), in.readUTF(), in.readBoolean());
         samples = in.readLong();

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SampleReader {
     private static final int FORCED_END = 4;
+    private static final int LONGEST_NAME = 255;
     private static final int MOST_DOMAINS = 1 << 16;
     private static final long MICROS_PER_MILLI = 1000;
     private static final long MICROS_PER_SECOND = 1_000_000;
@@ -77,6 +78,11 @@ public final class SampleReader {
         }
     }
 
+    /** Takes the next record to begin a new session. */
+    public void forgetExporters() {
+        speakers.clear();
+    }
+
     private Observation observationOf(Speaker speaker, DataRecord record) {
         Observation known = speaker.observation;
         return known != null ? known : join(speaker, unnamed.apply(record), 0);
@@ -97,15 +103,16 @@ public final class SampleReader {
         int name = SampleFields.find(record.template(), Iana.OBSERVATION_DOMAIN_NAME);
         if (process >= 0 && name >= 0) {
             String point = Suggestions.printable(record.string(name));
+            point = point.substring(0, Math.min(point.length(), LONGEST_NAME));
             observation = join(speaker, point.isEmpty() ? unnamed.apply(record) : point, process);
             observation.announce(Math.max(0, number(record, Iana.FLOW_ACTIVE_TIMEOUT)) * MICROS_PER_SECOND);
         } else if (observation != null && process == observation.process && isProgress(record)) {
-            observation.progress(
+            sink.progress(observation, new ProgressNote(
                     micros(record, Iana.MONITORING_INTERVAL_START_MILLI_SECONDS),
                     micros(record, Iana.MONITORING_INTERVAL_END_MILLI_SECONDS),
                     number(record, Iana.PACKET_TOTAL_COUNT),
                     micros(record, Iana.MAX_FLOW_END_MILLISECONDS) + MICROS_PER_MILLI,
-                    number(record, Iana.FLOW_END_REASON) == FORCED_END);
+                    number(record, Iana.FLOW_END_REASON) == FORCED_END));
         } else if (number(record, Iana.IGNORED_PACKET_TOTAL_COUNT) > 0
                 || number(record, Iana.NOT_SENT_FLOW_TOTAL_COUNT) > 0) {
             observation = observationOf(speaker, record);

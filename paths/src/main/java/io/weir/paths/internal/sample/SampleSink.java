@@ -12,6 +12,10 @@ public interface SampleSink {
     /** Takes a series, which is borrowed. */
     void accept(Observation observation, SampleSeries series);
 
+    default void progress(Observation observation, ProgressNote note) {
+        observation.progress(note);
+    }
+
     /** Hears that an observation has more to say than before, other than by samples. */
     default void reported(Observation observation) {}
 }

@@ -30,6 +30,12 @@ final class Spans {
         ends[first + 1] = end;
     }
 
+    void addAll(Spans other) {
+        for (int i = 0; i < other.size; i += 2) {
+            add(other.ends[i], other.ends[i + 1]);
+        }
+    }
+
     boolean contain(long from, long to) {
         int at = firstEndingFrom(to);
         return at < size && ends[at] <= from;

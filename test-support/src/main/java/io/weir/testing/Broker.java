@@ -1,6 +1,5 @@
-package io.weir.kafka;
+package io.weir.testing;
 
-import io.weir.testing.Program;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -15,12 +14,12 @@ import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.server.policy.CreateTopicPolicy;
 
 /** A real Kafka broker with its own KRaft controller, in a process of its own on loopback. */
-final class Broker implements AutoCloseable {
+public final class Broker implements AutoCloseable {
     private final Path settings;
     private final int port;
     private Program process;
 
-    Broker(Path folder) throws IOException {
+    public Broker(Path folder) throws IOException {
         int controller;
         try (ServerSocket first = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 ServerSocket second = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
@@ -35,8 +34,11 @@ final class Broker implements AutoCloseable {
                 controller.listener.names=CONTROLLER
                 controller.quorum.voters=1@127.0.0.1:%2$d
                 log.dirs=%3$s
-                create.topic.policy.class.name=io.weir.kafka.Broker$NoAbsentTopic
+                create.topic.policy.class.name=io.weir.testing.Broker$NoAbsentTopic
                 offsets.topic.replication.factor=1
+                transaction.state.log.replication.factor=1
+                transaction.state.log.min.isr=1
+                transaction.state.log.num.partitions=1
                 offsets.topic.num.partitions=1
                 group.initial.rebalance.delay.ms=0
                 broker.heartbeat.interval.ms=500
@@ -45,27 +47,35 @@ final class Broker implements AutoCloseable {
                 """.formatted(port, controller, folder.resolve("log")));
         Program.run(java("kafka.tools.StorageTool"), "format", "--cluster-id=" + Uuid.randomUuid(), "-c", settings)
                 .succeeded();
-        start();
+        process = launch();
     }
 
-    void start() {
-        process = Program.start(java("kafka.Kafka"), settings).awaitOutput("Kafka Server started");
+    public void start() {
+        process = launch();
     }
 
-    void signal(String name) {
+    private Program launch() {
+        Program started = Program.start(java("kafka.Kafka"), settings);
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", address(), "reconnect.backoff.max.ms", "100"))) {
+            Await.until("the broker", () -> !admin.describeCluster().nodes().get().isEmpty());
+        }
+        return started;
+    }
+
+    public void signal(String name) {
         Program.run("kill", "-" + name, process.process().pid()).succeeded();
     }
 
-    String address() {
+    public String address() {
         return "127.0.0.1:" + port;
     }
 
-    Admin admin() {
+    public Admin admin() {
         return Admin.create(Map.of("bootstrap.servers", address()));
     }
 
     /** Makes a topic, and returns its URL. */
-    String topic(String name, int partitions, Map<String, String> topicSettings) throws Exception {
+    public String topic(String name, int partitions, Map<String, String> topicSettings) throws Exception {
         try (Admin admin = admin()) {
             admin.createTopics(List.of(new NewTopic(name, partitions, (short) 1).configs(topicSettings)))
                     .all()
@@ -101,7 +111,6 @@ final class Broker implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"),
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=error",
-                "-Dorg.slf4j.simpleLogger.log.kafka.server.KafkaRaftServer=info",
                 List.of("-cp", System.getProperty("java.class.path"), main));
     }
 }

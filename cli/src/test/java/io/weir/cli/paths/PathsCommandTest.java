@@ -1,0 +1,184 @@
+package io.weir.cli.paths;
+
+import static io.weir.testing.Journeys.SECOND;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.weir.testing.Await;
+import io.weir.testing.Journeys;
+import io.weir.testing.Program;
+import io.weir.testing.Weir;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PathsCommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aChainOfFivePointsIsExactAndTheSameFromCapturesExportsAndAListener() throws IOException {
+        Journeys chain = Journeys.chain(20_000, 1500);
+        List<Path> captures = chain.write(folder);
+        List<Path> exports = new ArrayList<>();
+        for (Path capture : captures) {
+            exports.add(folder.resolve(exports.size() + ".ipfix"));
+            Weir.run("replay", capture, "--with", "delay", "--to", exports.get(exports.size() - 1)).succeeded();
+        }
+
+        Program.Result direct = Weir.run("paths", captures, "--json").succeeded();
+
+        assertThat(HopSums.of(direct.out())).isEqualTo(chain.truth());
+        assertThat(direct.err()).doesNotContain("warning");
+        assertThat(HopSums.lines(direct.out()).get(0).get("start").asText()).isEqualTo("2023-11-14T22:13:20.000Z");
+        assertThat(Weir.run("paths", exports, "--json").succeeded().out()).isEqualTo(direct.out());
+        try (Program listener = Weir.start("paths", "tcp://127.0.0.1:0", "--json", "--expect", "a,b,c,d,e")) {
+            Matcher port = Pattern.compile("listening on .*:(\\d+)").matcher(listener.awaitOutput("listening on").err());
+            assertThat(port.find()).isTrue();
+            for (Path export : exports) {
+                try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(port.group(1)));
+                        OutputStream out = socket.getOutputStream()) {
+                    Files.copy(export, out);
+                }
+            }
+            Await.until("all intervals", () -> listener.out().length() >= direct.out().length());
+            assertThat(listener.terminate().succeeded().out()).isEqualTo(direct.out());
+        }
+    }
+
+    @Test
+    void quantilesAreExactAndTheRecordsHoldWhatTheLinesDo() throws IOException {
+        Journeys chain = Journeys.chain(4000, 1500);
+        Path records = folder.resolve("hops.ipfix");
+
+        List<JsonNode> lines = HopSums.lines(
+                Weir.run("paths", chain.write(folder), "--json", "--flows", "--interval=1h", "--to", records).succeeded().out());
+        List<JsonNode> read = HopSums.lines(Weir.run("dump", records, "--json").succeeded().out()).stream()
+                .filter(record -> record.has("from"))
+                .toList();
+
+        List<Integer> delays = chain.delays("a>b");
+        assertThat(lines).hasSize(8 * (1 + 4)).hasSameSizeAs(read);
+        assertThat(lines.get(0).get("medianMicros").asInt()).isEqualTo(delays.get((delays.size() - 1) / 2));
+        assertThat(lines.get(0).get("p99Micros").asInt()).isEqualTo(delays.get((delays.size() * 99 + 99) / 100 - 1));
+        for (int i = 0; i < lines.size(); i++) {
+            JsonNode record = read.get(i);
+            lines.get(i).properties().forEach(field -> assertThat(
+                            record.get(field.getKey().replaceFirst("^start$", "flowStartMilliseconds").replaceFirst("^end$", "flowEndMilliseconds")))
+                    .as(field.getKey())
+                    .isEqualTo(field.getValue()));
+        }
+    }
+
+    @Test
+    void aStatedTreeLosesEachPacketOnceAndReceiversMayJoinAndLeave() throws IOException {
+        Journeys tree = new Journeys();
+        Random random = new Random(2);
+        for (int n = 0; n < 3000; n++) {
+            byte[] packet = Journeys.udp("192.0.2.1", "232.1.1.1", 4000, n, 12);
+            boolean inner = n % 1000 > 20 && n % 1000 < 980;
+            tree.see("source", n * 10_000L, packet);
+            long atRouter = tree.travel("source", "router", n * 10_000L, inner && n % 50 == 0 ? -1 : 500, packet);
+            if (atRouter >= 0) {
+                tree.travel("router", "steady", atRouter, inner && n % 7 == 0 ? -1 : 2000 + random.nextInt(900), packet);
+                if (n / 1000 != 1) {
+                    tree.travel("router", "away", atRouter, inner && n % 31 == 0 ? -1 : 100, packet);
+                }
+                if (n / 1000 == 1) {
+                    tree.travel("router", "guest", atRouter, 300, packet);
+                }
+            }
+        }
+        List<Path> captures = tree.write(folder);
+        List<String> hops = List.of("--hop=source:router", "--hop=router:steady", "--hop=router:away", "--hop=router:guest");
+
+        String star = Weir.run("paths", captures, "--json").succeeded().out();
+
+        assertThat(HopSums.of(Weir.run("paths", captures, "--json", hops).succeeded().out())).isEqualTo(tree.truth());
+        assertThat(HopSums.of(star)).containsOnlyKeys("source>router", "source>steady", "source>away", "source>guest");
+        assertThat(HopSums.sum(star, "source>steady", "lost"))
+                .isEqualTo(tree.truth().get("source>router").get(1) + tree.truth().get("router>steady").get(1));
+    }
+
+    @Test
+    void flowsOnOtherRoutesAndRoutesThatChangeAreNoLoss() throws IOException {
+        Journeys mesh = new Journeys();
+        for (int n = 0; n < 6000; n++) {
+            int flow = n % 4;
+            byte[] packet = Journeys.udp("192.0.2.1", "198.51.100.1", 4000 + flow, n, 12);
+            String via = flow == 0 || (flow == 2 && n < 3000) ? "left" : "right";
+            mesh.see("in", n * 5000L, packet);
+            if (flow < 3) {
+                long time = mesh.travel("in", via, n * 5000L, 700, packet);
+                mesh.travel(via, "out", time, flow == 1 && n % 100 == 41 ? -1 : 900, packet);
+            }
+        }
+
+        Program.Result result = Weir.run("paths", mesh.write(folder), "--json", "--expect", "ghost").succeeded();
+
+        assertThat(HopSums.of(result.out())).isEqualTo(mesh.truth());
+        assertThat(result.err()).contains("point ghost is silent", "1,500 in flows that only one point saw");
+    }
+
+    @Test
+    void aFlowIsMatchedAcrossNatAndShownByBothKeys() throws IOException {
+        Journeys nat = new Journeys();
+        for (int n = 0; n < 400; n += 2) {
+            nat.see("inside", n * 10_000L, Journeys.udp("10.0.0.2", "198.51.100.1", 4000, n, 12));
+            nat.travel("inside", "outside", n * 10_000L, n == 100 ? -1 : 800, Journeys.udp("203.0.113.1", "198.51.100.1", 61_000, n, 12));
+            nat.see("outside", n * 10_000L + 5000, Journeys.udp("198.51.100.1", "203.0.113.1", 53, n + 1, 12));
+            nat.travel("outside", "inside", n * 10_000L + 5000, n % 100 == 50 ? -1 : 900, Journeys.udp("198.51.100.1", "10.0.0.2", 53, n + 1, 12));
+        }
+        List<Path> captures = nat.write(folder);
+
+        JsonNode report = HopSums.parse(Weir.run("delay", captures, "--digest=nat=yes", "--json").succeeded().out());
+
+        assertThat(report.get("flows"))
+                .map(flow -> String.join(" ", List.of("sourceIPv4Address", "destinationIPv4Address", "postNATSourceIPv4Address", "postNATDestinationIPv4Address", "postNAPTSourceTransportPort", "matched", "lost").stream().map(key -> flow.get(key).asText()).toList()))
+                .containsExactly(
+                        "198.51.100.1 203.0.113.1 198.51.100.1 10.0.0.2 53 196 4",
+                        "10.0.0.2 198.51.100.1 203.0.113.1 198.51.100.1 61000 199 1");
+        assertThat(HopSums.of(Weir.run("paths", captures, "--digest=nat=yes", "--json").succeeded().out())).isEqualTo(nat.truth());
+        assertThat(Weir.run("delay", captures).succeeded().err()).contains("nothing matched", "nat=yes");
+    }
+
+    @Test
+    void aTunnelOnOneSideIsLookedInto() throws IOException {
+        Journeys path = new Journeys();
+        for (int n = 0; n < 100; n++) {
+            byte[] inner = Journeys.udp("192.0.2.1", "198.51.100.1", 4000, n, 40);
+            ByteBuffer gre = ByteBuffer.allocate(24 + inner.length);
+            gre.putInt(0x4500_0000 | gre.capacity()).putInt(0).putInt(0x402f_0000).putLong(0xcb007101_cb007102L).putInt(0x0800);
+            path.see("plain", n * 10_000L, inner);
+            path.travel("plain", "wrapped", n * 10_000L, n == 50 ? -1 : 800, gre.put(inner).array());
+        }
+
+        assertThat(Weir.run("delay", path.write(folder), "--with", "tunnels").succeeded().out()).containsPattern("forward +99 +1 +0 ");
+    }
+
+    @Test
+    void oneFlowsWholeWindowFitsInFortyOctetsASample() throws IOException {
+        Journeys burst = new Journeys();
+        byte[] packet = Journeys.udp("192.0.2.1", "198.51.100.1", 4000, 0, 4);
+        for (int n = 0; n < 750_000; n++) {
+            burst.see("only", n, ByteBuffer.wrap(packet.clone()).putInt(28, n).array());
+        }
+        Path capture = burst.write(folder).get(0);
+
+        Program.Result result = Program.run(Weir.commandWith(List.of("-Xmx64m"), "delay", capture, capture, "--json"));
+
+        JsonNode forward = HopSums.parse(result.succeeded().out()).get("forward");
+        assertThat(forward.get("matched").asLong() + forward.get("ambiguous").asLong()).isEqualTo(750_000);
+    }
+}

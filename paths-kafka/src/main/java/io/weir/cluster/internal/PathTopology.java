@@ -1,0 +1,68 @@
+package io.weir.cluster.internal;
+
+import io.weir.collector.internal.delay.HopJson;
+import io.weir.collector.internal.print.TextBuffer;
+import io.weir.paths.HopResult;
+import io.weir.paths.IntervalResult;
+import io.weir.paths.internal.engine.PathSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.state.Stores;
+
+/** Joins the steps: any number that split, a fixed number that match, and one that merges. */
+final class PathTopology {
+    private PathTopology() {}
+
+    static Topology of(ClusterTopics topics, int inputs, int engines, PathSettings settings, Set<MatchingStep> running) {
+        StreamsBuilder builder = new StreamsBuilder();
+        for (String store : List.of(MatchingStep.STORE, MergingStep.STORE)) {
+            builder.addStateStore(Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(store), Serdes.String(), Serdes.ByteArray()));
+        }
+        KStream<String, IntervalResult> intervals = builder.stream(
+                        topics.input, Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withTimestampExtractor(new WallclockTimestampExtractor()))
+                .process(() -> new SplittingStep(inputs, engines))
+                .repartition(byNumber(ClusterTopics.SHARES, engines))
+                .process(() -> new MatchingStep(settings, running), MatchingStep.STORE)
+                .repartition(byNumber("reports", 1))
+                .process(() -> new MergingStep(engines), MergingStep.STORE);
+        Produced<String, byte[]> plain = Produced.with(Serdes.String(), Serdes.ByteArray());
+        intervals.flatMap((start, interval) -> lines(interval)).to(topics.results(), plain);
+        intervals.flatMap((start, interval) -> pieces(interval)).to(topics.intervals(), plain);
+        return builder.build();
+    }
+
+    private static Repartitioned<Integer, byte[]> byNumber(String name, int partitions) {
+        return Repartitioned.with(Serdes.Integer(), Serdes.ByteArray())
+                .withName(name)
+                .withNumberOfPartitions(partitions)
+                .withStreamPartitioner((topic, key, value, count) -> Optional.of(Set.of(key % count)));
+    }
+
+    private static List<KeyValue<String, byte[]>> lines(IntervalResult interval) {
+        List<KeyValue<String, byte[]>> lines = new ArrayList<>();
+        for (HopResult hop : interval.hops()) {
+            TextBuffer line = new TextBuffer();
+            HopJson.hop(line, interval, hop);
+            lines.add(KeyValue.pair(interval.start() + " " + hop.from() + " " + hop.to(), line.toArray()));
+        }
+        return lines;
+    }
+
+    /** The key of a piece is its number. */
+    private static List<KeyValue<String, byte[]>> pieces(IntervalResult interval) {
+        List<byte[]> pieces = Parcels.pieces(Parcels.pack(out -> Intervals.write(out, interval)));
+        return IntStream.range(0, pieces.size()).mapToObj(i -> KeyValue.pair(Integer.toString(i), pieces.get(i))).toList();
+    }
+}

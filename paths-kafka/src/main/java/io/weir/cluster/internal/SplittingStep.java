@@ -1,0 +1,128 @@
+package io.weir.cluster.internal;
+
+import io.weir.collector.IpfixReader;
+import io.weir.paths.internal.sample.Observation;
+import io.weir.paths.internal.sample.ProgressNote;
+import io.weir.paths.internal.sample.SampleReader;
+import io.weir.paths.internal.sample.SampleSeries;
+import io.weir.paths.internal.sample.SampleSink;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes the probes' messages, and gives each engine its {@link Share}, under the engine's number as the key. It has
+ * no state. A value starts with the partition, the number of partitions and the offset; a beat has no more than that.
+ */
+final class SplittingStep extends ContextualProcessor<byte[], byte[], Integer, byte[]> implements SampleSink {
+    /** Stands in a beat for the offset. */
+    static final long BEAT = -1;
+
+    private final int inputs;
+    private final List<ByteArrayOutputStream> shares = new ArrayList<>();
+    private final SampleReader samples = new SampleReader(this, record -> "domain " + record.domain());
+    private final IpfixReader reader = IpfixReader.to(record -> {
+        samples.read(record);
+        return true;
+    });
+
+    /** The observations of this message. Each holds only what the engines have not been told yet. */
+    private final List<Observation> runs = new ArrayList<>();
+
+    private @Nullable Observation named;
+
+    SplittingStep(int inputs, int engines) {
+        this.inputs = inputs;
+        for (int i = 0; i < engines; i++) {
+            shares.add(new ByteArrayOutputStream());
+        }
+    }
+
+    @Override
+    public void init(ProcessorContext<Integer, byte[]> context) {
+        super.init(context);
+        context.schedule(MatchingStep.BEAT, PunctuationType.WALL_CLOCK_TIME, time -> send(BEAT));
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> message) {
+        if (message.value() == null) {
+            return;
+        }
+        IpfixReader.Session session = reader.newSession("a Kafka record");
+        session.read(message.value(), 0, message.value().length);
+        session.close();
+        runs.forEach(this::tell);
+        runs.clear();
+        named = null;
+        samples.forgetExporters();
+        send(context().recordMetadata().orElseThrow().offset());
+    }
+
+    private void send(long offset) {
+        for (int engine = 0; engine < shares.size(); engine++) {
+            ByteArrayOutputStream share = shares.get(engine);
+            byte[] value = Parcels.pack(out -> {
+                out.writeInt(context().taskId().partition());
+                out.writeInt(inputs);
+                out.writeLong(offset);
+                share.writeTo(out);
+            });
+            share.reset();
+            context().forward(new Record<>(engine, value, context().currentSystemTimeMs()));
+        }
+    }
+
+    @Override
+    public Observation observation(String point, long process) {
+        Observation run = new Observation(point, process);
+        runs.add(run);
+        return run;
+    }
+
+    @Override
+    public void accept(Observation run, SampleSeries series) {
+        name(run);
+        int engine = Math.floorMod(series.flow.partition(run.settings.acrossNat()), shares.size());
+        write(shares.get(engine), out -> Share.writeSeries(out, series));
+    }
+
+    @Override
+    public void progress(Observation run, ProgressNote note) {
+        tell(run);
+        toAll(out -> Share.writeProgress(out, note));
+    }
+
+    private void tell(Observation run) {
+        name(run);
+        toAll(out -> Share.writeNews(out, run));
+        run.forgetSamples();
+    }
+
+    private void name(Observation run) {
+        if (run != named) {
+            named = run;
+            toAll(out -> Share.writePoint(out, run));
+        }
+    }
+
+    private void toAll(Parcels.Packing entry) {
+        shares.forEach(share -> write(share, entry));
+    }
+
+    private static void write(ByteArrayOutputStream share, Parcels.Packing entry) {
+        try {
+            entry.into(new DataOutputStream(share));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
