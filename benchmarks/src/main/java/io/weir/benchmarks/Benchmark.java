@@ -20,6 +20,7 @@ public final class Benchmark {
             "live",
             "push",
             "collect",
+            "paths",
             "encoder");
 
     private Benchmark() {}
@@ -44,6 +45,7 @@ public final class Benchmark {
                 case "scale" -> replays.scale();
                 case "live" -> new Probes(bench).againstPeers();
                 case "collect" -> new Reception(bench).againstNfdump();
+                case "paths" -> PathRuns.measure();
                 case "push" -> Pushes.measure();
                 default -> EncoderComparison.main(new String[0]);
             }

@@ -1,6 +1,7 @@
 package io.weir.collector.internal.delay;
 
 import io.weir.paths.internal.sample.SampleSettings;
+import io.weir.paths.internal.sample.Vantage;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -16,9 +17,6 @@ public final class Diagnosis {
             "a snap length that holds all that the digest reads (128 octets will do), and switch off GRO and TSO";
     private static final String OTHER_PACKETS =
             "the points do not select the same packets; give both the same --select hash:1/N, or none";
-
-    /** So many packets may be missing from the end of a capture by ordinary loss. */
-    private static final int USUAL_TAIL = 2;
 
     private final Point first;
     private final Point second;
@@ -125,9 +123,9 @@ public final class Diagnosis {
 
     private void checkObservation(Way way) {
         String receiver = "the " + way.receiver.vantage.name + " point";
-        if (way.afterTheEnd > USUAL_TAIL && !way.receiver.isLive()) {
+        if (way.receiver.vantage.missedAfterEnd > Vantage.USUAL_TAIL && !way.receiver.isLive()) {
             warnings.add(
-                    way.afterTheEnd + " packets are unmatched, as they were sent after the last one that " + receiver
+                    way.receiver.vantage.missedAfterEnd + " packets are unmatched, as they were sent after the last one that " + receiver
                             + " saw: its capture ended, or the path died; the export of a running probe tells which");
         }
         if (way.inDoubt == 0) {

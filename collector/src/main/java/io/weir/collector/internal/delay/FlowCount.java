@@ -79,7 +79,7 @@ final class FlowCount {
         }
         if (!wouldHaveSeen(way.receiver, way.sender, sent, least, greatest)) {
             if (onClockOf(way.receiver, sent + least) > way.receiver.vantage.end()) {
-                way.afterTheEnd++;
+                way.receiver.vantage.missedAfterEnd++;
             } else if (onClockOf(way.receiver, sent + least) >= way.receiver.vantage.start()) {
                 way.inDoubt++;
             }

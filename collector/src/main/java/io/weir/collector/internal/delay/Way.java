@@ -14,9 +14,6 @@ final class Way {
 
     int greatestDelay;
 
-    /** Packets that were sent after the receiver's last. */
-    long afterTheEnd;
-
     /** Packets that are missing at the receiver while it ran, but may have missed them. */
     long inDoubt;
 

@@ -3,6 +3,7 @@ package io.weir.paths.internal.count;
 /** The least and greatest of the latest few hundred delays, which is what a missing packet has to expect. */
 public final class DelayRange {
     private static final int GENERATION = 256;
+    private static final int FEW = 128;
 
     private int count;
     private int least = Integer.MAX_VALUE;
@@ -20,6 +21,11 @@ public final class DelayRange {
         }
         least = Math.min(least, delay);
         greatest = Math.max(greatest, delay);
+    }
+
+    /** Whether there are too few delays to show how much they vary. */
+    public boolean isSparse() {
+        return count < FEW && leastBefore > greatestBefore;
     }
 
     public boolean isEmpty() {

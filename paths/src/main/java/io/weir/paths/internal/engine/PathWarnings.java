@@ -4,13 +4,23 @@ import io.weir.paths.HopResult;
 import io.weir.paths.IntervalResult;
 import io.weir.paths.PointState;
 import io.weir.paths.internal.count.Tally;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Gives each reason to doubt an engine's figures once, with its remedy. */
 final class PathWarnings {
     private static final int MOST = 1000;
 
+    private static final int ENOUGH_FOR_A_FLOOR = 10;
+    private static final int LEAST_DRIFT = 200;
+
+    /** The least delays of a hop and of its opposite. */
+    private record Floors(long there, long back) {}
+
+    private final Map<List<String>, Floors> firstFloors = new HashMap<>();
     private final PathSettings settings;
     private final Set<String> given = new HashSet<>();
     private final Set<String> latePoints = new HashSet<>();
@@ -37,6 +47,7 @@ final class PathWarnings {
             warn(
                     "there are too many flows to list them all, though the hops count them; raise -Xmx, or shorten --interval");
         }
+        checkClocks(interval);
         for (HopResult hop : interval.hops()) {
             Tally tally = (Tally) hop.summary();
             String between = " between " + hop.from() + " and " + hop.to();
@@ -53,6 +64,27 @@ final class PathWarnings {
             if (state == PointState.INCOMPLETE) {
                 warn("point " + point + " dropped frames, or records of it are missing, so what it may have missed is"
                         + " unmatched; raise its --buffer, and export over TCP");
+            }
+        });
+    }
+
+    /** Drift moves the least delay up in one direction, and as far down in the other. */
+    private void checkClocks(IntervalResult interval) {
+        Map<List<String>, Long> floors = new HashMap<>();
+        interval.hops().stream()
+                .filter(hop -> hop.summary().matched() >= ENOUGH_FOR_A_FLOOR)
+                .forEach(hop -> floors.put(List.of(hop.from(), hop.to()), hop.summary().quantileMicros(0)));
+        floors.forEach((hop, there) -> {
+            Long back = floors.get(List.of(hop.get(1), hop.get(0)));
+            if (back == null || hop.get(0).compareTo(hop.get(1)) > 0) {
+                return;
+            }
+            Floors first = firstFloors.computeIfAbsent(hop, pair -> new Floors(there, back));
+            long apart = Math.abs((there - first.there) - (back - first.back)) / 2;
+            long together = Math.abs((there - first.there) + (back - first.back));
+            if (apart > Math.max(LEAST_DRIFT, (there + back) / 20) && together * 10 < apart) {
+                warn("the clocks of " + hop.get(0) + " and " + hop.get(1) + " drift apart, which moves the delays between"
+                        + " them; synchronise the clocks, or let 'weir delay' correct for it");
             }
         });
     }

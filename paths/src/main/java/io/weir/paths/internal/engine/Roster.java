@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -131,6 +132,16 @@ public final class Roster {
             }
         }
         return usual;
+    }
+
+    /** Warns of captures whose last packet came long before those of the point in front of them. */
+    void warnOfEnds(Consumer<String> warnings) {
+        for (Vantage point : points.values()) {
+            if (point.missedAfterEnd > Vantage.USUAL_TAIL && point.runs.stream().noneMatch(Observation::isLive)) {
+                warnings.accept(point.missedAfterEnd + " packets are unmatched, as point " + point.name + " saw nothing after "
+                        + PathEngine.instant(point.end()) + ": its capture ended, or the path died");
+            }
+        }
     }
 
     /** Says what is wrong with a point's settings, or gives null. */

@@ -109,6 +109,7 @@ public final class StoredIntake implements SampleIntake {
                 }
             }
             engine.reset();
+            roster.warnOfEnds(settings.warnings());
         }
     }
 
@@ -137,7 +138,6 @@ public final class StoredIntake implements SampleIntake {
 
     private void checkPoints() {
         SampleSettings usual = roster.usualSettings();
-        long end = runs.stream().mapToLong(Observation::end).max().orElse(0);
         for (Vantage point : roster.points()) {
             String fault = Roster.fault(point, usual);
             Observation last = point.latest();
@@ -150,10 +150,6 @@ public final class StoredIntake implements SampleIntake {
                         .accept("point " + point.name + " has no packet digests; export them with --with delay");
             } else if (!last.hasEnded()) {
                 settings.warnings().accept("point " + point.name + " fell silent: its export has no end");
-            } else if (!last.isLive() && last.samples() > 0 && point.end() < end - settings.windowMicros()) {
-                settings.warnings()
-                        .accept("point " + point.name + " saw nothing after " + PathEngine.instant(point.end())
-                                + ", so later packets are unmatched: its capture ended, or the path died");
             }
         }
     }

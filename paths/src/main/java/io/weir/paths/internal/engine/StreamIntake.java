@@ -210,5 +210,6 @@ public final class StreamIntake implements SampleIntake {
         conclude();
         watch.warnOfChanges(nanos.getAsLong(), true);
         engine.reset();
+        roster.warnOfEnds(settings.warnings());
     }
 }

@@ -5,6 +5,7 @@ import io.weir.paths.internal.count.Fate;
 import io.weir.paths.internal.count.Succession;
 import io.weir.paths.internal.count.Tally;
 import io.weir.paths.internal.match.Passage;
+import io.weir.paths.internal.sample.Observation;
 import io.weir.paths.internal.sample.SampleSeries;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,8 @@ final class Leg implements Succession.Listener {
         long sent = packet.time(atStart);
         if (!endWouldHaveSeen(sent)) {
             packet.taint();
+            Observation run = to.point.latest();
+            to.point.missedAfterEnd += run != null && sent + delays.least() > run.end() ? 1 : 0;
             count(Fate.UNMATCHED, sent);
         } else if (!expected
                 || sent < knownSince

@@ -45,8 +45,11 @@ public final class RouteJudge implements Gatherer.Judge {
         }
         to.latestSharedAt = time;
         from.latestSharedAt = Math.max(from.latestSharedAt, earlierTime);
-        if (from.onward == null && !from.flow.multicast && time > earlierTime && !isLaterFragment(tag)) {
+        Leg onward = from.onward;
+        if (onward == null && !from.flow.multicast && time > earlierTime && !isLaterFragment(tag)) {
             unicast.foresee(from, earlierTime, to, time);
+        } else if (onward != null && onward.to == to && onward.delays.isSparse()) {
+            onward.delays.add((int) (time - earlierTime));
         }
     }
 

@@ -124,12 +124,15 @@ public final class Observation {
 
     /** Whether a packet that passed at any time in this range would be among its samples. */
     public boolean covers(long from, long to) {
+        // The range comes from other packets' delays. This one may have been slower or faster than any of them.
+        long margin = (to - from) / 4;
         if (isLive()) {
-            // The range comes from other packets' delays. This one may have been slower or faster than any of them.
-            long margin = to - from + CLOCK_GRAIN;
-            return !doubted.touch(from - margin, to + margin) && stated.contain(from, to + margin);
+            long wide = to - from + CLOCK_GRAIN;
+            return !doubted.touch(from - wide, to + wide) && stated.contain(from - margin, to + wide);
         }
-        return from >= firstSample && to <= Math.min(lastSample, reportedUntil()) && !doubted.touch(from, to);
+        return from - margin >= firstSample
+                && to + margin <= Math.min(lastSample, reportedUntil())
+                && !doubted.touch(from - margin, to + margin);
     }
 
     /** Whether it missed nothing in that part of the range in which it ran. */

@@ -6,9 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** An observation point, with the runs of its probe in the order in which they became known. */
 public final class Vantage {
+    /** So many packets may be missing from the end of a capture by ordinary loss. */
+    public static final int USUAL_TAIL = 2;
+
     public final String name;
     public final int index;
     public final List<Observation> runs = new ArrayList<>();
+
+    /** Packets that were sent towards it too late to be seen. */
+    public long missedAfterEnd;
 
     public Vantage(String name, int index) {
         this.name = name;
