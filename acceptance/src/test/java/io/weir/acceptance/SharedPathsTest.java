@@ -12,11 +12,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.util.List;
-import java.util.Map;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -44,7 +44,8 @@ class SharedPathsTest {
         }
         List<Path> captures = chain.write(folder);
         List<String> options = List.of("--json", "--window=2s", "--interval=5s", "--expect=a,b,c,d,e");
-        List<String> single = Weir.run("paths", captures, options).succeeded().out().lines().toList();
+        List<String> single =
+                Weir.run("paths", captures, options).succeeded().out().lines().toList();
 
         try (Broker broker = new Broker(folder)) {
             String staging = broker.topic("staging", 3, Map.of());
@@ -52,12 +53,22 @@ class SharedPathsTest {
             try (Program one = Program.start(Weir.commandWith(QUICK_START, "paths", url, options));
                     Program other = Program.start(Weir.commandWith(QUICK_START, "paths", url, options))) {
                 for (Path capture : captures) {
-                    Program.run(Weir.commandWith(QUICK_START, "replay", capture, "--with=delay", "--active-timeout=2s", "--to", staging + "?max-message=8000")).succeeded();
+                    Program.run(Weir.commandWith(
+                                    QUICK_START,
+                                    "replay",
+                                    capture,
+                                    "--with=delay",
+                                    "--active-timeout=2s",
+                                    "--to",
+                                    staging + "?max-message=8000"))
+                            .succeeded();
                 }
                 List<ConsumerRecord<byte[], byte[]>> messages = read(broker, "staging", 3);
 
                 forward(broker, messages, true);
-                Await.until("the first intervals", () -> (one.out() + other.out()).lines().count() >= 8 * 3);
+                Await.until(
+                        "the first intervals",
+                        () -> (one.out() + other.out()).lines().count() >= 8 * 3);
                 Program victim = one.out().isEmpty() ? other : one;
                 Program survivor = victim == one ? other : one;
                 Await.until("its output to be committed", () -> isCaughtUp(broker));
@@ -93,16 +104,31 @@ class SharedPathsTest {
     private static boolean isCaughtUp(Broker broker) throws Exception {
         List<ConsumerRecord<byte[], byte[]>> intervals = read(broker, "weir-paths-samples-intervals", 1);
         try (Admin admin = broker.admin()) {
-            return admin.listConsumerGroupOffsets("weir-paths-samples-output").partitionsToOffsetAndMetadata().get().values().stream()
-                    .anyMatch(committed -> committed.offset() > intervals.get(intervals.size() - 1).offset());
+            return admin
+                    .listConsumerGroupOffsets("weir-paths-samples-output")
+                    .partitionsToOffsetAndMetadata()
+                    .get()
+                    .values()
+                    .stream()
+                    .anyMatch(committed -> committed.offset()
+                            > intervals.get(intervals.size() - 1).offset());
         }
     }
 
     private static List<ConsumerRecord<byte[], byte[]>> read(Broker broker, String topic, int partitions) {
-        Map<String, Object> settings = Map.of("bootstrap.servers", broker.address(), "isolation.level", "read_committed", "auto.offset.reset", "earliest");
+        Map<String, Object> settings = Map.of(
+                "bootstrap.servers",
+                broker.address(),
+                "isolation.level",
+                "read_committed",
+                "auto.offset.reset",
+                "earliest");
         List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-        try (KafkaConsumer<byte[], byte[]> consumer = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
-            List<TopicPartition> all = IntStream.range(0, partitions).mapToObj(n -> new TopicPartition(topic, n)).toList();
+        try (KafkaConsumer<byte[], byte[]> consumer =
+                new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            List<TopicPartition> all = IntStream.range(0, partitions)
+                    .mapToObj(n -> new TopicPartition(topic, n))
+                    .toList();
             consumer.assign(all);
             Map<TopicPartition, Long> ends = consumer.endOffsets(all);
             while (all.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {

@@ -48,7 +48,8 @@ final class PathRuns {
             .build();
 
     private final List<DataRecord> records = new ArrayList<>();
-    private final RecordWriter out = new RecordWriter(record -> records.add(record.copy()));
+    private final Exporter keeper = record -> records.add(record.copy());
+    private final RecordWriter out = keeper.newWriter();
     private final SplittableRandom random = new SplittableRandom(1);
     private final long[] exported = new long[POINTS];
     private long lost;
@@ -62,7 +63,9 @@ final class PathRuns {
         new PathRuns().run(10); // For the JIT.
         Spent once = new PathRuns().run(24);
         Spent tenfold = new PathRuns().run(240);
-        Bench.print("%-14s %14s %22s %18s %10s", "Samples", "a CPU second", "times reading them", "octets a sample", "heap");
+        Bench.print(
+                "%-14s %14s %22s %18s %10s",
+                "Samples", "a CPU second", "times reading them", "octets a sample", "heap");
         for (Spent run : List.of(once, tenfold)) {
             Bench.print(
                     "%-14s %12.2f M %22.1f %18.2f %7d MB  %s",
@@ -87,7 +90,8 @@ final class PathRuns {
             settings.expect("p" + point);
             out.domain(point).begin(POINT).unsigned(1).string("p" + point).commit();
         }
-        PathMatcher matcher = settings.build(interval -> interval.hops().forEach(hop -> found[0] += hop.summary().lost()));
+        PathMatcher matcher = settings.build(interval ->
+                interval.hops().forEach(hop -> found[0] += hop.summary().lost()));
         long heap;
         try (matcher) {
             Exporter input = matcher.input();
@@ -107,10 +111,12 @@ final class PathRuns {
             heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
         }
         if (found[0] != lost || matcher.counters().shedSamples() > 0 || checksum == 0) {
-            throw new IOException("Weir found " + found[0] + " lost packets of " + lost + ", with " + matcher.counters());
+            throw new IOException(
+                    "Weir found " + found[0] + " lost packets of " + lost + ", with " + matcher.counters());
         }
         double samples = (double) matcher.counters().samples();
-        return new Spent(samples * 1e9 / (double) matching, (double) matching / reading, (double) allocated / samples, heap);
+        return new Spent(
+                samples * 1e9 / (double) matching, (double) matching / reading, (double) allocated / samples, heap);
     }
 
     private void write(int second, int seconds) {
@@ -118,19 +124,28 @@ final class PathRuns {
         for (int point = 0; point < POINTS; point++) {
             out.domain(point);
             for (int flow = 0; flow < FLOWS; flow++) {
-                out.begin(FLOW).ipv4(0x0a00_0000 + flow).ipv4(0x0a01_0000).beginSubTemplateList(ListSemantic.ALL_OF, SAMPLE);
+                out.begin(FLOW)
+                        .ipv4(0x0a00_0000 + flow)
+                        .ipv4(0x0a01_0000)
+                        .beginSubTemplateList(ListSemantic.ALL_OF, SAMPLE);
                 for (int n = 0; n < PACKETS_OF_A_FLOW; n++) {
                     if (point == POINTS - 1 && n == flow % PACKETS_OF_A_FLOW && second < seconds - 1) {
                         lost++;
                         continue;
                     }
                     long micros = millis * 1000 + n * 10_000L + flow * 10L + point * 1001L + random.nextInt(1000);
-                    out.epochNanos(micros * 1000).unsigned((second * PACKETS_OF_A_FLOW + n) * 0x9e37_79b9L & 0xffff_ffffL);
+                    out.epochNanos(micros * 1000)
+                            .unsigned((second * PACKETS_OF_A_FLOW + n) * 0x9e37_79b9L & 0xffff_ffffL);
                     exported[point]++;
                 }
                 out.endList().commit();
             }
-            out.begin(PROGRESS).unsigned(1).epochMillis(START_MILLIS - 1000).epochMillis(millis + 1000).unsigned(exported[point]).commit();
+            out.begin(PROGRESS)
+                    .unsigned(1)
+                    .epochMillis(START_MILLIS - 1000)
+                    .epochMillis(millis + 1000)
+                    .unsigned(exported[point])
+                    .commit();
         }
     }
 

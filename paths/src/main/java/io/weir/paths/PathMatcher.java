@@ -283,6 +283,7 @@ public final class PathMatcher implements Closeable {
                     flows,
                     (int) Math.min(memory / OCTETS_OF_HEAP_PER_SAMPLE, Gatherer.CAPACITY),
                     (int) Math.min(memory / OCTETS_OF_HEAP_PER_TRACK, 1 << 24),
+                    () -> 1,
                     warnings);
         }
     }

@@ -57,7 +57,8 @@ public final class Broker implements AutoCloseable {
     private Program launch() {
         Program started = Program.start(java("kafka.Kafka"), settings);
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", address(), "reconnect.backoff.max.ms", "100"))) {
-            Await.until("the broker", () -> !admin.describeCluster().nodes().get().isEmpty());
+            Await.until(
+                    "the broker", () -> !admin.describeCluster().nodes().get().isEmpty());
         }
         return started;
     }

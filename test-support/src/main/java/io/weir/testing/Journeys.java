@@ -34,12 +34,20 @@ public final class Journeys {
         boolean ipv6 = source.contains(":");
         ByteBuffer packet = ByteBuffer.allocate((ipv6 ? 48 : 28) + payload);
         if (ipv6) {
-            packet.putInt(6 << 28).putShort((short) (8 + payload)).put((byte) 17).put((byte) 64);
+            packet.putInt(6 << 28)
+                    .putShort((short) (8 + payload))
+                    .put((byte) 17)
+                    .put((byte) 64);
         } else {
-            packet.putInt(0x4500_0000 | packet.capacity()).putInt(number << 16 | 0x4000).putInt(0x4011_0000);
+            packet.putInt(0x4500_0000 | packet.capacity())
+                    .putInt(number << 16 | 0x4000)
+                    .putInt(0x4011_0000);
         }
         packet.put(address(source)).put(address(destination));
-        packet.putShort((short) port).putShort((short) 5004).putShort((short) (8 + payload)).putShort((short) 0);
+        packet.putShort((short) port)
+                .putShort((short) 5004)
+                .putShort((short) (8 + payload))
+                .putShort((short) 0);
         return packet.putInt(number).array();
     }
 
@@ -66,7 +74,8 @@ public final class Journeys {
             boolean mayBeLost = time > SECOND && time < packets * gapMicros - SECOND;
             for (int i = 1; i < route.size() && time >= 0; i++) {
                 boolean drop = mayBeLost && !route.get(i - 1).equals("c") && random.nextInt(100) < i;
-                time = journeys.travel(route.get(i - 1), route.get(i), time, drop ? -1 : 1000 * i + random.nextInt(20_000), packet);
+                time = journeys.travel(
+                        route.get(i - 1), route.get(i), time, drop ? -1 : 1000 * i + random.nextInt(20_000), packet);
             }
         }
         return journeys;
@@ -93,7 +102,8 @@ public final class Journeys {
         Map<String, List<Long>> truth = new TreeMap<>();
         delays.forEach((hop, all) -> {
             List<Integer> sorted = delays(hop);
-            truth.put(hop, List.of((long) all.size(), (long) lost.getOrDefault(hop, 0), (long) sorted.get(0), (long) sorted.get(all.size() - 1)));
+            truth.put(hop, List.of((long) all.size(), (long) lost.getOrDefault(hop, 0), (long) sorted.get(0), (long)
+                    sorted.get(all.size() - 1)));
         });
         return truth;
     }
@@ -105,7 +115,9 @@ public final class Journeys {
 
     /** In the order of time. */
     public List<Glimpse> at(String point) {
-        return points.getOrDefault(point, List.of()).stream().sorted(Comparator.comparingLong(Glimpse::micros)).toList();
+        return points.getOrDefault(point, List.of()).stream()
+                .sorted(Comparator.comparingLong(Glimpse::micros))
+                .toList();
     }
 
     /** Writes a capture of raw IP for each point, named after it. */

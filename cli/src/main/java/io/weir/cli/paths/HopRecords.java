@@ -1,7 +1,5 @@
 package io.weir.cli.paths;
 
-import io.weir.collector.internal.delay.HopJson;
-
 import io.weir.api.DataType;
 import io.weir.api.ElementSemantics;
 import io.weir.api.Exporter;
@@ -10,6 +8,7 @@ import io.weir.api.InformationElement;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.api.Units;
+import io.weir.collector.internal.delay.HopJson;
 import io.weir.paths.FlowResult;
 import io.weir.paths.HopResult;
 import io.weir.paths.IntervalResult;

@@ -1,9 +1,8 @@
 package io.weir.cli.paths;
 
-import io.weir.collector.internal.delay.HopJson;
-
 import io.weir.cli.delay.DelayTable;
 import io.weir.cli.print.TextTable;
+import io.weir.collector.internal.delay.HopJson;
 import io.weir.collector.internal.delay.Results;
 import io.weir.collector.internal.print.TextBuffer;
 import io.weir.paths.FlowResult;

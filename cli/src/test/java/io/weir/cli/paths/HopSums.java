@@ -24,7 +24,10 @@ final class HopSums {
 
     /** Leaves out a last line that is still being written. */
     static List<JsonNode> lines(String out) {
-        return out.substring(0, out.lastIndexOf('\n') + 1).lines().map(HopSums::parse).toList();
+        return out.substring(0, out.lastIndexOf('\n') + 1)
+                .lines()
+                .map(HopSums::parse)
+                .toList();
     }
 
     static String hop(JsonNode line) {
@@ -32,7 +35,10 @@ final class HopSums {
     }
 
     static long sum(String out, String hop, String key) {
-        return lines(out).stream().filter(line -> hop(line).equals(hop)).mapToLong(line -> line.get(key).asLong()).sum();
+        return lines(out).stream()
+                .filter(line -> hop(line).equals(hop))
+                .mapToLong(line -> line.get(key).asLong())
+                .sum();
     }
 
     /** In the form of {@link io.weir.testing.Journeys#truth}. */
@@ -44,7 +50,14 @@ final class HopSums {
                     line.get("lost").asLong(),
                     line.get("minMicros").asLong(Long.MAX_VALUE),
                     line.get("maxMicros").asLong(Long.MIN_VALUE));
-            sums.merge(hop(line), figures, (a, b) -> List.of(a.get(0) + b.get(0), a.get(1) + b.get(1), Math.min(a.get(2), b.get(2)), Math.max(a.get(3), b.get(3))));
+            sums.merge(
+                    hop(line),
+                    figures,
+                    (a, b) -> List.of(
+                            a.get(0) + b.get(0),
+                            a.get(1) + b.get(1),
+                            Math.min(a.get(2), b.get(2)),
+                            Math.max(a.get(3), b.get(3))));
         }
         return sums;
     }

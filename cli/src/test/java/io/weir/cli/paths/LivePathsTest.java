@@ -12,9 +12,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -124,8 +124,14 @@ class LivePathsTest {
 
     @Test
     void aListenerShowsADropAsItHappensAndAKilledProbeAsSilent() {
-        Program paths = keep(Program.start(router.command(
-                        Weir.command("paths", "udp://127.0.0.1:4739", "--json", "--interval=1s", "--window=500ms", "--patience=4s", "--expect=in,out"))))
+        Program paths = keep(Program.start(router.command(Weir.command(
+                        "paths",
+                        "udp://127.0.0.1:4739",
+                        "--json",
+                        "--interval=1s",
+                        "--window=500ms",
+                        "--patience=4s",
+                        "--expect=in,out"))))
                 .awaitOutput("listening on");
         List<String> to = List.of("--to", "udp://127.0.0.1:4739", "--active-timeout", "10m");
         Program first = probe("in", to);
@@ -134,7 +140,10 @@ class LivePathsTest {
         router.shell("nft 'add rule t f udp dport 5001 numgen inc mod 10 3 counter drop'");
 
         send(5001, 300, 100, 1000);
-        Await.until("the drops", () -> HopSums.sum(paths.out(), "in>out", "matched") + HopSums.sum(paths.out(), "in>out", "lost") == 300);
+        Await.until(
+                "the drops",
+                () -> HopSums.sum(paths.out(), "in>out", "matched") + HopSums.sum(paths.out(), "in>out", "lost")
+                        == 300);
         long lost = dropped();
         Program sender = keep(Program.start(client.command("python3", "-c", SEND, 5000, 100_000, 100, 5000)));
         Await.until("a steady flow", () -> HopSums.sum(paths.out(), "in>out", "matched") > 300);
@@ -160,11 +169,13 @@ class LivePathsTest {
     }
 
     private Program probe(String device, List<String> options) {
-        return keep(Program.start(router.command(Weir.command("probe", "-i", device, "--with", "delay", "--point", device, options))));
+        return keep(Program.start(
+                router.command(Weir.command("probe", "-i", device, "--with", "delay", "--point", device, options))));
     }
 
     private void send(int port, int count, int size, int pauseMicros) {
-        Program.run(client.command("python3", "-c", SEND, port, count, size, pauseMicros)).succeeded();
+        Program.run(client.command("python3", "-c", SEND, port, count, size, pauseMicros))
+                .succeeded();
     }
 
     private static void signal(String name, Program program) {
@@ -173,11 +184,15 @@ class LivePathsTest {
 
     private long dropped() {
         Matcher counters = Pattern.compile("packets (\\d+)").matcher(router.shell("nft list chain t f"));
-        return counters.results().mapToLong(counter -> Long.parseLong(counter.group(1))).sum();
+        return counters.results()
+                .mapToLong(counter -> Long.parseLong(counter.group(1)))
+                .sum();
     }
 
     private static List<Long> figures(JsonNode report, String direction) {
-        return Stream.of("matched", "lost", "unmatched").map(key -> report.get(direction).get(key).asLong()).toList();
+        return Stream.of("matched", "lost", "unmatched")
+                .map(key -> report.get(direction).get(key).asLong())
+                .toList();
     }
 
     private <T extends AutoCloseable> T keep(T resource) {

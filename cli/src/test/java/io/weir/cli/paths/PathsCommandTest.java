@@ -34,7 +34,8 @@ class PathsCommandTest {
         List<Path> exports = new ArrayList<>();
         for (Path capture : captures) {
             exports.add(folder.resolve(exports.size() + ".ipfix"));
-            Weir.run("replay", capture, "--with", "delay", "--to", exports.get(exports.size() - 1)).succeeded();
+            Weir.run("replay", capture, "--with", "delay", "--to", exports.get(exports.size() - 1))
+                    .succeeded();
         }
 
         Program.Result direct = Weir.run("paths", captures, "--json").succeeded();
@@ -44,7 +45,8 @@ class PathsCommandTest {
         assertThat(HopSums.lines(direct.out()).get(0).get("start").asText()).isEqualTo("2023-11-14T22:13:20.000Z");
         assertThat(Weir.run("paths", exports, "--json").succeeded().out()).isEqualTo(direct.out());
         try (Program listener = Weir.start("paths", "tcp://127.0.0.1:0", "--json", "--expect", "a,b,c,d,e")) {
-            Matcher port = Pattern.compile("listening on .*:(\\d+)").matcher(listener.awaitOutput("listening on").err());
+            Matcher port = Pattern.compile("listening on .*:(\\d+)")
+                    .matcher(listener.awaitOutput("listening on").err());
             assertThat(port.find()).isTrue();
             for (Path export : exports) {
                 try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(port.group(1)));
@@ -52,7 +54,9 @@ class PathsCommandTest {
                     Files.copy(export, out);
                 }
             }
-            Await.until("all intervals", () -> listener.out().length() >= direct.out().length());
+            Await.until(
+                    "all intervals",
+                    () -> listener.out().length() >= direct.out().length());
             assertThat(listener.terminate().succeeded().out()).isEqualTo(direct.out());
         }
     }
@@ -63,8 +67,12 @@ class PathsCommandTest {
         Path records = folder.resolve("hops.ipfix");
 
         List<JsonNode> lines = HopSums.lines(
-                Weir.run("paths", chain.write(folder), "--json", "--flows", "--interval=1h", "--to", records).succeeded().out());
-        List<JsonNode> read = HopSums.lines(Weir.run("dump", records, "--json").succeeded().out()).stream()
+                Weir.run("paths", chain.write(folder), "--json", "--flows", "--interval=1h", "--to", records)
+                        .succeeded()
+                        .out());
+        List<JsonNode> read = HopSums.lines(
+                        Weir.run("dump", records, "--json").succeeded().out())
+                .stream()
                 .filter(record -> record.has("from"))
                 .toList();
 
@@ -74,10 +82,13 @@ class PathsCommandTest {
         assertThat(lines.get(0).get("p99Micros").asInt()).isEqualTo(delays.get((delays.size() * 99 + 99) / 100 - 1));
         for (int i = 0; i < lines.size(); i++) {
             JsonNode record = read.get(i);
-            lines.get(i).properties().forEach(field -> assertThat(
-                            record.get(field.getKey().replaceFirst("^start$", "flowStartMilliseconds").replaceFirst("^end$", "flowEndMilliseconds")))
-                    .as(field.getKey())
-                    .isEqualTo(field.getValue()));
+            lines.get(i)
+                    .properties()
+                    .forEach(field -> assertThat(record.get(field.getKey()
+                                    .replaceFirst("^start$", "flowStartMilliseconds")
+                                    .replaceFirst("^end$", "flowEndMilliseconds")))
+                            .as(field.getKey())
+                            .isEqualTo(field.getValue()));
         }
     }
 
@@ -91,7 +102,8 @@ class PathsCommandTest {
             tree.see("source", n * 10_000L, packet);
             long atRouter = tree.travel("source", "router", n * 10_000L, inner && n % 50 == 0 ? -1 : 500, packet);
             if (atRouter >= 0) {
-                tree.travel("router", "steady", atRouter, inner && n % 7 == 0 ? -1 : 2000 + random.nextInt(900), packet);
+                tree.travel(
+                        "router", "steady", atRouter, inner && n % 7 == 0 ? -1 : 2000 + random.nextInt(900), packet);
                 if (n / 1000 != 1) {
                     tree.travel("router", "away", atRouter, inner && n % 31 == 0 ? -1 : 100, packet);
                 }
@@ -101,14 +113,41 @@ class PathsCommandTest {
             }
         }
         List<Path> captures = tree.write(folder);
-        List<String> hops = List.of("--hop=source:router", "--hop=router:steady", "--hop=router:away", "--hop=router:guest");
+        List<String> hops =
+                List.of("--hop=source:router", "--hop=router:steady", "--hop=router:away", "--hop=router:guest");
 
         String star = Weir.run("paths", captures, "--json").succeeded().out();
 
-        assertThat(HopSums.of(Weir.run("paths", captures, "--json", hops).succeeded().out())).isEqualTo(tree.truth());
+        assertThat(HopSums.of(
+                        Weir.run("paths", captures, "--json", hops).succeeded().out()))
+                .isEqualTo(tree.truth());
         assertThat(HopSums.of(star)).containsOnlyKeys("source>router", "source>steady", "source>away", "source>guest");
         assertThat(HopSums.sum(star, "source>steady", "lost"))
-                .isEqualTo(tree.truth().get("source>router").get(1) + tree.truth().get("router>steady").get(1));
+                .isEqualTo(tree.truth().get("source>router").get(1)
+                        + tree.truth().get("router>steady").get(1));
+    }
+
+    @Test
+    void aReceiverWhoseParentHasBeenSilentForAMinuteIsComparedWithThePointAboveThat() throws IOException {
+        Journeys tree = new Journeys();
+        for (int n = 0; n < 1200; n++) {
+            byte[] packet = Journeys.udp("192.0.2.1", "232.1.1.1", 4000, n, 12);
+            tree.see("source", n * SECOND / 10, packet);
+            if (n < 100) {
+                tree.see("router", n * SECOND / 10 + 500, packet);
+            }
+            if (n != 300 && n != 900) {
+                tree.see("receiver", n * SECOND / 10 + 900, packet);
+            }
+        }
+
+        String out = Weir.run("paths", tree.write(folder), "--json", "--hop=source:router", "--hop=router:receiver")
+                .succeeded()
+                .out();
+
+        assertThat(HopSums.sum(out, "source>receiver", "lost")).isOne();
+        assertThat(HopSums.sum(out, "source>router", "lost") + HopSums.sum(out, "router>receiver", "lost"))
+                .isZero();
     }
 
     @Test
@@ -125,7 +164,8 @@ class PathsCommandTest {
             }
         }
 
-        Program.Result result = Weir.run("paths", mesh.write(folder), "--json", "--expect", "ghost").succeeded();
+        Program.Result result = Weir.run("paths", mesh.write(folder), "--json", "--expect", "ghost")
+                .succeeded();
 
         assertThat(HopSums.of(result.out())).isEqualTo(mesh.truth());
         assertThat(result.err()).contains("point ghost is silent", "1,500 in flows that only one point saw");
@@ -136,20 +176,47 @@ class PathsCommandTest {
         Journeys nat = new Journeys();
         for (int n = 0; n < 400; n += 2) {
             nat.see("inside", n * 10_000L, Journeys.udp("10.0.0.2", "198.51.100.1", 4000, n, 12));
-            nat.travel("inside", "outside", n * 10_000L, n == 100 ? -1 : 800, Journeys.udp("203.0.113.1", "198.51.100.1", 61_000, n, 12));
+            nat.travel(
+                    "inside",
+                    "outside",
+                    n * 10_000L,
+                    n == 100 ? -1 : 800,
+                    Journeys.udp("203.0.113.1", "198.51.100.1", 61_000, n, 12));
             nat.see("outside", n * 10_000L + 5000, Journeys.udp("198.51.100.1", "203.0.113.1", 53, n + 1, 12));
-            nat.travel("outside", "inside", n * 10_000L + 5000, n % 100 == 50 ? -1 : 900, Journeys.udp("198.51.100.1", "10.0.0.2", 53, n + 1, 12));
+            nat.travel(
+                    "outside",
+                    "inside",
+                    n * 10_000L + 5000,
+                    n % 100 == 50 ? -1 : 900,
+                    Journeys.udp("198.51.100.1", "10.0.0.2", 53, n + 1, 12));
         }
         List<Path> captures = nat.write(folder);
 
-        JsonNode report = HopSums.parse(Weir.run("delay", captures, "--digest=nat=yes", "--json").succeeded().out());
+        JsonNode report = HopSums.parse(Weir.run("delay", captures, "--digest=nat=yes", "--json")
+                .succeeded()
+                .out());
 
         assertThat(report.get("flows"))
-                .map(flow -> String.join(" ", List.of("sourceIPv4Address", "destinationIPv4Address", "postNATSourceIPv4Address", "postNATDestinationIPv4Address", "postNAPTSourceTransportPort", "matched", "lost").stream().map(key -> flow.get(key).asText()).toList()))
+                .map(flow -> String.join(
+                        " ",
+                        List.of(
+                                        "sourceIPv4Address",
+                                        "destinationIPv4Address",
+                                        "postNATSourceIPv4Address",
+                                        "postNATDestinationIPv4Address",
+                                        "postNAPTSourceTransportPort",
+                                        "matched",
+                                        "lost")
+                                .stream()
+                                .map(key -> flow.get(key).asText())
+                                .toList()))
                 .containsExactly(
                         "198.51.100.1 203.0.113.1 198.51.100.1 10.0.0.2 53 196 4",
                         "10.0.0.2 198.51.100.1 203.0.113.1 198.51.100.1 61000 199 1");
-        assertThat(HopSums.of(Weir.run("paths", captures, "--digest=nat=yes", "--json").succeeded().out())).isEqualTo(nat.truth());
+        assertThat(HopSums.of(Weir.run("paths", captures, "--digest=nat=yes", "--json")
+                        .succeeded()
+                        .out()))
+                .isEqualTo(nat.truth());
         assertThat(Weir.run("delay", captures).succeeded().err()).contains("nothing matched", "nat=yes");
     }
 
@@ -159,12 +226,24 @@ class PathsCommandTest {
         for (int n = 0; n < 100; n++) {
             byte[] inner = Journeys.udp("192.0.2.1", "198.51.100.1", 4000, n, 40);
             ByteBuffer gre = ByteBuffer.allocate(24 + inner.length);
-            gre.putInt(0x4500_0000 | gre.capacity()).putInt(0).putInt(0x402f_0000).putLong(0xcb007101_cb007102L).putInt(0x0800);
+            gre.putInt(0x4500_0000 | gre.capacity())
+                    .putInt(0)
+                    .putInt(0x402f_0000)
+                    .putLong(0xcb007101_cb007102L)
+                    .putInt(0x0800);
             path.see("plain", n * 10_000L, inner);
-            path.travel("plain", "wrapped", n * 10_000L, n == 50 ? -1 : 800, gre.put(inner).array());
+            path.travel(
+                    "plain",
+                    "wrapped",
+                    n * 10_000L,
+                    n == 50 ? -1 : 800,
+                    gre.put(inner).array());
         }
 
-        assertThat(Weir.run("delay", path.write(folder), "--with", "tunnels").succeeded().out()).containsPattern("forward +99 +1 +0 ");
+        assertThat(Weir.run("delay", path.write(folder), "--with", "tunnels")
+                        .succeeded()
+                        .out())
+                .containsPattern("forward +99 +1 +0 ");
     }
 
     @Test
@@ -179,6 +258,7 @@ class PathsCommandTest {
         Program.Result result = Program.run(Weir.commandWith(List.of("-Xmx64m"), "delay", capture, capture, "--json"));
 
         JsonNode forward = HopSums.parse(result.succeeded().out()).get("forward");
-        assertThat(forward.get("matched").asLong() + forward.get("ambiguous").asLong()).isEqualTo(750_000);
+        assertThat(forward.get("matched").asLong() + forward.get("ambiguous").asLong())
+                .isEqualTo(750_000);
     }
 }

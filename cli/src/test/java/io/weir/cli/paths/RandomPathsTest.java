@@ -86,14 +86,18 @@ class RandomPathsTest {
         boolean whole = random.nextInt(3) == 0;
         for (int point = 0; point < POINTS; point++) {
             gaps[point] = whole ? Gap.NONE : Gap.values()[random.nextInt(4)];
-            gapFrom[point] = (2 + random.nextInt(25)) * SECOND + random.nextInt(1000) * 1000;
+            gapFrom[point] = (2 + random.nextInt(25)) * SECOND + random.nextInt(1000) * 1000L;
             gapTo[point] = gapFrom[point] + (1 + random.nextInt(20_000)) * 1000L;
             drift[point] = point > 0 && random.nextBoolean() ? random.nextInt(-40, 40) * 1e-6 : 0;
         }
         send(random);
 
         List<HopResult> hops = new ArrayList<>();
-        try (PathMatcher paths = PathMatcher.builder().expect("0").expect("1").expect("2").onWarning(text -> {})
+        try (PathMatcher paths = PathMatcher.builder()
+                        .expect("0")
+                        .expect("1")
+                        .expect("2")
+                        .onWarning(text -> {})
                         .interval(Duration.ofSeconds(1 + random.nextInt(20)))
                         .build(interval -> hops.addAll(interval.hops()));
                 DelayMatcher delay = DelayMatcher.builder().build()) {
@@ -111,7 +115,9 @@ class RandomPathsTest {
                     .filter(result -> (result.from() + result.to()).equals("" + hop[0] + hop[1]))
                     .map(HopResult::summary)
                     .toList());
-            assertThat(sum.lost()).as("lost on %s of %s", Arrays.toString(hop), Arrays.toString(gaps)).isLessThanOrEqualTo(lost(hop[0], hop[1]));
+            assertThat(sum.lost())
+                    .as("lost on %s of %s", Arrays.toString(hop), Arrays.toString(gaps))
+                    .isLessThanOrEqualTo(lost(hop[0], hop[1]));
             if (whole) {
                 assertThat(sum.lost()).isEqualTo(lost(hop[0], hop[1]));
                 assertThat(sum.matched() + sum.lost() + sum.ambiguous() + sum.unmatched() + sum.duplicated())
@@ -124,9 +130,15 @@ class RandomPathsTest {
     }
 
     private void check(DelaySummary summary, int from, int to, boolean whole) {
-        assertThat(summary.lost()).as("lost with %s", Arrays.toString(gaps)).isBetween(whole ? lost(from, to) : 0, lost(from, to));
+        assertThat(summary.lost())
+                .as("lost with %s", Arrays.toString(gaps))
+                .isBetween(whole ? lost(from, to) : 0, lost(from, to));
         if (gaps[from] != Gap.RECORDS && gaps[to] != Gap.RECORDS) {
-            assertThat(summary.matched() + summary.lost() + summary.ambiguous() + summary.unmatched() + summary.duplicated())
+            assertThat(summary.matched()
+                            + summary.lost()
+                            + summary.ambiguous()
+                            + summary.unmatched()
+                            + summary.duplicated())
                     .isEqualTo(seenAtEitherEnd(from, to));
         }
     }
@@ -140,7 +152,10 @@ class RandomPathsTest {
     }
 
     private static long sum(int from, int to, IntUnaryOperator count) {
-        return IntStream.range(0, PACKETS).filter(n -> isForward(n) == (from < to)).map(count).sum();
+        return IntStream.range(0, PACKETS)
+                .filter(n -> isForward(n) == (from < to))
+                .map(count)
+                .sum();
     }
 
     private static boolean isForward(int number) {
@@ -162,11 +177,17 @@ class RandomPathsTest {
                 List<Long> next = new ArrayList<>();
                 for (long time : times) {
                     arrive(point, n, time, rewritten(n, step), fragments && step == POINTS - 1);
-                    int copies = !inner ? 1 : random.nextInt(100) < loss ? 0 : times.size() == 1 && random.nextInt(100) < doubling ? 2 : 1;
+                    int copies = !inner
+                            ? 1
+                            : random.nextInt(100) < loss
+                                    ? 0
+                                    : times.size() == 1 && random.nextInt(100) < doubling ? 2 : 1;
                     long arrival = time + 6000 + random.nextInt(jitter / 2 + 1);
                     LongStream.range(0, copies).forEach(copy -> next.add(arrival + copy * 5000));
                 }
-                times = next.size() == 2 && Math.abs(next.get(0) - next.get(1)) < 2000 ? List.of(next.get(0), next.get(0) + 2000) : next;
+                times = next.size() == 2 && Math.abs(next.get(0) - next.get(1)) < 2000
+                        ? List.of(next.get(0), next.get(0) + 2000)
+                        : next;
             }
         }
     }
@@ -176,7 +197,11 @@ class RandomPathsTest {
         int flow = number % 6;
         String prefix = flow % 3 == 0 ? "2001:db8::" : "192.0.2.";
         ByteBuffer packet = ByteBuffer.wrap(Journeys.udp(
-                prefix + (isForward(number) ? 1 : 2), prefix + (isForward(number) ? 2 : 1), 4000 + flow, number, flow % 3 == 1 ? 200 : 16));
+                prefix + (isForward(number) ? 1 : 2),
+                prefix + (isForward(number) ? 2 : 1),
+                4000 + flow,
+                number,
+                flow % 3 == 1 ? 200 : 16));
         if (flow % 3 == 0) {
             return packet.put(7, (byte) (64 - step)).array();
         }
@@ -191,7 +216,9 @@ class RandomPathsTest {
         long local = time + Math.round(drift[point] * time);
         boolean inGap = local > gapFrom[point] && local < gapTo[point];
         passed[number][point]++;
-        if (gaps[point] == Gap.FRAMES ? inGap : gaps[point] == Gap.ENDS && (local < gapFrom[point] / 2 || local > END - gapTo[point] / 2)) {
+        if (gaps[point] == Gap.FRAMES
+                ? inGap
+                : gaps[point] == Gap.ENDS && (local < gapFrom[point] / 2 || local > END - gapTo[point] / 2)) {
             return;
         }
         seen[number][point]++;
@@ -205,13 +232,21 @@ class RandomPathsTest {
 
     private static byte[] fragment(byte[] packet, int from, int to) {
         ByteBuffer part = ByteBuffer.allocate(20 + to - from).put(packet, 0, 20).put(packet, 20 + from, to - from);
-        return part.putShort(2, (short) part.capacity()).putShort(6, (short) (from == 0 ? 0x2000 : from / 8)).array();
+        return part.putShort(2, (short) part.capacity())
+                .putShort(6, (short) (from == 0 ? 0x2000 : from / 8))
+                .array();
     }
 
     private void observe(int point, Exporter matcher) throws IOException {
         boolean live = gaps[point] == Gap.FRAMES;
         if (live) {
-            matcher.newWriter().domain(1).begin(POINT).unsigned(1).string("" + point).unsigned(7).commit();
+            matcher.newWriter()
+                    .domain(1)
+                    .begin(POINT)
+                    .unsigned(1)
+                    .string("" + point)
+                    .unsigned(7)
+                    .commit();
         }
         int[] flows = {0};
         Exporter way = record -> {
@@ -219,7 +254,10 @@ class RandomPathsTest {
             boolean dropped = isFlow ? gaps[point] == Gap.RECORDS && flows[0]++ % 9 == 4 : live && isOfPoint(record);
             return dropped || matcher.export(record);
         };
-        try (FlowMeter meter = FlowMeter.builder().activeTimeout(Duration.ofSeconds(3)).with(Delay::new).build(way)) {
+        try (FlowMeter meter = FlowMeter.builder()
+                .activeTimeout(Duration.ofSeconds(3))
+                .with(Delay::new)
+                .build(way)) {
             for (Journeys.Glimpse glimpse : journeys.at("" + point)) {
                 meter.onFrame(new Frame()
                         .wrap(glimpse.packet(), 0, glimpse.packet().length)
@@ -238,7 +276,11 @@ class RandomPathsTest {
     }
 
     private void report(int point, Exporter matcher, long from, long to, boolean last) {
-        matcher.newWriter().domain(1).begin(PROGRESS).unsigned(1).unsigned(7)
+        matcher.newWriter()
+                .domain(1)
+                .begin(PROGRESS)
+                .unsigned(1)
+                .unsigned(7)
                 .epochMillis((EPOCH_MICROS + from) / 1000)
                 .epochMillis((EPOCH_MICROS + to) / 1000)
                 .unsigned(journeys.at("" + point).size())

@@ -67,18 +67,23 @@ final class ClusterTopics implements AutoCloseable {
     void createOutputs() throws IOException {
         for (String topic : List.of(results(), intervals())) {
             if (partitions(topic) == 0) {
-                await(admin.createTopics(List.of(new NewTopic(topic, Optional.of(1), Optional.empty()))).all(), TopicExistsException.class);
+                await(
+                        admin.createTopics(List.of(new NewTopic(topic, Optional.of(1), Optional.empty())))
+                                .all(),
+                        TopicExistsException.class);
             }
         }
     }
 
     /** False if there are too few brokers for the log of transactions, as with one broker that has the defaults. */
     boolean allowsTransactions() throws IOException {
-        List<Node> brokers = List.copyOf(await(admin.describeCluster().nodes(), AuthorizationException.class).orElse(List.of()));
+        List<Node> brokers = List.copyOf(await(admin.describeCluster().nodes(), AuthorizationException.class)
+                .orElse(List.of()));
         if (brokers.isEmpty()) {
             return true;
         }
-        ConfigResource broker = new ConfigResource(ConfigResource.Type.BROKER, brokers.get(0).idString());
+        ConfigResource broker =
+                new ConfigResource(ConfigResource.Type.BROKER, brokers.get(0).idString());
         Config settings = await(admin.describeConfigs(List.of(broker)).all(), AuthorizationException.class)
                 .map(all -> all.get(broker))
                 .orElse(new Config(List.of()));
@@ -100,7 +105,8 @@ final class ClusterTopics implements AutoCloseable {
             }
             throw Clients.explain(e);
         } catch (TimeoutException e) {
-            throw Clients.explain(new org.apache.kafka.common.errors.TimeoutException("no broker described the topics"));
+            throw Clients.explain(
+                    new org.apache.kafka.common.errors.TimeoutException("no broker described the topics"));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IOException("interrupted while waiting for Kafka", e);

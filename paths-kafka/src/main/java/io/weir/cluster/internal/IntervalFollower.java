@@ -58,7 +58,8 @@ final class IntervalFollower implements AutoCloseable {
             if (Parcels.isLast(piece.value()) && piece.offset() > lastGiven) {
                 lastGiven = piece.offset();
                 results.accept(Parcels.unpack(pieces.toByteArray(), Intervals::read));
-                uncommitted.put(new TopicPartition(piece.topic(), piece.partition()), new OffsetAndMetadata(lastGiven + 1));
+                uncommitted.put(
+                        new TopicPartition(piece.topic(), piece.partition()), new OffsetAndMetadata(lastGiven + 1));
                 commit();
             }
         }

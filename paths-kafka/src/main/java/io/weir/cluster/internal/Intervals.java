@@ -29,15 +29,21 @@ final class Intervals {
         Map<HopResult, List<HopResult>> byHop = new TreeMap<>(Ledger.BY_NAMES);
         Map<String, PointState> points = new HashMap<>();
         for (IntervalResult part : parts) {
-            part.hops().forEach(hop -> byHop.computeIfAbsent(hop, first -> new ArrayList<>()).add(hop));
-            part.points().forEach((point, state) -> points.merge(point, state, (a, b) -> a == PointState.OBSERVING ? b : a));
+            part.hops()
+                    .forEach(hop -> byHop.computeIfAbsent(hop, first -> new ArrayList<>())
+                            .add(hop));
+            part.points()
+                    .forEach((point, state) -> points.merge(point, state, (a, b) -> a == PointState.OBSERVING ? b : a));
         }
         List<HopResult> hops = new ArrayList<>();
         byHop.forEach((hop, all) -> hops.add(new HopResult(
                 hop.from(),
                 hop.to(),
                 PathSummary.sum(all.stream().map(HopResult::summary).toList()),
-                all.stream().flatMap(part -> part.flows().stream()).sorted(Ledger.WORST_FIRST).toList())));
+                all.stream()
+                        .flatMap(part -> part.flows().stream())
+                        .sorted(Ledger.WORST_FIRST)
+                        .toList())));
         return new IntervalResult(parts.get(0).start(), parts.get(0).end(), hops, points);
     }
 
@@ -101,7 +107,13 @@ final class Intervals {
 
     private static PathFlow readKey(DataInput in) throws IOException {
         int length = in.readByte();
-        return new PathFlow(readAddress(in, length), readAddress(in, length), in.readChar(), in.readChar(), in.readChar(), in.readChar());
+        return new PathFlow(
+                readAddress(in, length),
+                readAddress(in, length),
+                in.readChar(),
+                in.readChar(),
+                in.readChar(),
+                in.readChar());
     }
 
     private static InetAddress readAddress(DataInput in, int length) throws IOException {
@@ -113,7 +125,14 @@ final class Intervals {
     private static void writeTally(DataOutput out, Tally tally) throws IOException {
         int distinct = tally.delays.distinct();
         long[] counts = {
-            tally.lost, tally.ambiguous, tally.reordered, tally.duplicated, tally.unmatched, tally.variation, tally.variations, distinct
+            tally.lost,
+            tally.ambiguous,
+            tally.reordered,
+            tally.duplicated,
+            tally.unmatched,
+            tally.variation,
+            tally.variations,
+            distinct
         };
         for (long count : counts) {
             Varints.writeSigned(out, count);

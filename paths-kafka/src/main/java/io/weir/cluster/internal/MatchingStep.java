@@ -159,7 +159,9 @@ final class MatchingStep extends ContextualProcessor<Integer, byte[], Integer, b
         });
         closed.clear();
         for (byte[] piece : Parcels.pieces(report)) {
-            context().forward(new Record<>(context().taskId().partition(), piece, context().currentSystemTimeMs()));
+            context()
+                    .forward(new Record<>(
+                            context().taskId().partition(), piece, context().currentSystemTimeMs()));
         }
         Parcels.put(store(), CHECKPOINT, Parcels.pack(out -> {
             out.writeLong(nextShare);
@@ -171,7 +173,8 @@ final class MatchingStep extends ContextualProcessor<Integer, byte[], Integer, b
             intake.writeCheckpoint(out);
         }));
         stored.entrySet().removeIf(share -> {
-            boolean spent = share.getValue().latestSample < intake.neededSince() || share.getValue().latestSample == Long.MIN_VALUE;
+            boolean spent = share.getValue().latestSample < intake.neededSince()
+                    || share.getValue().latestSample == Long.MIN_VALUE;
             if (spent) {
                 Parcels.remove(store(), SHARE + Parcels.sortable(share.getKey()));
                 storedOctets -= share.getValue().octets;

@@ -35,7 +35,9 @@ final class MergingStep extends ContextualProcessor<Integer, byte[], String, Int
             byte[] report = Parcels.get(store(), ARRIVING + engine);
             Parcels.remove(store(), ARRIVING + engine);
             long until = Parcels.unpack(report, in -> keep(engine, in));
-            store().put(CLOSED + engine, ByteBuffer.allocate(Long.BYTES).putLong(until).array());
+            store().put(
+                            CLOSED + engine,
+                            ByteBuffer.allocate(Long.BYTES).putLong(until).array());
             giveComplete();
         }
     }
@@ -68,8 +70,9 @@ final class MergingStep extends ContextualProcessor<Integer, byte[], String, Int
                 Parcels.remove(store(), name);
             }
         }
-        parts.forEach((start, all) ->
-                context().forward(new Record<>(start.toString(), Intervals.merge(all), context().currentSystemTimeMs())));
+        parts.forEach((start, all) -> context()
+                .forward(new Record<>(
+                        start.toString(), Intervals.merge(all), context().currentSystemTimeMs())));
     }
 
     private long closedUntil(int engine) {

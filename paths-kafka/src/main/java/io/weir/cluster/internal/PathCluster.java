@@ -82,8 +82,8 @@ public final class PathCluster implements Closeable {
             if (inputs > 0) {
                 topics.createOutputs();
                 int count = topics.engines(inputs);
-                // An instance may have to run all engines, and Kafka's clients and the stores need room too.
-                PathSettings share = settings.shared(2 * count, this::warn);
+                // Half of the memory is for the stores and Kafka's clients.
+                PathSettings share = settings.shared(() -> 2 * Math.max(1, engines.size()), this::warn);
                 work(PathTopology.of(topics, inputs, count, share, engines), streamsSettings(folder), results);
             }
         } catch (KafkaException e) {
@@ -109,8 +109,10 @@ public final class PathCluster implements Closeable {
     private Properties streamsSettings(Path folder) throws IOException {
         boolean transactions = topics.allowsTransactions();
         if (!transactions) {
-            Clients.warn(url, "there are too few brokers for transactions, so after a crash results may be given twice or be"
-                    + " incomplete; lower the brokers' transaction.state.log.replication.factor and min.isr");
+            Clients.warn(
+                    url,
+                    "there are too few brokers for transactions, so after a crash results may be given twice or be"
+                            + " incomplete; lower the brokers' transaction.state.log.replication.factor and min.isr");
         }
         Properties all = new Properties();
         all.putAll(Map.of(
@@ -125,7 +127,8 @@ public final class PathCluster implements Closeable {
         return all;
     }
 
-    private void work(Topology topology, Properties streamsSettings, Consumer<IntervalResult> results) throws IOException {
+    private void work(Topology topology, Properties streamsSettings, Consumer<IntervalResult> results)
+            throws IOException {
         KafkaStreams streams = new KafkaStreams(topology, streamsSettings);
         streams.setUncaughtExceptionHandler(thrown -> {
             failure = thrown;
@@ -143,7 +146,8 @@ public final class PathCluster implements Closeable {
             } finally {
                 lastPoints = points();
                 lastCounters = counters();
-                streams.close(CloseOptions.timeout(CLOSING).withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+                streams.close(CloseOptions.timeout(CLOSING)
+                        .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
             }
             follower.poll();
         }
@@ -193,7 +197,8 @@ public final class PathCluster implements Closeable {
 
     private static void delete(Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
         }
     }
 

@@ -25,13 +25,17 @@ import org.apache.kafka.streams.state.Stores;
 final class PathTopology {
     private PathTopology() {}
 
-    static Topology of(ClusterTopics topics, int inputs, int engines, PathSettings settings, Set<MatchingStep> running) {
+    static Topology of(
+            ClusterTopics topics, int inputs, int engines, PathSettings settings, Set<MatchingStep> running) {
         StreamsBuilder builder = new StreamsBuilder();
         for (String store : List.of(MatchingStep.STORE, MergingStep.STORE)) {
-            builder.addStateStore(Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(store), Serdes.String(), Serdes.ByteArray()));
+            builder.addStateStore(Stores.keyValueStoreBuilder(
+                    Stores.inMemoryKeyValueStore(store), Serdes.String(), Serdes.ByteArray()));
         }
         KStream<String, IntervalResult> intervals = builder.stream(
-                        topics.input, Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withTimestampExtractor(new WallclockTimestampExtractor()))
+                        topics.input,
+                        Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+                                .withTimestampExtractor(new WallclockTimestampExtractor()))
                 .process(() -> new SplittingStep(inputs, engines))
                 .repartition(byNumber(ClusterTopics.SHARES, engines))
                 .process(() -> new MatchingStep(settings, running), MatchingStep.STORE)
@@ -43,6 +47,7 @@ final class PathTopology {
         return builder.build();
     }
 
+    @SuppressWarnings("removal") // The method that replaces it has a default that calls this one.
     private static Repartitioned<Integer, byte[]> byNumber(String name, int partitions) {
         return Repartitioned.with(Serdes.Integer(), Serdes.ByteArray())
                 .withName(name)
@@ -63,6 +68,8 @@ final class PathTopology {
     /** The key of a piece is its number. */
     private static List<KeyValue<String, byte[]>> pieces(IntervalResult interval) {
         List<byte[]> pieces = Parcels.pieces(Parcels.pack(out -> Intervals.write(out, interval)));
-        return IntStream.range(0, pieces.size()).mapToObj(i -> KeyValue.pair(Integer.toString(i), pieces.get(i))).toList();
+        return IntStream.range(0, pieces.size())
+                .mapToObj(i -> KeyValue.pair(Integer.toString(i), pieces.get(i)))
+                .toList();
     }
 }

@@ -71,7 +71,8 @@ final class Share {
                 case POINT -> visitor.point(in.readUTF(), in.readLong(), readNews(in));
                 case NEWS -> visitor.news(readNews(in));
                 case PROGRESS ->
-                    visitor.progress(new ProgressNote(in.readLong(), in.readLong(), in.readLong(), in.readLong(), in.readBoolean()));
+                    visitor.progress(new ProgressNote(
+                            in.readLong(), in.readLong(), in.readLong(), in.readLong(), in.readBoolean()));
                 case SERIES -> visitor.series(readSeries(in, series));
                 default -> throw new IOException("an entry is of the unknown kind " + kind);
             }

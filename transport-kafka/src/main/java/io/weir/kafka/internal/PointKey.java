@@ -21,14 +21,21 @@ final class PointKey {
     byte @Nullable [] of(byte[] message) {
         if (key == null && System.nanoTime() - nextLook >= 0) {
             nextLook = System.nanoTime() + LOOK_NANOS;
-            IpfixReader.builder().onProblem(problem -> {}).build(this::look).newSession("").read(message, 0, message.length);
+            IpfixReader.builder()
+                    .onProblem(problem -> {})
+                    .build(this::look)
+                    .newSession("")
+                    .read(message, 0, message.length);
         }
         return key;
     }
 
     private boolean look(DataRecord record) {
         int name = record.indexOf(Iana.OBSERVATION_DOMAIN_NAME);
-        if (key == null && name >= 0 && record.template().scopeCount() > 0 && record.indexOf(Iana.METERING_PROCESS_ID) >= 0) {
+        if (key == null
+                && name >= 0
+                && record.template().scopeCount() > 0
+                && record.indexOf(Iana.METERING_PROCESS_ID) >= 0) {
             key = record.octets(name);
         }
         return true;

@@ -124,9 +124,9 @@ public final class Diagnosis {
     private void checkObservation(Way way) {
         String receiver = "the " + way.receiver.vantage.name + " point";
         if (way.receiver.vantage.missedAfterEnd > Vantage.USUAL_TAIL && !way.receiver.isLive()) {
-            warnings.add(
-                    way.receiver.vantage.missedAfterEnd + " packets are unmatched, as they were sent after the last one that " + receiver
-                            + " saw: its capture ended, or the path died; the export of a running probe tells which");
+            warnings.add(way.receiver.vantage.missedAfterEnd
+                    + " packets are unmatched, as they were sent after the last one that " + receiver
+                    + " saw: its capture ended, or the path died; the export of a running probe tells which");
         }
         if (way.inDoubt == 0) {
             return;

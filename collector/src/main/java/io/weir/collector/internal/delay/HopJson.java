@@ -37,6 +37,10 @@ public final class HopJson {
     private static void begin(TextBuffer text, IntervalResult interval, HopResult hop) {
         time(text.put("{\"start\":\""), interval.start());
         time(text.put("\",\"end\":\""), interval.end());
-        text.put("\",\"from\":").quoted(hop.from()).put(",\"to\":").quoted(hop.to()).put(',');
+        text.put("\",\"from\":")
+                .quoted(hop.from())
+                .put(",\"to\":")
+                .quoted(hop.to())
+                .put(',');
     }
 }

@@ -1,9 +1,5 @@
 package io.weir.paths.internal.engine;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-
 import io.weir.paths.HopResult;
 import io.weir.paths.IntervalResult;
 import io.weir.paths.PathCounters;
@@ -15,6 +11,9 @@ import io.weir.paths.internal.route.Tracks;
 import io.weir.paths.internal.sample.Observation;
 import io.weir.paths.internal.sample.SampleSeries;
 import io.weir.paths.internal.sample.Vantage;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -63,8 +62,8 @@ public final class PathEngine {
         this.roster = roster;
         this.results = results;
         warnings = new PathWarnings(settings);
-        tracks = new Tracks(settings.maxTracks());
-        ledger = new Ledger(settings.intervalMicros(), settings.flows() ? settings.maxTracks() : 0);
+        tracks = new Tracks(settings::maxTracks);
+        ledger = new Ledger(settings.intervalMicros(), () -> settings.flows() ? settings.maxTracks() : 0);
         judge = new RouteJudge(tracks, ledger, settings.parents());
         gatherer = new Gatherer(settings.windowMicros(), judge);
     }

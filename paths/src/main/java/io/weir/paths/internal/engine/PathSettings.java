@@ -1,19 +1,21 @@
 package io.weir.paths.internal.engine;
 
 import io.weir.paths.PathMatcher;
-import java.util.Objects;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a matcher's builder collected.
  *
  * @param parents for a point's name, those of the points from which it is stated to get multicast
- * @param maxTracks the most flows, each counted once for each point that sees it
+ * @param samples the most samples in memory
+ * @param tracks the most flows, each counted once for each point that sees it
+ * @param shares into how many parts these two bounds are divided just now
  */
 public record PathSettings(
         int windowMicros,
@@ -22,8 +24,9 @@ public record PathSettings(
         List<String> expected,
         Map<String, List<String>> parents,
         boolean flows,
-        int maxSamples,
-        int maxTracks,
+        int samples,
+        int tracks,
+        IntSupplier shares,
         Consumer<String> warnings) {
     private static volatile @Nullable Function<PathMatcher.Builder, PathSettings> reader;
 
@@ -36,8 +39,26 @@ public record PathSettings(
         return Objects.requireNonNull(reader).apply(builder);
     }
 
+    public int maxSamples() {
+        return samples / shares.getAsInt();
+    }
+
+    public int maxTracks() {
+        return tracks / shares.getAsInt();
+    }
+
     /** The settings for one of several engines that divide the memory among them. */
-    public PathSettings shared(int engines, Consumer<String> listener) {
-        return new PathSettings(windowMicros, intervalMicros, patienceNanos, expected, parents, flows, maxSamples / engines, maxTracks / engines, listener);
+    public PathSettings shared(IntSupplier parts, Consumer<String> listener) {
+        return new PathSettings(
+                windowMicros,
+                intervalMicros,
+                patienceNanos,
+                expected,
+                parents,
+                flows,
+                samples,
+                tracks,
+                parts,
+                listener);
     }
 }

@@ -73,7 +73,8 @@ final class PathWarnings {
         Map<List<String>, Long> floors = new HashMap<>();
         interval.hops().stream()
                 .filter(hop -> hop.summary().matched() >= ENOUGH_FOR_A_FLOOR)
-                .forEach(hop -> floors.put(List.of(hop.from(), hop.to()), hop.summary().quantileMicros(0)));
+                .forEach(hop ->
+                        floors.put(List.of(hop.from(), hop.to()), hop.summary().quantileMicros(0)));
         floors.forEach((hop, there) -> {
             Long back = floors.get(List.of(hop.get(1), hop.get(0)));
             if (back == null || hop.get(0).compareTo(hop.get(1)) > 0) {
@@ -83,7 +84,8 @@ final class PathWarnings {
             long apart = Math.abs((there - first.there) - (back - first.back)) / 2;
             long together = Math.abs((there - first.there) + (back - first.back));
             if (apart > Math.max(LEAST_DRIFT, (there + back) / 20) && together * 10 < apart) {
-                warn("the clocks of " + hop.get(0) + " and " + hop.get(1) + " drift apart, which moves the delays between"
+                warn("the clocks of " + hop.get(0) + " and " + hop.get(1)
+                        + " drift apart, which moves the delays between"
                         + " them; synchronise the clocks, or let 'weir delay' correct for it");
             }
         });

@@ -1,13 +1,12 @@
 package io.weir.paths.internal.engine;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-
 import io.weir.paths.PointState;
 import io.weir.paths.internal.sample.Observation;
 import io.weir.paths.internal.sample.SampleSettings;
 import io.weir.paths.internal.sample.Vantage;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -138,8 +137,9 @@ public final class Roster {
     void warnOfEnds(Consumer<String> warnings) {
         for (Vantage point : points.values()) {
             if (point.missedAfterEnd > Vantage.USUAL_TAIL && point.runs.stream().noneMatch(Observation::isLive)) {
-                warnings.accept(point.missedAfterEnd + " packets are unmatched, as point " + point.name + " saw nothing after "
-                        + PathEngine.instant(point.end()) + ": its capture ended, or the path died");
+                warnings.accept(
+                        point.missedAfterEnd + " packets are unmatched, as point " + point.name + " saw nothing after "
+                                + PathEngine.instant(point.end()) + ": its capture ended, or the path died");
             }
         }
     }

@@ -1,15 +1,14 @@
 package io.weir.paths.internal.engine;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-
 import io.weir.paths.IntervalResult;
 import io.weir.paths.PathCounters;
 import io.weir.paths.PointState;
 import io.weir.paths.internal.sample.Observation;
 import io.weir.paths.internal.sample.SampleSeries;
 import io.weir.paths.internal.sample.Vantage;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The tallies of each hop, and of its flows, in the intervals that are still open. */
@@ -30,7 +31,7 @@ public final class Ledger {
 
     final long intervalMicros;
 
-    private final int maxFlows;
+    private final IntSupplier maxFlows;
     private final NavigableMap<Long, LongMap<Account>> open = new TreeMap<>();
     private final List<Leg> waiting = new ArrayList<>();
     private int flows;
@@ -57,7 +58,7 @@ public final class Ledger {
     }
 
     /** @param maxFlows how many tallies of flows may be open, or 0 for none */
-    public Ledger(long intervalMicros, int maxFlows) {
+    public Ledger(long intervalMicros, IntSupplier maxFlows) {
         this.intervalMicros = intervalMicros;
         this.maxFlows = maxFlows;
     }
@@ -85,12 +86,12 @@ public final class Ledger {
     @Nullable
     Tally tallyOfFlow(Account account, Leg leg) {
         FlowAccount flow = account.flows.get(leg.from.flow.hash);
-        if (flow == null && flows < maxFlows) {
+        if (flow == null && flows < maxFlows.getAsInt()) {
             flows++;
             flow = new FlowAccount(leg.from.flow, leg.to.flow, new Tally());
             account.flows.put(leg.from.flow.hash, flow);
         }
-        leftFlowsOut |= flow == null && maxFlows > 0;
+        leftFlowsOut |= flow == null && maxFlows.getAsInt() > 0;
         return flow == null ? null : flow.tally;
     }
 

@@ -39,7 +39,7 @@ final class MulticastTrees {
         }
         Track root = chooseRoot(flow, packet);
         if (flow.treeChanged) {
-            grow(flow, root);
+            grow(flow, root, packet.start());
         }
         for (int i = 0; i < flow.tracks.size(); i++) {
             if (flow.tracks.get(i).lastPacket == number) {
@@ -63,6 +63,7 @@ final class MulticastTrees {
                 leg.cross(packet, leg.from.sighting, to.sighting);
             } else {
                 leg.appear(packet, to.sighting);
+                to.flow.treeChanged |= !leg.from.isActiveAt(packet.start());
             }
         } else if (sent && to.isActiveAt(packet.start())) {
             long time = packet.time(leg.from.sighting);
@@ -101,13 +102,13 @@ final class MulticastTrees {
     }
 
     /** Gives each track that has seen the flow the leg from its parent. */
-    private void grow(TrackedFlow flow, Track root) {
+    private void grow(TrackedFlow flow, Track root, long now) {
         flow.treeChanged = false;
         // With clocks that are off, the stated top of the tree may not be the first to see a packet.
         Set<Track> above = new HashSet<>();
         Track top = root;
         while (top != null && above.add(top)) {
-            Track parent = statedParent(top);
+            Track parent = statedParent(top, now);
             if (parent == null) {
                 break;
             }
@@ -115,14 +116,14 @@ final class MulticastTrees {
         }
         top = top == null ? root : top;
         for (Track track : flow.tracks) {
-            Track parent = statedParent(track);
+            Track parent = statedParent(track, now);
             track.inbound =
                     track == top || track.seen == 0 ? null : Leg.between(parent == null ? top : parent, track, ledger);
         }
     }
 
-    /** The nearest of a point's stated ancestors that has seen the flow. */
-    private @Nullable Track statedParent(Track track) {
+    /** The nearest of a point's stated ancestors that has seen the flow lately. */
+    private @Nullable Track statedParent(Track track, long now) {
         Set<String> visited = new HashSet<>(List.of(track.point.name));
         Queue<String> names = new ArrayDeque<>(stated.getOrDefault(track.point.name, List.of()));
         for (String name = names.poll(); name != null; name = names.poll()) {
@@ -130,7 +131,7 @@ final class MulticastTrees {
                 continue;
             }
             for (Track other : track.flow.tracks) {
-                if (other.seen > 0 && other.point.name.equals(name)) {
+                if (other.isActiveAt(now) && other.point.name.equals(name)) {
                     return other;
                 }
             }

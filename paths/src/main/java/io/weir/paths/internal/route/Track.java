@@ -74,6 +74,7 @@ final class Track {
             firstAt = micros;
             flow.treeChanged = true;
         } else if (flow.multicast) {
+            flow.treeChanged |= micros - latestAt >= MEMORY;
             noteGap(micros - latestAt);
         }
         latestAt = micros;

@@ -1,16 +1,16 @@
 package io.weir.paths.internal.route;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.util.function.Function;
-
 import io.weir.api.internal.LongMap;
 import io.weir.paths.internal.sample.FlowIdentity;
 import io.weir.paths.internal.sample.SampleSeries;
 import io.weir.paths.internal.sample.Vantage;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** All flows that are remembered. A sample's tag is the ID of its track, above the part of the datagram that it is. */
@@ -23,7 +23,7 @@ public final class Tracks {
 
     private static final int BUCKETS = 1 << 12;
 
-    private final int capacity;
+    private final IntSupplier capacity;
     private final LongMap<TrackedFlow> flows = new LongMap<>();
 
     /** For the flows of each bucket of hashes, until when there was no room for one of them. */
@@ -35,13 +35,13 @@ public final class Tracks {
     private int limit;
     private long unrouted;
 
-    public Tracks(int capacity) {
+    public Tracks(IntSupplier capacity) {
         this.capacity = capacity;
         Arrays.fill(refusedUntil, Long.MIN_VALUE);
     }
 
     public boolean isFull() {
-        return limit - free >= capacity;
+        return limit - free >= capacity.getAsInt();
     }
 
     /** The packets of forgotten flows that only one point saw. */
@@ -92,7 +92,7 @@ public final class Tracks {
 
     /** Forgets the flows that are idle at this time: when room is short, all that have no sample in memory. */
     public void sweep(long micros) {
-        long idleSince = limit - free > capacity / 4 * 3 ? Long.MAX_VALUE : micros - IDLE;
+        long idleSince = limit - free > capacity.getAsInt() / 4 * 3 ? Long.MAX_VALUE : micros - IDLE;
         for (TrackedFlow flow : flows.values()) {
             boolean idle = true;
             for (Track track : flow.tracks) {

@@ -1,11 +1,10 @@
 package io.weir.paths.internal.sample;
 
+import io.weir.api.internal.Octets;
+import io.weir.paths.PathFlow;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-
-import io.weir.api.internal.Octets;
-import io.weir.paths.PathFlow;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.UnknownHostException;

@@ -83,7 +83,9 @@ public final class Observation {
             return;
         }
         if (exported - samples > missingSamples) {
-            doubted.add(isLive() && to >= statedEnd ? statedEnd : Long.MIN_VALUE, isLive() ? note.latest() : Long.MAX_VALUE);
+            doubted.add(
+                    isLive() && to >= statedEnd ? statedEnd : Long.MIN_VALUE,
+                    isLive() ? note.latest() : Long.MAX_VALUE);
         }
         missingSamples = exported - samples;
         if (isLive()) {

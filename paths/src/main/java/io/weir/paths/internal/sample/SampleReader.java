@@ -107,12 +107,14 @@ public final class SampleReader {
             observation = join(speaker, point.isEmpty() ? unnamed.apply(record) : point, process);
             observation.announce(Math.max(0, number(record, Iana.FLOW_ACTIVE_TIMEOUT)) * MICROS_PER_SECOND);
         } else if (observation != null && process == observation.process && isProgress(record)) {
-            sink.progress(observation, new ProgressNote(
-                    micros(record, Iana.MONITORING_INTERVAL_START_MILLI_SECONDS),
-                    micros(record, Iana.MONITORING_INTERVAL_END_MILLI_SECONDS),
-                    number(record, Iana.PACKET_TOTAL_COUNT),
-                    micros(record, Iana.MAX_FLOW_END_MILLISECONDS) + MICROS_PER_MILLI,
-                    number(record, Iana.FLOW_END_REASON) == FORCED_END));
+            sink.progress(
+                    observation,
+                    new ProgressNote(
+                            micros(record, Iana.MONITORING_INTERVAL_START_MILLI_SECONDS),
+                            micros(record, Iana.MONITORING_INTERVAL_END_MILLI_SECONDS),
+                            number(record, Iana.PACKET_TOTAL_COUNT),
+                            micros(record, Iana.MAX_FLOW_END_MILLISECONDS) + MICROS_PER_MILLI,
+                            number(record, Iana.FLOW_END_REASON) == FORCED_END));
         } else if (number(record, Iana.IGNORED_PACKET_TOTAL_COUNT) > 0
                 || number(record, Iana.NOT_SENT_FLOW_TOTAL_COUNT) > 0) {
             observation = observationOf(speaker, record);

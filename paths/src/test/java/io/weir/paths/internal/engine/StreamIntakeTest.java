@@ -22,12 +22,15 @@ import org.junit.jupiter.api.Test;
 class StreamIntakeTest {
     private static final long SECOND = 1_000_000;
     private static final long START = 1_700_000_000 * SECOND;
-    private static final IntPredicate ALL = number -> true;
 
     private final List<IntervalResult> results = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
-    private final PathMatcher.Builder settings =
-            PathMatcher.builder().interval(Duration.ofSeconds(5)).expect("a").expect("b").flows(true).onWarning(warnings::add);
+    private final PathMatcher.Builder settings = PathMatcher.builder()
+            .interval(Duration.ofSeconds(5))
+            .expect("a")
+            .expect("b")
+            .flows(true)
+            .onWarning(warnings::add);
     private StreamIntake intake = open();
     private long nanos;
     private int flows = 1;
@@ -37,9 +40,9 @@ class StreamIntakeTest {
         Probe a = new Probe("a", 0, 0);
         Probe b = new Probe("b", 500, 0);
 
-        run(0, 7, second -> List.of(a, b).forEach(probe -> probe.report(second, ALL)));
+        run(0, 7, second -> List.of(a, b).forEach(probe -> probe.report(second)));
         assertThat(results).isEmpty();
-        run(7, 8, second -> List.of(a, b).forEach(probe -> probe.report(second, ALL)));
+        run(7, 8, second -> List.of(a, b).forEach(probe -> probe.report(second)));
 
         assertThat(results).hasSize(1);
         assertThat(sum().matched()).isEqualTo(50);
@@ -52,9 +55,9 @@ class StreamIntakeTest {
         Probe b = new Probe("b", 500, 0);
 
         run(0, 100, second -> {
-            a.report(second, ALL);
+            a.report(second);
             if (second < 10 || second % 4 == 0) {
-                b.report(second < 10 ? second : second / 4 + 7, ALL);
+                b.report(second < 10 ? second : second / 4 + 7);
             }
         });
 
@@ -68,12 +71,12 @@ class StreamIntakeTest {
     void aRestartLeavesAGapThatIsNoLossAndLossGoesOnBeingCounted() {
         Probe a = new Probe("a", 0, 0);
         Probe before = new Probe("b", 500, 0);
-        run(0, 10, second -> List.of(a, before).forEach(probe -> probe.report(second, ALL)));
-        run(10, 13, second -> a.report(second, ALL));
+        run(0, 10, second -> List.of(a, before).forEach(probe -> probe.report(second)));
+        run(10, 13, second -> a.report(second));
         Probe after = new Probe("b", 500, 13);
 
         run(13, 30, second -> {
-            a.report(second, ALL);
+            a.report(second);
             after.report(second, number -> number != 205);
         });
 
@@ -85,13 +88,13 @@ class StreamIntakeTest {
     void aPointThatComesBackWithAnotherSelectorIsMisconfiguredAndLosesNothing() {
         Probe a = new Probe("a", 0, 0);
         Probe before = new Probe("b", 500, 0);
-        run(0, 10, second -> List.of(a, before).forEach(probe -> probe.report(second, ALL)));
+        run(0, 10, second -> List.of(a, before).forEach(probe -> probe.report(second)));
         Probe after = new Probe("b", 500, 11);
         after.run.settings = new SampleSettings("", "a half", false);
-        a.report(10, ALL);
+        a.report(10);
 
         run(11, 30, second -> {
-            a.report(second, ALL);
+            a.report(second);
             after.report(second, number -> number % 2 == 0);
         });
 
@@ -106,7 +109,7 @@ class StreamIntakeTest {
         Probe b = new Probe("b", 500, 0);
 
         run(0, 30, second -> {
-            a.report(second, ALL);
+            a.report(second);
             b.exported += second == 12 ? 10 : 0;
             b.report(second, number -> number / 10 != 12 && number != 55);
         });
@@ -122,11 +125,11 @@ class StreamIntakeTest {
         flows = 80;
         Probe a = new Probe("a", 0, 0);
         Probe b = new Probe("b", 500, 0);
-        run(0, 5, second -> List.of(a, b).forEach(probe -> probe.report(second, ALL)));
-        run(5, 20, second -> a.report(second, ALL));
-        run(5, 20, second -> b.report(second, ALL));
+        run(0, 5, second -> List.of(a, b).forEach(probe -> probe.report(second)));
+        run(5, 20, second -> a.report(second));
+        run(5, 20, second -> b.report(second));
         long held = intake.counters().heldSamples();
-        run(20, 40, second -> List.of(a, b).forEach(probe -> probe.report(second, ALL)));
+        run(20, 40, second -> List.of(a, b).forEach(probe -> probe.report(second)));
 
         intake.close();
 
@@ -141,11 +144,11 @@ class StreamIntakeTest {
     void intervalsGoOnAfterAllClocksAreSetBack() {
         Probe a = new Probe("a", 0, 0);
         Probe b = new Probe("b", 500, 0);
-        run(0, 20, second -> List.of(a, b).forEach(probe -> probe.report(second, ALL)));
+        run(0, 20, second -> List.of(a, b).forEach(probe -> probe.report(second)));
         a.since = -3600;
         b.since = -3600;
 
-        run(-3600, -3570, second -> List.of(a, b).forEach(probe -> probe.report(second, ALL)));
+        run(-3600, -3570, second -> List.of(a, b).forEach(probe -> probe.report(second)));
 
         assertThat(results.get(results.size() - 1).end().getEpochSecond()).isEqualTo(START / SECOND - 3575);
         assertThat(sum().lost()).isZero();
@@ -164,7 +167,10 @@ class StreamIntakeTest {
     }
 
     private PathSummary sum() {
-        return PathSummary.sum(results.stream().flatMap(interval -> interval.hops().stream()).map(HopResult::summary).toList());
+        return PathSummary.sum(results.stream()
+                .flatMap(interval -> interval.hops().stream())
+                .map(HopResult::summary)
+                .toList());
     }
 
     private final class Probe {
@@ -177,6 +183,10 @@ class StreamIntakeTest {
             run = intake.observation(name, 1 + since);
             this.delay = delay;
             this.since = since;
+        }
+
+        void report(int second) {
+            report(second, number -> true);
         }
 
         void report(int second, IntPredicate arrives) {
