@@ -8,6 +8,7 @@ const drawGraph = (() => {
   const LONGEST_NAME = 22;
   const LONGEST_NOTE = 30;
   const SMALLEST_SCALE = 0.7;
+  const LANE = 18;
   const ARROW = 8;
 
   const cut = (text, most) => ([...text].length > most ? [...text].slice(0, most - 1).join("") + "\u2026" : text);
@@ -50,58 +51,68 @@ const drawGraph = (() => {
     return top;
   }
 
-  /** Gives each point's centre by its name, and the sizes. Points stay where they are until one comes or goes, or a hop. */
-  function layOut(points, hops, room, twoWay) {
+  /** Gives each point's centre and height by its name, and each hop's lane. Points stay put until one comes or goes, or a hop. */
+  function layOut(points, hops, room) {
     const shape = JSON.stringify([points.map((point) => point.name), hops.map(hopKey)]);
     if (forest.shape !== shape) {
       const skipping = bypasses(hops);
       forest = { shape, top: span(points, hops.filter((hop) => !skipping.has(hopKey(hop)))) };
     }
     const tree = d3.hierarchy(forest.top);
+    const places = new Map(tree.descendants().slice(1).map((node) => [node.data.name, node]));
+    const ends = (hop) => d3.sort([places.get(hop.from), places.get(hop.to)], (node) => node.depth);
+    // Each hop between two columns meets its right-hand point in a level lane of its own, which has its label.
+    const bundles = d3.group(hops.filter((hop) => ends(hop)[1].depth - ends(hop)[0].depth === 1), (hop) => ends(hop)[1]);
     const crowded = tree.leaves().length > 10;
+    for (const { name, note } of points) {
+      const node = places.get(name);
+      node.tall = Math.max((crowded ? 20 : 30) + (note ? 12 : 0), LANE * (bundles.get(node)?.length ?? 0));
+    }
     const width = 24 + d3.max(points, ({ name, note }) => Math.max(56, 8.4 * cut(name, LONGEST_NAME).length, 6 * cut(note, LONGEST_NOTE).length));
-    const heights = new Map(points.map(({ name, note }) => [name, (crowded ? 20 : 30) + (note ? 12 : 0)]));
-    const least = twoWay ? 46 : 0;
-    const apart = (a, b) => Math.max(least, (heights.get(a.data.name) + heights.get(b.data.name)) / 2 + 4) + (crowded ? 0 : 22) + (a.parent === b.parent ? 0 : 8);
-    const gap = Math.max(LABEL_ROOM + 40, Math.min(320, (room - 8 - tree.height * width) / Math.max(1, tree.height - 1)));
-    d3.tree().nodeSize([1, width + gap]).separation(apart)(tree);
-    const places = new Map(tree.descendants().slice(1).map((node) => [node.data.name, { x: node.y, y: node.x, parent: node.parent.data.name }]));
-    return { places, width, heights, gap };
+    const gap = Math.max(LABEL_ROOM + 50, Math.min(320, (room - 8 - tree.height * width) / Math.max(1, tree.height - 1)));
+    const apart = (a, b) => (a.tall + b.tall) / 2 + (crowded ? 4 : 26) + (a.parent === b.parent ? 0 : 8);
+    // D3's trees grow downwards.
+    d3.tree().nodeSize([1, width + gap]).separation(apart)(tree).each((node) => ([node.x, node.y] = [node.y, node.x]));
+    const lanes = new Map();
+    for (const [right, bundle] of bundles) {
+      d3.sort(bundle, (hop) => ends(hop)[0].y, (hop) => (places.get(hop.to) === right ? 0 : 1))
+        .forEach((hop, i) => lanes.set(hopKey(hop), right.y + LANE * (i - (bundle.length - 1) / 2)));
+    }
+    return { places, lanes, width };
   }
 
-  /** A hop's line, arrowhead and label. `shift` parts the two directions between the same points. */
-  function route(hop, { places, width, gap }, shift) {
+  /** A hop's line, its arrowhead, and the place of its label. */
+  function route(hop, { places, lanes, width }, twoWay) {
     const [from, to] = [places.get(hop.from), places.get(hop.to)];
     const head = (x, y, sign) => `M${x},${y}l${-sign * ARROW},-4.5v9z`;
-    if (from.x === to.x) {
+    if (from.depth === to.depth) {
       const [x, down] = [from.x + width / 2, from.y < to.y];
-      const [start, end] = down ? [from.y + 3, to.y - 3] : [from.y - 9, to.y + 9];
-      const bulge = down ? 70 : 45;
+      const [start, end, bulge] = down ? [from.y + 3, to.y - 3, 70] : [from.y - 9, to.y + 9, 45];
       return {
         line: `M${x},${start}C${x + bulge},${start} ${x + bulge},${end} ${x + ARROW},${end}`,
-        head: head(x, end, -1), x: x + 58, y: (from.y + to.y) / 2 + (shift ? (down ? -8 : 8) : 0), anchor: "start",
+        head: head(x, end, -1), x: x + 58, y: (from.y + to.y) / 2 + (twoWay ? (down ? -8 : 8) : 0), anchor: "start",
       };
     }
-    const forward = from.x < to.x;
+    const forward = from.depth < to.depth;
     const [left, right] = forward ? [from, to] : [to, from];
-    const offset = forward ? -shift : shift;
-    const [x0, y0, x1, y1] = [left.x + width / 2, left.y + offset, right.x - width / 2, right.y + offset];
+    const [x0, x1] = [left.x + width / 2, right.x - width / 2];
     const [start, end] = forward ? [x0, x1 - ARROW] : [x0 + ARROW, x1];
-    if (x1 - x0 > gap + 1) {
-      const [bow, tip] = [Math.min(y0, y1) - (forward ? 75 : 50), forward ? y1 - 7 : y0 - 7];
+    const lane = lanes.get(hopKey(hop));
+    if (lane === undefined) {
+      const [y0, y1] = [left.y - left.tall / 2, right.y - right.tall / 2];
+      const [near, far] = forward ? [left.x - 8, right.x + 8] : [left.x + 8, right.x - 8];
+      const bow = Math.min(y0, y1) - (forward ? 72 : 44);
       return {
-        line: `M${start},${y0 - 7}C${start + 90},${bow} ${end - 90},${bow} ${end},${y1 - 7}`,
-        head: forward ? head(x1, tip, 1) : head(x0, tip, -1), x: (x0 + x1) / 2, y: (y0 + y1 - 14) / 8 + 0.75 * bow - 9, anchor: "middle",
+        line: `M${near},${y0}C${near},${bow} ${far},${bow} ${far},${y1}`,
+        head: `M${forward ? [far, y1] : [near, y0]}l-4.5,${-ARROW}h9z`,
+        x: (near + far) / 2, y: (y0 + y1) / 8 + 0.75 * bow - 9, anchor: "middle",
       };
     }
-    // A hop of the tree ends in a level stretch, which has its label. Another is labelled a third of its way along.
-    const inTree = right.parent === (forward ? hop.from : hop.to);
-    const bend = inTree ? x1 - LABEL_ROOM : end;
-    const middle = (start + bend) / 2;
-    const [x, y, anchor] = inTree ? [x1 - 12, y1, "end"] : [x0 + gap / 3, y0 + (y1 - y0) / 5, "middle"];
+    const y0 = left.y + (twoWay ? (forward ? -LANE : LANE) / 2 : 0);
+    const [bend, middle] = [x1 - LABEL_ROOM, (start + x1 - LABEL_ROOM) / 2];
     return {
-      line: `M${start},${y0}C${middle},${y0} ${middle},${y1} ${bend},${y1}H${end}`,
-      head: forward ? head(x1, y1, 1) : head(x0, y0, -1), x, y: y + (offset > 0 ? 10 : -9), anchor,
+      line: `M${start},${y0}C${middle},${y0} ${middle},${lane} ${bend},${lane}H${end}`,
+      head: forward ? head(x1, lane, 1) : head(x0, y0, -1), x: x1 - 12, y: lane - 9, anchor: "end",
     };
   }
 
@@ -118,10 +129,10 @@ const drawGraph = (() => {
     const keys = new Set(hops.map(hopKey));
     const isTwoWay = (hop) => keys.has(hopKey({ from: hop.to, to: hop.from }));
     const room = element.parentElement.clientWidth;
-    const layout = layOut(points, hops, room, hops.some(isTwoWay));
+    const layout = layOut(points, hops, room);
     const [hopLayer, pointLayer] = svg.selectChildren("g").data([0, 1]).join("g").nodes().map((layer) => d3.select(layer));
 
-    const routed = hops.map((hop) => ({ ...hop, ...route(hop, layout, isTwoWay(hop) ? 4 : 0) }));
+    const routed = hops.map((hop) => ({ ...hop, ...route(hop, layout, isTwoWay(hop)) }));
     // What is wrong is drawn last, on top.
     routed.sort((a, b) => (a.grade === "fast" ? 0 : 1) - (b.grade === "fast" ? 0 : 1));
     const lines = hopLayer.selectChildren().data(routed, hopKey).join((enter) => {
@@ -150,7 +161,7 @@ const drawGraph = (() => {
       .attr("transform", ({ name }) => `translate(${layout.places.get(name).x},${layout.places.get(name).y})`);
     boxes.select("title").text((point) => point.title);
     boxes.select("rect").attr("x", -layout.width / 2).attr("width", layout.width)
-      .attr("y", ({ name }) => -layout.heights.get(name) / 2).attr("height", ({ name }) => layout.heights.get(name));
+      .attr("y", ({ name }) => -layout.places.get(name).tall / 2).attr("height", ({ name }) => layout.places.get(name).tall);
     boxes.select(".name").attr("y", (point) => (point.note ? -7 : 0)).text((point) => cut(point.name, LONGEST_NAME));
     boxes.select(".note").attr("y", 8).text((point) => cut(point.note, LONGEST_NOTE));
 

@@ -142,7 +142,7 @@
       const blind = isBlind(hop.from) || isBlind(hop.to);
       const parts = blind && hop.lost === 0 ? ["not known"] : [hop.lost > 0 && `${count(hop.lost)} lost`, hop.matched > 0 && roughly(hop.mean)];
       return {
-        from: hop.from, to: hop.to, weight: hop.whole[0], grade: gradeOf(hop, blind), chosen: isChosen(hop),
+        from: hop.from, to: hop.to, weight: hop.whole[0] + hop.whole[1], grade: gradeOf(hop, blind), chosen: isChosen(hop),
         label: parts.filter(Boolean).join(" \u00b7 ") || (hop.unmatched > 0 ? "not known" : "no packets"),
         title: [hopName(hop), ...FIGURES.map(([name, text]) => `${name}: ${text(hop)}`)].join("\n"),
       };
