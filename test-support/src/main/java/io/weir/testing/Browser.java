@@ -38,10 +38,11 @@ public final class Browser {
     public static String visit(String page, String script, Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("visited.html"), page + VISITOR.formatted(script));
         String dom = open(file.toUri().toString(), folder);
-        if (!dom.contains("<body>FOUND")) {
+        String[] parts = dom.split("<body[^>]*>FOUND", -1);
+        if (parts.length < 2) {
             throw new AssertionError("the script did not finish in this page: " + dom);
         }
-        return URLDecoder.decode(dom.split("<body>FOUND", -1)[1].split("FOUND<", -1)[0], StandardCharsets.UTF_8);
+        return URLDecoder.decode(parts[1].split("FOUND<", -1)[0], StandardCharsets.UTF_8);
     }
 
     /** The document at this URL, once its scripts have had five seconds of their own time. */

@@ -70,7 +70,7 @@
     byId("span").value = chosen.span;
     const stalled = data.live && time?.age > MINUTE + 2 * time?.interval;
     const warnings = [
-      unansweredSince && `weir paths has not answered since ${utc(unansweredSince * 1000).slice(11, 19)} UTC, so these figures are old`,
+      unansweredSince && `the command has not answered since ${utc(unansweredSince * 1000).slice(11, 19)} UTC, so these figures are old`,
       stalled && `there have been no results for ${duration(time.age / 1000)}, so these figures are old`,
       !time && (data.live ? "waiting for packets that two points have seen; probes need --with delay" : "no packet was seen at two points"),
       chosen.group && !group && "that multicast group is not known, so this is all traffic",

@@ -131,6 +131,28 @@ class PathPageTest {
     }
 
     @Test
+    void aLivePageSaysWhatItWaitsForAndThatItsServerIsGone() throws IOException {
+        String answer;
+        try (Program paths = Weir.start("paths", "udp://127.0.0.1:0", "--expect", "core", "--web", "0")) {
+            String port = paths.awaitOutput("listening on").err().replaceFirst("(?s).*page at \\S+:(\\d+).*", "$1");
+            answer = ask(Integer.parseInt(port), "GET /", "localhost");
+            paths.terminate().succeeded();
+        }
+
+        JsonNode found = visit(answer.substring(answer.indexOf("<!DOCTYPE")), """
+                await new Promise((resolve) => setTimeout(resolve, 1500));
+                found.warnings = texts(".stale #warnings p");
+                found.silent = texts(".point.silent .name");
+                """);
+
+        assertThat(texts(found, "warnings"))
+                .satisfiesExactly(
+                        gone -> assertThat(gone).startsWith("The command has not answered since "),
+                        empty -> assertThat(empty).startsWith("Waiting for packets"));
+        assertThat(texts(found, "silent")).containsExactly("core");
+    }
+
+    @Test
     void aPortInUseFailsBeforeAnythingIsCreated() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Program.Result result = Weir.run(
