@@ -14,7 +14,7 @@ final class Caveats {
         RATES_DIFFER("the flows of one observation domain differ in sampling rate, so packets and octets are"
                 + " multiplied by their rates and the rate is given as 1"),
         RATE_UNKNOWN(
-                "an exporter has several sampling rates, and does not say which holds for some of its flows, so"
+                "an exporter has not said which sampling rate holds for some of its flows, so"
                         + " their rate may be wrong. Have it send its sampler options more often, and a sampler ID in each flow"),
         TIME_UNKNOWN("some records have no time, or one that counts from a boot time that is not known yet, so they"
                 + " are dated by their export. In a rule, aggregate flowStartMilliseconds and flowEndMilliseconds"),

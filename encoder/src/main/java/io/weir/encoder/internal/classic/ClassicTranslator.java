@@ -39,6 +39,7 @@ public final class ClassicTranslator implements Translator {
     /** How the records of one template are read. Only options templates have {@code options}. */
     private record Form(
             RateFields rates,
+            double notedRate,
             Times times,
             DirectionReader forward,
             DirectionReader reverse,
@@ -117,7 +118,7 @@ public final class ClassicTranslator implements Translator {
             throw new Refusal("it has neither addresses nor counts, and profile=classic has only flows");
         }
         int count = readDirections(form, record);
-        double rate = domain.sampling.rateOf(form.rates, record);
+        double rate = domain.sampling.rateOf(form.rates, form.notedRate, record);
         long now = record.exportMillis(clock.millis());
         for (int i = 0; i < count; i++) {
             if (!form.times.read(record, domain.bootMillis, now, flows[i])) {
@@ -189,6 +190,7 @@ public final class ClassicTranslator implements Translator {
             SourceFields fields = new SourceFields(template);
             form = new Form(
                     new RateFields(fields),
+                    RateFields.notedIn(template),
                     new Times(fields),
                     new DirectionReader(fields, false),
                     new DirectionReader(fields, true),

@@ -72,19 +72,22 @@ final class DomainSampling {
         return report;
     }
 
-    /** The rate at which a flow record was sampled. */
-    double rateOf(RateFields fields, RecordView flow) {
+    /** The rate at which a flow record was sampled. {@code noted} is that of its template, if it has one. */
+    double rateOf(RateFields fields, double noted, RecordView flow) {
         double rate = fields.rate(flow);
         if (rate == NONE) {
-            rate = reportedRate(fields.sampler(flow), fields.ingress(flow));
+            rate = reportedRate(fields.sampler(flow), noted, fields.ingress(flow));
         }
         flowsDiffer |= flowRate != NONE && rate != flowRate;
         flowRate = rate;
         return rate;
     }
 
-    private double reportedRate(long sampler, long ingress) {
+    private double reportedRate(long sampler, double noted, long ingress) {
         Report report = sampler == NONE ? null : bySampler.get(sampler);
+        if (report == null && noted != NONE) {
+            return noted;
+        }
         if (report == null) {
             report = byInterface.get(ingress);
         }
@@ -94,7 +97,8 @@ final class DomainSampling {
         if (whole.rate != NONE) {
             return whole.rate;
         }
-        if (sampler != NONE && !bySampler.values().isEmpty()) {
+        if (sampler != NONE
+                && (!bySampler.values().isEmpty() || byInterface.values().isEmpty())) {
             // Routers give the sampler ID 0 to flows that were not sampled.
             if (sampler != 0) {
                 caveats.warn(Caveats.Kind.RATE_UNKNOWN);

@@ -2,7 +2,9 @@ package io.weir.encoder.internal.classic;
 
 import static io.weir.encoder.internal.classic.SourceFields.ABSENT;
 
+import io.weir.api.DataRecord;
 import io.weir.api.Iana;
+import io.weir.api.Template;
 import io.weir.api.internal.RecordView;
 
 /** Reads what the records of one template say about sampling. A rate is the packets seen for each that was counted. */
@@ -34,6 +36,16 @@ final class RateFields {
         oneIn = fields.find(Iana.SAMPLER_RANDOM_INTERVAL, Iana.SAMPLING_INTERVAL);
         sampler = fields.find(Iana.SELECTOR_ID, Iana.SAMPLER_ID);
         ingress = fields.find(Iana.INGRESS_INTERFACE);
+    }
+
+    /** The rate that an options record about this template states, or {@link #NONE}. */
+    static double notedIn(Template template) {
+        double rate = NONE;
+        for (DataRecord note : template.notes()) {
+            double noted = new RateFields(new SourceFields(note.template())).rate(RecordView.of(note));
+            rate = noted == NONE ? rate : noted;
+        }
+        return rate;
     }
 
     double rate(RecordView record) {
