@@ -146,6 +146,48 @@ class MediatorTest {
         assertThat(rows.lines().skip(1)).containsExactly("17,53,1025,5,100", "17,53,1025,5000,1");
     }
 
+    @Test
+    void classicStatesARateThatWasGivenForATemplate() throws IOException {
+        String rows = asClassic(
+                set(2, "0100 0002 0008 0004 0002 0004"),
+                set(3, "0101 0002 0001 0091 0002 0022 0004"),
+                set(257, "0100 00000064"),
+                set(256, "c0000201 00000005"));
+
+        assertThat(rows.lines().skip(1)).containsExactly("0,0,0,5,100");
+    }
+
+    @Test
+    void classicWarnsOfASamplerWhoseRateNeverCame() throws IOException {
+        Program collect = weir("collect", url(COLLECT), "--to", folder.resolve("out.ipfix") + "?profile=classic");
+        String template = set(2, "0100 0003 0008 0004 0002 0004 0030 0001");
+        send(COLLECT, List.of("127.0.0.2", message(0, template, set(256, "c0000201 00000005 07"))));
+
+        assertThat(collect.terminate().succeeded().err()).contains("has not said which sampling rate holds");
+    }
+
+    @Test
+    void uptimesFollowTheExportersClockBehindStages() throws IOException {
+        Path key = Files.writeString(folder.resolve("key"), "0123456789abcdef".repeat(4));
+        // The peers of an MRT dump: one, of AS 64500. Then its route to 192.0.2.0/24.
+        String table = "00000000 000d 0001 00000015 00000000 0000 0001 02 00000000 00000000 0000fbf4"
+                + "00000000 000d 0002 0000001b 00000000 18 c00002 0001 0000 00000000 0009 400206 0201 0000fbf4";
+        Path routes = Files.write(folder.resolve("routes.mrt"), HexFormat.of().parseHex(table.replace(" ", "")));
+        Program collect = weir(
+                "collect",
+                url(COLLECT),
+                "--routes",
+                routes,
+                "--anonymize",
+                key,
+                "--csv",
+                "--fields",
+                "start,bgpSourceAsNumber");
+        send(COLLECT, List.of("127.0.0.2", hello(2), "127.0.0.2", flow(2, 1)));
+
+        assertThat(collect.terminate().succeeded().out()).contains("2023-11-14T22:13:11.000Z,");
+    }
+
     /** The flows of one message once they have passed the classic profile. */
     private String asClassic(String... sets) throws IOException {
         Path out = folder.resolve("classic.ipfix");

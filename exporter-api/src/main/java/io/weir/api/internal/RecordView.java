@@ -146,6 +146,11 @@ public final class RecordView implements DataRecord {
         exportMillis = epochMillis;
     }
 
+    /** Gives this the export time of the record from which a stage has made it. */
+    public void exportedWith(RecordView source) {
+        exportMillis = source.exportMillis;
+    }
+
     /** When the record was sent by its exporter's own clock, which may be far from ours; or else the given time. */
     public long exportMillis(long otherwise) {
         return exportMillis == UNDATED ? otherwise : exportMillis;

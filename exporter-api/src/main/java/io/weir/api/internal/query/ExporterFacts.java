@@ -52,10 +52,11 @@ final class ExporterFacts {
         return known == null ? UNKNOWN : known;
     }
 
-    /** Of the times that an uptime can stand for, the nearest to the present. */
-    long timeOf(long startUp, long uptime) {
+    /** Of the times that an uptime can stand for, the nearest to the record's export. */
+    long timeOf(RecordView record, long startUp, long uptime) {
         long millis = startUp + uptime;
-        long periods = now == UNKNOWN ? 0 : Math.floorDiv(now - millis + UPTIME_PERIOD / 2, UPTIME_PERIOD);
+        long sent = record.exportMillis(now);
+        long periods = sent == UNKNOWN ? 0 : Math.floorDiv(sent - millis + UPTIME_PERIOD / 2, UPTIME_PERIOD);
         return Math.max(0, millis + periods * UPTIME_PERIOD);
     }
 

@@ -69,7 +69,7 @@ final class TimeSource implements CellSource {
             if (since == ExporterFacts.UNKNOWN) {
                 return;
             }
-            millis = facts.timeOf(since, time.unsigned(record));
+            millis = facts.timeOf(record, since, time.unsigned(record));
         } else {
             millis = time.epochMillis(record);
         }

@@ -50,6 +50,7 @@ final class Rewriter implements ListVisitor {
         record.visitLists(this);
         patch(record, plan);
         twin.wrap(plan.output, octets, 0, length, names, record.domain());
+        twin.exportedWith(record);
         for (Plan.Step step : plan.steps) {
             // Only now are the pseudonyms in place. An ID inside a list has no flow of its own, and stays erased.
             if (step.treatment() == Treatment.COMMUNITY_ID) {

@@ -4,6 +4,7 @@ import io.weir.api.DataRecord;
 import io.weir.api.Exporter;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
+import io.weir.api.internal.RecordView;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
@@ -24,12 +25,21 @@ public final class RoutedRecords {
     private final Exporter next;
     private final Map<Template, Forms> byTemplate = new HashMap<>();
 
+    /** Holds only the export time of the record that is being routed. */
+    private final RecordView dated = new RecordView();
+
     @SuppressWarnings("ThreadLocalUsage") // A writer belongs to one thread and one exporter.
     private final ThreadLocal<RecordWriter> writers;
 
     public RoutedRecords(Exporter next) {
         this.next = next;
-        writers = ThreadLocal.withInitial(next::newWriter);
+        Exporter dating = this::exportRouted;
+        writers = ThreadLocal.withInitial(dating::newWriter);
+    }
+
+    private boolean exportRouted(DataRecord routed) {
+        RecordView.of(routed).exportedWith(dated);
+        return next.export(routed);
     }
 
     public boolean export(DataRecord record, RouteTable table) {
@@ -52,6 +62,7 @@ public final class RoutedRecords {
             form = new RoutedForm(template, forms.source, forms.destination, table.detail, ipv6NextHop);
             forms.byFamilies[index] = form;
         }
+        dated.exportedWith(RecordView.of(record));
         RecordWriter out = writers.get();
         form.write(out, record, table.lists);
         return out.commit();
