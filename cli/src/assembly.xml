@@ -43,9 +43,11 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
+        <include>examples/plugin/pom.xml</include>
+        <include>examples/plugin/src/**</include>
         <include>examples/rules/**</include>
         <include>examples/src/main/**</include>
-        <include>src-test-pcaps/*.pcap*</include>
+        <include>src-test-pcaps/**/*.pcap*</include>
       </includes>
     </fileSet>
   </fileSets>
