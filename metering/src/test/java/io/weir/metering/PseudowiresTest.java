@@ -63,6 +63,16 @@ class PseudowiresTest {
     }
 
     @Test
+    void aFrameThatIsCutInsideItsIpv6HeaderGivesNoFlow() {
+        byte[] whole = Frames.octets("020000000002 020000000001" + LABEL + "4500003e1122 020000000001 86dd" + V6);
+
+        Metered metered = Metered.of(new Frame().wrap(whole, 0, 68).wireLength(whole.length));
+
+        assertThat(metered.flows()).isEmpty();
+        assertThat(metered.counters().frames()).isOne();
+    }
+
+    @Test
     void ipIsFoundEvenWhereItsAddressLooksLikeAnEtherType() {
         for (String packet : List.of(
                 V4.replace("c0000201", "08004500"),

@@ -57,7 +57,7 @@ final class Pseudowires {
         }
         return switch (in.getChar(at - 2)) {
             case IPV4 -> isIpv4(in, at, end, wireEnd);
-            case IPV6 -> isIpv6(in, at, end, wireEnd);
+            case IPV6 -> end - at < 40 ? isCutIpv6(in, at, wireEnd) : isIpv6(in, at, end, wireEnd);
             case ARP -> in.getInt(at + 2) == 0x0800_0604;
             case EtherTypes.PPPOE_SESSION -> in.getChar(at) == 0x1100 && fits(6 + in.getChar(at + 4), wireEnd - at);
             // A second label stack proves nothing, so it is believed only where this cannot be IP.
@@ -105,6 +105,11 @@ final class Pseudowires {
                         || EtherTypes.isTag(type)
                         || !Skip.name(type).isEmpty());
         return readsAsEthernet ? fits && assigned : fits || assigned;
+    }
+
+    /** The snap length has left too little for a flow, but enough to rule out another reading. */
+    private static boolean isCutIpv6(ByteBuffer in, int at, int wireEnd) {
+        return (in.get(at) & 0xf0) == 0x60 && fits(40 + in.getChar(at + 4), wireEnd - at);
     }
 
     /** In an Ethernet frame this octet would start the source address, and could not be odd. */
