@@ -74,6 +74,17 @@ class ForwardingCasesTest {
     }
 
     @Test
+    void ofTwoFeedsTheForwardedOneGetsTheFragmentsOfASlowPortToo() throws IOException {
+        Datagram routed = packet(0).routed();
+        device.in(0, 1, packet(0)).out(50, routed, 3).in(200, 2, packet(0));
+        device.out(30 * MILLI, routed.fragment(0, 64), 4).out(30 * MILLI + 1, routed.fragment(64, 108), 4);
+
+        assertThat(device.egress())
+                .containsExactlyInAnyOrder(
+                        "in 1: 1 packets, 3 copies, allOf [3, 4]", "in 2: 1 packets, 0 copies, undefined []");
+    }
+
+    @Test
     void feedsThatBothComeBeforeAnyCopyAreToldApartByTheirHopLimits() throws IOException {
         device.in(0, 2, packet(0).with(8, 70))
                 .in(10, 1, packet(0))

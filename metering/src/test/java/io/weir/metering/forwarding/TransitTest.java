@@ -107,6 +107,18 @@ class TransitTest {
     }
 
     @Test
+    void equalPacketsOfTwoHostsLeaveNatInOrderAndTheDoubtIsCounted() throws IOException {
+        Datagram outside = packet(0).routed().with(12, 203, 0, 113, 1);
+        device.in(0, 1, packet(0)).in(10, 1, packet(0).with(15, 2));
+        device.out(1000, outside.with(20, 0, 1), 2).out(1010, outside.with(20, 0, 2), 2);
+
+        assertThat(device.flows())
+                .anyMatch(flow -> flow.toString().matches(".*=192.0.2.1,.*postNAPTSourceTransportPort=1,.*"))
+                .anyMatch(flow -> flow.toString().matches(".*=192.0.2.2,.*postNAPTSourceTransportPort=2,.*"));
+        assertThat(device.meter.uncertainMatches()).isOne();
+    }
+
+    @Test
     void anEchoOfTheSamePayloadIsNoTranslation() throws IOException {
         Datagram question = Datagram.udp("2001:db8::1", "2001:db8::2", 5);
         device.in(0, 1, question).out(50, question.reversed(), 1);

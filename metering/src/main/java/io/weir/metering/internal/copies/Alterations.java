@@ -17,13 +17,17 @@ final class Alterations {
     private static final int MOST_STEPS = 64;
 
     private final DelayLine line;
+    private final Feeds feeds;
+    private final Doubts doubts;
     private final boolean translations;
     private final Buckets byIdentification = new Buckets(Alterations::identificationOf);
     private final Buckets byContent = new Buckets(Alterations::contentOf);
 
     /** @param translations whether to look for NAT too */
-    Alterations(DelayLine line, boolean translations) {
+    Alterations(DelayLine line, Feeds feeds, Doubts doubts, boolean translations) {
         this.line = line;
+        this.feeds = feeds;
+        this.doubts = doubts;
         this.translations = translations;
     }
 
@@ -34,16 +38,27 @@ final class Alterations {
         if (original == null && translations) {
             original = search(byContent, copy, exit, false);
         }
+        if (original != null && original.older != null) {
+            original = feeds.choose(original, exit);
+            if (feeds.guessed()) {
+                doubts.ofFeed();
+                exit.traits |= Exit.UNTIMED;
+            }
+        }
         if (original != null && !haveSameEnds(original.packet, copy) && !copy.isLaterFragment()) {
             original.packet.translatedTo(copy);
         }
         return original;
     }
 
-    /** Of those that fit, the one that the device has changed least, and of those the latest. */
+    /**
+     * Of those that fit, the one that the device has changed least, and of those the latest. If packets of several
+     * flows fit alike and wait together, they are taken to leave in order.
+     */
     private @Nullable Sighting search(Buckets buckets, ParsedPacket copy, Exit exit, boolean asFragment) {
         Sighting best = null;
         int fewest = Integer.MAX_VALUE;
+        boolean guessed = false;
         Sighting candidate = buckets.latestLike(copy);
         for (int i = 0; i < MOST_STEPS && candidate != null; i++, candidate = buckets.before(candidate)) {
             long transit = exit.time - candidate.time;
@@ -56,11 +71,28 @@ final class Alterations {
                     && (candidate.canTake(exit) || (copy.stacked && best == null))
                     && mayHaveBecome(candidate, copy, asFragment)) {
                 int changes = changes(packet, copy) + (candidate.canTake(exit) ? 0 : 8);
-                best = changes < fewest ? candidate : best;
-                fewest = Math.min(fewest, changes);
+                if (best == null || changes < fewest) {
+                    best = candidate;
+                    fewest = changes;
+                    guessed = false;
+                } else if (changes == fewest && waitTogether(candidate, best, exit)) {
+                    best = candidate;
+                    guessed = true;
+                }
             }
         }
+        if (guessed) {
+            doubts.ofTranslation();
+            exit.traits |= Exit.UNTIMED;
+        }
         return best == null || best.exitCount() == Frame.MAX_EGRESS_INTERFACES ? null : best;
+    }
+
+    /** Whether packets of two flows came closer to each other than to the exit, and neither has left yet. */
+    private static boolean waitTogether(Sighting earlier, Sighting later, Exit exit) {
+        return earlier.exitCount() + later.exitCount() == 0
+                && !haveSameEnds(earlier.packet, later.packet)
+                && later.time - earlier.time <= exit.time - later.time;
     }
 
     /** Whether a fragment starts within this packet, which may be a fragment itself. */

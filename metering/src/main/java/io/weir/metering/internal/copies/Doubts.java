@@ -9,6 +9,7 @@ final class Doubts {
     private final FrameCounts counts;
     private boolean warnedOfRoom;
     private boolean warnedOfFeed;
+    private boolean warnedOfTranslation;
     private boolean warnedOfTwin;
     private boolean warnedOfWait;
 
@@ -43,6 +44,16 @@ final class Doubts {
             warnedOfFeed = true;
             warn("a packet came in on two interfaces before it left, and nothing tells which was forwarded; its copies"
                     + " are credited to the first. Leave the other interface out if it is not forwarded");
+        }
+    }
+
+    void ofTranslation() {
+        counts.uncertainMatches++;
+        if (!warnedOfTranslation) {
+            warnedOfTranslation = true;
+            warn(
+                    "packets that differ only in addresses and ports waited for NAT together, and are taken to have left in"
+                            + " order; if they did not, their flows have each other's postNAT fields");
         }
     }
 

@@ -35,7 +35,7 @@ final class Originals {
         this.line = line;
         this.doubts = doubts;
         chains = new Chains(line);
-        alterations = new Alterations(line, translations);
+        alterations = new Alterations(line, feeds, doubts, translations);
     }
 
     /** Notes an outgoing packet with its original. Returns false if there is none, so that it must be held itself. */
