@@ -89,7 +89,7 @@
       </exclusions>
     </dependency>
     <dependency>
-      <!-- pcap4j and Kafka's client would otherwise complain that nobody listens to their logs. -->
+      <!-- Kafka's client would otherwise complain that nobody listens to its log. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>1.7.36</version>

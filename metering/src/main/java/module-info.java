@@ -9,7 +9,6 @@ module io.weir.metering {
     requires transitive io.weir.stages;
     requires com.lmax.disruptor;
     requires static com.sun.jna;
-    requires static org.pcap4j.core;
 
     exports io.weir.metering;
     exports io.weir.metering.extension;

@@ -39,7 +39,7 @@ class ArchitectureTest {
         "testkit,   io.weir.metering",
         "transport, com.sun.nio.sctp org.apache.commons.compress net.jpountz.lz4",
         "kafka,     io.weir.collector org.apache.kafka",
-        "metering,  com.lmax.disruptor org.pcap4j com.sun.jna",
+        "metering,  com.lmax.disruptor com.sun.jna",
         "stages,    org.tomlj com.maxmind.db"
     })
     void eachPartDependsOnlyOnTheApiAndItsOwnLibraries(String part, String libraries) {

@@ -140,7 +140,7 @@ class InstalledSdkIT {
         assertThat(Weir.run("dump", "--json", export).succeeded().out()).contains("packetDeltaCount");
         assertThat(Files.readString(image.resolve("release")))
                 .contains("io.weir.metering")
-                .doesNotContain("jna", "pcap4j", "tomlj");
+                .doesNotContain("jna", "tomlj");
     }
 
     @Test

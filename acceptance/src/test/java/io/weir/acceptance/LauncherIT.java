@@ -88,6 +88,6 @@ class LauncherIT {
                 .anyMatch(line -> line.contains("FlowMeter source: shared objects file"))
                 .noneMatch(
                         line -> line.matches(
-                                "(?i).*(jna|pcap4j|kafka|tomlj|prometheus|progressbar|\\.ssl\\.|aggregate\\.|anonymize\\.).* source.*"));
+                                "(?i).*(jna|kafka|tomlj|prometheus|progressbar|\\.ssl\\.|aggregate\\.|anonymize\\.).* source.*"));
     }
 }

@@ -19,12 +19,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Metering needs none of JNA, pcap4j and tomlj, and what does need one says so. */
+/** Metering needs neither JNA nor tomlj, and what does need one says so. */
 class WithoutLibrariesTest {
     @Test
     void everyExtensionMetersAFileAndTheRestNamesItsLibrary() {
         String lean = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                .filter(entry -> !entry.matches(".*(jna|pcap4j-core|tomlj)-[0-9.]+jar"))
+                .filter(entry -> !entry.matches(".*(jna|tomlj)-[0-9.]+jar"))
                 .collect(Collectors.joining(File.pathSeparator));
 
         String out = Program.run(

@@ -40,7 +40,7 @@ public final class Interfaces implements PacketSource {
         /** {@link #AFPACKET} on Linux, and {@link #PCAP} elsewhere. */
         AUTO,
 
-        /** libpcap, through pcap4j. */
+        /** libpcap, on any system that has it. */
         PCAP,
 
         /** Linux's memory-mapped ring, with no copy or native call per frame. It needs libpcap only for a filter. */
@@ -233,7 +233,6 @@ public final class Interfaces implements PacketSource {
             BackEnd chosen = backEnd != BackEnd.AUTO ? backEnd : Jna.isLinux() ? BackEnd.AFPACKET : BackEnd.PCAP;
             if (chosen == BackEnd.PCAP) {
                 Libpcap.require("the pcap back end");
-                Jna.requirePcap4j("the pcap back end");
             } else if (!Jna.isLinux()) {
                 throw new IOException("the afpacket back end exists only on Linux; choose pcap");
             }

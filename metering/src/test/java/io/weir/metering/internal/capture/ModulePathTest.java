@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 /** Capture reaches into native code, which must work where modules are enforced too. */
 class ModulePathTest {
     private static final String MODULES =
-            ".*((metering|stages|exporter-api).target.classes|(weir-(exporter-api|stages)|disruptor|jna|pcap4j-core|slf4j-api|tomlj|antlr4-runtime)-[0-9.]+jar)";
+            ".*((metering|stages|exporter-api).target.classes|(weir-(exporter-api|stages)|disruptor|jna|tomlj|antlr4-runtime)-[0-9.]+jar)";
 
     @Test
     void bothBackEndsCaptureWithNoOpenedPackageAndNoWarningOfTheJvm() {
@@ -35,15 +35,13 @@ class ModulePathTest {
                             List.of(
                                     "-p",
                                     paths.get(true),
-                                    "--add-modules=io.weir.metering,org.pcap4j.core",
+                                    "--add-modules=io.weir.metering",
                                     "--enable-native-access=com.sun.jna"),
                             List.of("-cp", paths.get(false), Capture.class.getName())))
                     .succeeded();
 
             assertThat(result.out().lines()).containsExactly("module io.weir.metering", "AFPACKET lo 1", "PCAP lo 1");
-            // Those are pcap4j's, to a program that has chosen no logger for it.
-            assertThat(result.err().lines().filter(line -> !line.startsWith("SLF4J: ")))
-                    .isEmpty();
+            assertThat(result.err()).isEmpty();
         }
     }
 

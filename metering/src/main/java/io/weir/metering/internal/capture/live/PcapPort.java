@@ -12,26 +12,17 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
-import org.pcap4j.core.BpfProgram.BpfCompileMode;
-import org.pcap4j.core.NotOpenException;
-import org.pcap4j.core.PcapHandle;
-import org.pcap4j.core.PcapHandle.BlockingMode;
-import org.pcap4j.core.PcapHandle.PcapDirection;
-import org.pcap4j.core.PcapHandle.TimestampPrecision;
-import org.pcap4j.core.PcapNativeException;
-import org.pcap4j.core.PcapNetworkInterface.PromiscuousMode;
-import org.pcap4j.packet.namednumber.DataLinkType;
 
-/**
- * One handle of libpcap, and the frame that was last read from it. pcap4j opens the handle and sets it up. Frames are
- * read past pcap4j, since each of its ways to read allocates.
- */
+/** One handle of libpcap, and the frame that was last read from it. */
 final class PcapPort {
     /** The longest that the kernel gathers frames before libpcap sees them. */
     static final int TIMEOUT_MILLIS = 20;
 
     private static final int PCAP_ERROR_PERM_DENIED = -8;
     private static final int PCAP_ERROR_PROMISC_PERM_DENIED = -11;
+    private static final int PCAP_TSTAMP_PRECISION_NANO = 1;
+    private static final int PCAP_D_IN = 1;
+    private static final int PCAP_D_OUT = 2;
     private static final int DLT_RAW = 12;
     private static final int SLL2_HEADER = 20;
 
@@ -48,7 +39,6 @@ final class PcapPort {
 
     private final String name;
     final int index;
-    private final PcapHandle handle;
     private final Pointer pcap;
     private final long nanosPerTick;
     private final Memory results = new Memory(2L * Native.POINTER_SIZE);
@@ -60,6 +50,7 @@ final class PcapPort {
     private ByteBuffer octets = ByteBuffer.allocate(2048);
     private Direction direction = Direction.UNKNOWN;
     private int lastDropCount;
+    private boolean closed;
     private @Nullable PacketSocket socket;
 
     // Frames from between these times came while the handle was being set up, and had no filter.
@@ -70,68 +61,57 @@ final class PcapPort {
     PcapPort(String name, int index, TapSettings settings) throws IOException {
         this.name = name;
         this.index = index;
-        try {
-            boolean promiscuous = settings.promiscuous() && index != 0;
-            handle = new PcapHandle.Builder(name)
-                    .snaplen(settings.snapLength() + (index == 0 ? SLL2_HEADER : 0))
-                    .bufferSize(Math.max(
-                            settings.bufferSize()
-                                    / Math.max(1, settings.devices().size()),
-                            1 << 20))
-                    .promiscuousMode(promiscuous ? PromiscuousMode.PROMISCUOUS : PromiscuousMode.NONPROMISCUOUS)
-                    .timeoutMillis(TIMEOUT_MILLIS)
-                    .timestampPrecision(TimestampPrecision.NANO)
-                    .build();
-        } catch (PcapNativeException e) {
-            int code = e.getReturnCode() == null ? 0 : e.getReturnCode();
-            boolean denied = code == PCAP_ERROR_PERM_DENIED || code == PCAP_ERROR_PROMISC_PERM_DENIED;
-            throw denied ? settings.permissionDenied() : failure(e);
+        byte[] error = new byte[Libpcap.ERROR_BUFFER_SIZE];
+        Pointer created = Libpcap.pcapCreate(name, error);
+        if (created == null) {
+            throw failure(Native.toString(error));
         }
-        pcap = nativeHandle(handle);
-        nanosPerTick = handle.getTimestampPrecision() == TimestampPrecision.NANO ? 1 : 1000;
-        try {
-            // A read that blocks never returns from a silent interface, whatever its timeout.
-            handle.setBlockingMode(BlockingMode.NONBLOCKING);
-        } catch (PcapNativeException | NotOpenException e) {
+        pcap = created;
+        Libpcap.pcapSetSnaplen(pcap, settings.snapLength() + (index == 0 ? SLL2_HEADER : 0));
+        Libpcap.pcapSetBufferSize(
+                pcap,
+                Math.max(settings.bufferSize() / Math.max(1, settings.devices().size()), 1 << 20));
+        Libpcap.pcapSetPromisc(pcap, settings.promiscuous() && index != 0 ? 1 : 0);
+        Libpcap.pcapSetTimeout(pcap, TIMEOUT_MILLIS);
+        nanosPerTick = Libpcap.pcapSetTstampPrecision(pcap, PCAP_TSTAMP_PRECISION_NANO) == 0 ? 1 : 1000;
+        int status = Libpcap.pcapActivate(pcap);
+        // A read that blocks never returns from a silent interface, whatever its timeout.
+        if (status < 0 || Libpcap.pcapSetnonblock(pcap, 1, error) < 0) {
+            String reason = status < 0 ? Libpcap.pcapGeterr(pcap) : Native.toString(error);
             close();
-            throw failure(e);
+            boolean denied = status == PCAP_ERROR_PERM_DENIED || status == PCAP_ERROR_PROMISC_PERM_DENIED;
+            throw denied
+                    ? settings.permissionDenied()
+                    : failure(reason.isEmpty() ? Libpcap.pcapStatustostr(status) : reason);
         }
-        int dataLinkType = index == 0 ? askForIndexes() : handle.getDlt().value();
+        if (index == 0) {
+            // libpcap before 1.10 refuses this, and then gives the direction but not the interface.
+            Libpcap.pcapSetDatalink(pcap, LinkType.LINUX_SLL2);
+        }
+        int dataLinkType = Libpcap.pcapDatalink(pcap);
         frame.linkType(dataLinkType == DLT_RAW ? LinkType.RAW : dataLinkType);
-    }
-
-    /** pcap4j tells its pcap_t nowhere else, and reflection would need --add-opens on the module path. */
-    private static Pointer nativeHandle(PcapHandle handle) {
-        String text = handle.toString();
-        int start = text.indexOf("@0x", text.indexOf("handle: [")) + 3;
-        return new Pointer(Long.parseUnsignedLong(text, start, text.indexOf(']', start), 16));
-    }
-
-    private int askForIndexes() {
-        try {
-            handle.setDlt(DataLinkType.getInstance(LinkType.LINUX_SLL2));
-            return LinkType.LINUX_SLL2;
-        } catch (PcapNativeException | NotOpenException e) {
-            return handle.getDlt().value(); // libpcap before 1.10 gives the direction, but not the interface.
-        }
     }
 
     /** Takes only the frames that go one way. Returns false on a system that cannot tell. */
     boolean restrictTo(Direction wanted) {
-        try {
-            handle.setDirection(wanted == Direction.INGRESS ? PcapDirection.IN : PcapDirection.OUT);
-            direction = wanted;
-            return true;
-        } catch (PcapNativeException | NotOpenException e) {
+        if (Libpcap.pcapSetdirection(pcap, wanted == Direction.INGRESS ? PCAP_D_IN : PCAP_D_OUT) < 0) {
             return false;
         }
+        direction = wanted;
+        return true;
     }
 
     void filter(String expression) throws IOException {
-        try {
-            handle.setFilter(expression, BpfCompileMode.OPTIMIZE);
-        } catch (PcapNativeException | NotOpenException e) {
-            throw failure(e);
+        // A struct bpf_program: a length and a pointer.
+        try (Memory program = new Memory(2L * Native.POINTER_SIZE)) {
+            if (Libpcap.pcapCompile(pcap, program, expression, 1, 0) < 0) {
+                throw failure(Libpcap.pcapGeterr(pcap));
+            }
+            int status = Libpcap.pcapSetfilter(pcap, program);
+            Libpcap.pcapFreecode(program);
+            if (status < 0) {
+                throw failure(Libpcap.pcapGeterr(pcap));
+            }
         }
     }
 
@@ -161,7 +141,7 @@ final class PcapPort {
         if (result < 0) {
             String error = Libpcap.pcapGeterr(pcap);
             if (!error.contains("went down") && !error.contains("disappeared")) {
-                throw new IOException("cannot capture on " + name + ": " + error);
+                throw failure(error);
             }
         }
         if (result <= 0) {
@@ -195,7 +175,7 @@ final class PcapPort {
 
     /** The frames lost since the last call. libpcap's count has 32 bits, and wraps. */
     long newDrops() {
-        if (Libpcap.pcapStats(pcap, statistics) < 0) {
+        if (closed || Libpcap.pcapStats(pcap, statistics) < 0) {
             return 0;
         }
         int before = lastDropCount;
@@ -204,11 +184,14 @@ final class PcapPort {
     }
 
     void close() {
-        handle.close();
-        results.close();
+        if (!closed) {
+            closed = true;
+            Libpcap.pcapClose(pcap);
+            results.close();
+        }
     }
 
-    private IOException failure(Exception cause) {
-        return new IOException("cannot capture on " + name + ": " + cause.getMessage(), cause);
+    private IOException failure(String reason) {
+        return new IOException("cannot capture on " + name + ": " + reason);
     }
 }

@@ -13,9 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.pcap4j.core.PcapNativeException;
-import org.pcap4j.core.PcapNetworkInterface;
-import org.pcap4j.core.Pcaps;
 
 /** One of the system's network interfaces, as it was when it was looked up. */
 public record Device(int index, String name, int hardwareType, boolean up) {
@@ -34,6 +31,7 @@ public record Device(int index, String name, int hardwareType, boolean up) {
     private static final int SIOCETHTOOL = 0x8946;
     private static final int ETHTOOL_GDRVINFO = 3;
     private static final int DRVINFO_SIZE = 196;
+    private static final int PCAP_IF_LOOPBACK = 1;
     private static final int ARPHRD_PPP = 512;
 
     /** The drivers of interfaces that show again what the interfaces below them have shown. */
@@ -66,9 +64,7 @@ public record Device(int index, String name, int hardwareType, boolean up) {
         if (Jna.isLinux()) {
             return ofLinux();
         }
-        Libpcap.require("live capture");
-        Jna.requirePcap4j("live capture");
-        return OtherSystems.all();
+        return ofLibpcap();
     }
 
     /** Those with these names, each once. They must be up. */
@@ -172,22 +168,28 @@ public record Device(int index, String name, int hardwareType, boolean up) {
         return request;
     }
 
-    /** Apart, so that Linux never loads pcap4j for a list. */
-    private static final class OtherSystems {
-        static List<Device> all() throws IOException {
-            List<Device> devices = new ArrayList<>();
+    /** For other systems. A pcap_if_t is four pointers, of which the first two are to the next and to the name, and flags. */
+    static List<Device> ofLibpcap() throws IOException {
+        Libpcap.require("live capture");
+        byte[] error = new byte[Libpcap.ERROR_BUFFER_SIZE];
+        try (Memory head = new Memory(Native.POINTER_SIZE)) {
+            if (Libpcap.pcapFindalldevs(head, error) < 0) {
+                throw new IOException("cannot list the interfaces: " + Native.toString(error));
+            }
             try {
-                for (PcapNetworkInterface found : Pcaps.findAllDevs()) {
-                    NetworkInterface known = NetworkInterface.getByName(found.getName());
+                List<Device> devices = new ArrayList<>();
+                for (Pointer found = head.getPointer(0); found != null; found = found.getPointer(0)) {
+                    String name = found.getPointer(Native.POINTER_SIZE).getString(0);
+                    boolean loopback = (found.getInt(4L * Native.POINTER_SIZE) & PCAP_IF_LOOPBACK) != 0;
+                    NetworkInterface known = NetworkInterface.getByName(name);
                     int index = known == null ? devices.size() + 1 : known.getIndex();
                     // Old versions of libpcap never say that a device is up. Opening it will tell.
-                    boolean up = known == null || known.isUp();
-                    devices.add(new Device(index, found.getName(), found.isLoopBack() ? LOOPBACK : ETHERNET, up));
+                    devices.add(new Device(index, name, loopback ? LOOPBACK : ETHERNET, known == null || known.isUp()));
                 }
-            } catch (PcapNativeException e) {
-                throw new IOException("cannot list the interfaces: " + e.getMessage(), e);
+                return devices;
+            } finally {
+                Libpcap.pcapFreealldevs(head.getPointer(0));
             }
-            return devices;
         }
     }
 }

@@ -25,14 +25,6 @@ public final class Jna {
         }
     }
 
-    /** Makes sure of pcap4j, which opens devices through libpcap. */
-    public static void requirePcap4j(String purpose) throws IOException {
-        Jna.class
-                .getModule()
-                .addReads(OptionalLibraries.require(
-                        "org.pcap4j.core.Pcaps", "org.pcap4j:pcap4j-core", "org.pcap4j.core", purpose));
-    }
-
     /** Whether this is a Linux that has the constants of {@link Libc}. */
     public static boolean isLinux() {
         return Platform.isLinux() && !Platform.isMIPS() && !Platform.isSPARC();

@@ -8,14 +8,11 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The calls of libpcap that pcap4j hides or makes costly, under their own names but in camel case. None may be made
- * before {@link #require}.
- */
+/** The calls of libpcap, under their own names but in camel case. None may be made before {@link #require}. */
 public final class Libpcap {
     public static final int ERROR_BUFFER_SIZE = 256;
 
-    /** Where pcap4j, too, looks for the library's name or path. */
+    /** Gives the library's name or path. It is named as in pcap4j, so that one setting serves a program that has both. */
     private static final String NAME_PROPERTY = "org.pcap4j.core.pcapLibName";
 
     private static boolean loaded;
@@ -36,9 +33,6 @@ public final class Libpcap {
         for (String name : names) {
             try {
                 Native.register(Libpcap.class, NativeLibrary.getInstance(name, SnakeCase.OPTIONS));
-                if (!name.equals(usual)) {
-                    System.setProperty(NAME_PROPERTY, name);
-                }
                 loaded = true;
                 return;
             } catch (UnsatisfiedLinkError e) {
@@ -56,6 +50,36 @@ public final class Libpcap {
 
     public static native @Nullable Pointer pcapOpenLive(
             String device, int snapLength, int promiscuous, int timeoutMillis, byte[] error);
+
+    public static native @Nullable Pointer pcapCreate(String device, byte[] error);
+
+    public static native int pcapSetSnaplen(Pointer handle, int snapLength);
+
+    public static native int pcapSetBufferSize(Pointer handle, int octets);
+
+    public static native int pcapSetPromisc(Pointer handle, int promiscuous);
+
+    public static native int pcapSetTimeout(Pointer handle, int millis);
+
+    public static native int pcapSetTstampPrecision(Pointer handle, int precision);
+
+    public static native int pcapActivate(Pointer handle);
+
+    public static native String pcapStatustostr(int status);
+
+    public static native int pcapSetnonblock(Pointer handle, int on, byte[] error);
+
+    public static native int pcapSetDatalink(Pointer handle, int dataLinkType);
+
+    public static native int pcapDatalink(Pointer handle);
+
+    public static native int pcapSetdirection(Pointer handle, int direction);
+
+    public static native int pcapSetfilter(Pointer handle, Pointer program);
+
+    public static native int pcapFindalldevs(Pointer list, byte[] error);
+
+    public static native void pcapFreealldevs(Pointer list);
 
     public static native int pcapCompile(Pointer handle, Pointer program, String expression, int optimize, int netmask);
 
