@@ -50,8 +50,9 @@ public final class ReaderClock {
         }
     }
 
-    void stepTo(long millis, String input) {
-        if (warns) {
+    /** @param expected whether a new input begins, which may be of any time */
+    void stepTo(long millis, String input, boolean expected) {
+        if (warns && !expected) {
             System.getLogger("io.weir.collector")
                     .log(
                             System.Logger.Level.WARNING,

@@ -177,7 +177,7 @@ final class StoredTimes {
         if (endsSilence(message)) {
             clock.advanceTo(message.millis);
         } else {
-            clock.stepTo(message.millis, message.session.shownName());
+            clock.stepTo(message.millis, message.session.shownName(), message.source.latest == NEVER);
         }
         follow(message.source, message.millis);
     }
