@@ -13,6 +13,7 @@ import io.weir.testing.Program;
 import io.weir.testing.Weir;
 import io.weir.transport.Transports;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -61,6 +62,36 @@ class TopTest {
 
         assertThat(result.out()).matches("(?s).*\n0,\\d+,86,\\d+\r\n");
         assertThat(result.err()).contains("86 metered", "sampled 1 in 1.5,");
+    }
+
+    @Test
+    void aRecordWithPacketsIsAFlowAlthoughItsFlowCountIsZero() throws IOException {
+        Template counted = Template.builder()
+                .field(Iana.SOURCE_IPV4_ADDRESS)
+                .field(Iana.PACKET_DELTA_COUNT)
+                .field(Iana.DELTA_FLOW_COUNT)
+                .build();
+        Path file = export("counted", out -> {
+            out.begin(counted).ipv4(1).unsigned(5).unsigned(0).commit();
+            out.begin(counted).ipv4(1).unsigned(6).unsigned(3).commit();
+        });
+        Path rules = Files.writeString(folder.resolve("rules.toml"), "[[rule]]\naggregate = ['deltaFlowCount']\n");
+
+        assertThat(Weir.run("top", file, "--csv").succeeded().out()).contains("0.0.0.1,4,11,");
+        assertThat(Weir.run("aggregate", file, "--rules", rules, "--json")
+                        .succeeded()
+                        .out())
+                .contains("\"deltaFlowCount\":4}");
+    }
+
+    @Test
+    void filesOfDifferentTimesAreNoStepOfAClock() throws IOException {
+        Path old = folder.resolve("old.ipfix");
+        Path recent = folder.resolve("recent.ipfix");
+        Weir.run("synth", "--packets", 500, "--to", old + "?max-message=512").succeeded();
+        Weir.run("replay", OFFICE, "--to", recent + "?max-message=512").succeeded();
+
+        assertThat(Weir.run("top", recent, old, recent).succeeded().err()).doesNotContain("warning");
     }
 
     @Test

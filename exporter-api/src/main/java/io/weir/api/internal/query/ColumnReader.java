@@ -140,7 +140,9 @@ public final class ColumnReader {
 
     /** How many flows the record stands for: 1, unless it is an aggregate that says so. */
     public long flows() {
-        return valueOf(bound().flows, 1);
+        long stated = valueOf(bound().flows, 1);
+        // Ubiquiti's routers send the field and leave it 0.
+        return stated == 0 && packets() != 0 ? 1 : stated;
     }
 
     /** The number by which the parts of a split record are joined, or 0. */

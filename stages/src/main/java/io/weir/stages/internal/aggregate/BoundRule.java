@@ -32,7 +32,7 @@ final class BoundRule {
      *
      * @param total its place among the running totals, or -1
      */
-    private record Value(Column column, @Nullable Field field, boolean reverse, int total) {}
+    private record Value(Column column, @Nullable Field field, boolean reverse, int total, boolean isFlowCount) {}
 
     private record Egress(Union union, int at, boolean reverse) {}
 
@@ -45,6 +45,7 @@ final class BoundRule {
     private final Value[] values;
     private final Egress[] egresses;
     private final @Nullable Field start;
+    private final @Nullable Field packets;
     private final @Nullable Field reversePackets;
 
     /** The packet count of records that may be parts of a split one. */
@@ -77,6 +78,7 @@ final class BoundRule {
         egresses = lists.toArray(new Egress[0]);
         start = anyFirst ? Field.find(template, Iana.FLOW_START_NANOSECONDS, startUps) : null;
         reversePackets = either(Iana.PACKET_DELTA_COUNT.reverse(), Iana.PACKET_TOTAL_COUNT.reverse());
+        packets = either(Iana.PACKET_DELTA_COUNT, Iana.PACKET_TOTAL_COUNT);
         packetsOfPart = has(Iana.FLOW_ID) ? Field.find(template, Iana.PACKET_DELTA_COUNT) : null;
     }
 
@@ -116,7 +118,12 @@ final class BoundRule {
         }
         Field field = find(element);
         if (field != null || element.equals(Iana.DELTA_FLOW_COUNT) || element.equals(Iana.ORIGINAL_FLOWS_PRESENT)) {
-            scalars.add(new Value(column, field, reverse, totals == null ? -1 : totals.counters.indexOf(element)));
+            scalars.add(new Value(
+                    column,
+                    field,
+                    reverse,
+                    totals == null ? -1 : totals.counters.indexOf(element),
+                    element.equals(Iana.DELTA_FLOW_COUNT)));
         } else {
             require(reverse, element);
         }
@@ -184,6 +191,10 @@ final class BoundRule {
                 flow[value.column.at] = totals.increase(value.total);
             } else {
                 value.field.read(record, flow, value.column.at, blobs);
+                // Ubiquiti's routers send the field and leave it 0.
+                if (value.isFlowCount && flow[value.column.at] == 0 && packets != null && packets.word(record) != 0) {
+                    flow[value.column.at] = 1;
+                }
             }
             if (factor > 1) {
                 value.column.scale(flow, factor);
