@@ -188,6 +188,14 @@ class MediatorTest {
         assertThat(collect.terminate().succeeded().out()).contains("2023-11-14T22:13:11.000Z,");
     }
 
+    @Test
+    void forwardingTheUptimesOfAClockThatIsFarOffBringsOneWarning() {
+        Program collect = weir("collect", url(COLLECT), "--to", folder.resolve("out.ipfix"));
+        send(COLLECT, List.of("127.0.0.2", hello(2), "127.0.0.3", hello(3)));
+
+        assertThat(collect.terminate().succeeded().err()).containsOnlyOnce("multiples of 49 days");
+    }
+
     /** The flows of one message once they have passed the classic profile. */
     private String asClassic(String... sets) throws IOException {
         Path out = folder.resolve("classic.ipfix");

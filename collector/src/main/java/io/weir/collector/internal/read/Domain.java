@@ -58,6 +58,9 @@ public final class Domain implements ListContext {
     void define(ReceivedTemplate definition) {
         if (origin != null && version == Framing.IPFIX) {
             Conversion.resolveDeltas(definition);
+            if (definition.hasUptimes()) {
+                session.checkUptimes();
+            }
         }
         ReceivedTemplate earlier = find(definition.id);
         if (earlier != null && earlier.isRepeatedBy(definition)) {

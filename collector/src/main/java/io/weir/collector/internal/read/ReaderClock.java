@@ -10,12 +10,15 @@ public final class ReaderClock {
     /** Times this close to each other are taken to agree. */
     static final long TOLERANCE_MILLIS = 5_000;
 
+    private static final long HALF_UPTIME_PERIOD = 1L << 31;
+
     private final Exporter exporter;
     private final boolean warns;
     private final LongConsumer onElapsed;
     private final WallClock system = new WallClock();
     private long followedAtNanos = System.nanoTime();
     private boolean started;
+    private boolean warnedOfUptimes;
     private long now;
     private long elapsed;
 
@@ -62,6 +65,21 @@ public final class ReaderClock {
         }
         now = millis;
         exporter.stepTo(millis);
+    }
+
+    /** A later reader places an uptime near the export time, which forwarding replaces with this clock's. */
+    void checkUptimesSentAt(long exportMillis, String input) {
+        long apart = Math.abs(exportMillis - System.currentTimeMillis());
+        if (!started && !warnedOfUptimes && apart > HALF_UPTIME_PERIOD) {
+            warnedOfUptimes = true;
+            System.getLogger("io.weir.collector")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            input + ": its times count from its start-up, and its clock says "
+                                    + Instant.ofEpochMilli(exportMillis)
+                                    + ". If they are forwarded as they are, the next"
+                                    + " reader may move them by multiples of 49 days; profile=classic makes them absolute");
+        }
     }
 
     /** Reads the system's clock, and follows it. */

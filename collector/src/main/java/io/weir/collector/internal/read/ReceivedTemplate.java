@@ -136,6 +136,10 @@ final class ReceivedTemplate {
         return Objects.requireNonNull(resolved.template);
     }
 
+    boolean hasUptimes() {
+        return has(Iana.FLOW_START_SYS_UP_TIME, fields.length) || has(Iana.FLOW_END_SYS_UP_TIME, fields.length);
+    }
+
     private boolean has(InformationElement element, int among) {
         for (int i = 0; i < among; i++) {
             if (isNumber(i, element)) {

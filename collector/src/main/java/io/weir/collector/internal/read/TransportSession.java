@@ -52,6 +52,13 @@ public final class TransportSession {
         origin = new Properties(new ReceivedTemplate(0, 0, field, null, 0), address);
     }
 
+    /** Looks at a template whose records are to be forwarded with their uptimes. */
+    void checkUptimes() {
+        if (sender != null) {
+            decoder.clock().checkUptimesSentAt(decoder.workspace.exportMillis, shownName());
+        }
+    }
+
     /** Roughly the octets of memory that this session holds. */
     public int weight() {
         return weight;
