@@ -173,7 +173,10 @@ public final class Destination {
         return syntax.port();
     }
 
-    /** {@return a file's path, with its {@code strftime} fields if it rotates, or a Kafka topic; otherwise empty} */
+    /**
+     * {@return a file's path, with its {@code strftime} fields if it rotates, a Kafka topic, or the path of a {@link
+     * SinkScheme}'s URL; otherwise empty} A URL's lacks the first slash: {@code unix:///run/a} gives {@code run/a}.
+     */
     public String path() {
         return syntax.path();
     }

@@ -152,7 +152,10 @@ public final class FlowRecord {
         return text(side.source, side.sourcePort) + " > " + text(side.destination, side.destinationPort)
                 + " protocol " + text(side.protocol) + ", " + text(side.packets) + " packets, " + text(side.octets)
                 + " octets"
-                + (side.egress.isEmpty() ? "" : ", egress " + side.egress);
+                + (side.egress.isEmpty() ? "" : ", egress " + side.egress)
+                + (other == null
+                        ? ""
+                        : "; reverse " + text(other.packets) + " packets, " + text(other.octets) + " octets");
     }
 
     private static String text(@Nullable InetAddress address, int port) {

@@ -109,7 +109,10 @@ public final class InformationElement {
                 };
     }
 
-    /** The same quantity for the reverse direction of a biflow. Call it when declaring, as it allocates. */
+    /**
+     * The same quantity for the reverse direction of a biflow. Call it when declaring, as it allocates. This is for
+     * IANA's elements; {@code DirectionalExtension.twinOf} gives the twin of an extension's own.
+     */
     public InformationElement reverse() {
         if (!isReversible()) {
             throw new IllegalArgumentException(name + " has no reverse element (RFC 5103 section 6)");

@@ -26,6 +26,9 @@ import java.util.Objects;
  *   <tr><td>A {@code List} or {@code Set} of records<td>A subTemplateList. The component may have any name
  * </table>
  *
+ * <p>An unsigned element refuses a negative value, so a port needs an {@code int}. Only a {@code long} for an unsigned64
+ * stands for its 64 bits, which makes -1 the largest value.
+ *
  * <p>In a module, the record must be public in an exported package, or its package be open to {@code io.weir.api}.
  *
  * @param <R> the record class

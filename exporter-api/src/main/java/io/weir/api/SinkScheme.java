@@ -22,7 +22,7 @@ public interface SinkScheme {
 
     /**
      * Makes the sink, without connecting: that is for {@link MessageSink#beginSession}. The destination's host and path may
-     * be empty, and its port is 0 if none was written.
+     * be empty, and its port is 0 if none was written. The path lacks the URL's first slash.
      *
      * @return a sink whose {@link MessageSink#destination} is this destination
      * @throws IllegalArgumentException if the address or a setting is wrong

@@ -143,9 +143,12 @@ class ConvenienceTest {
         }
         assertThat(flows)
                 .singleElement()
-                .hasToString("192.0.2.1 > 192.0.2.2 protocol ?, 3 packets, ? octets, egress [4, 5]");
+                .hasToString("192.0.2.1 > 192.0.2.2 protocol ?, 3 packets, ? octets, egress [4, 5]"
+                        + "; reverse 2 packets, ? octets");
         FlowRecord back = flows.get(0).reverse().orElseThrow();
-        assertThat(back).hasToString("192.0.2.2 > 192.0.2.1 protocol ?, 2 packets, ? octets, egress [7, 8]");
+        assertThat(back)
+                .hasToString("192.0.2.2 > 192.0.2.1 protocol ?, 2 packets, ? octets, egress [7, 8]"
+                        + "; reverse 3 packets, ? octets");
         assertThat(back.reverse()).contains(flows.get(0));
         assertThat(back.start()).isNull();
         assertThat(back.laterParts()).hasSize(1);
@@ -192,6 +195,21 @@ class ConvenienceTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> RecordMapping.of(Mistyped.class))
                 .withMessageContaining("Mistyped.flowStartMilliseconds");
+    }
+
+    private record Narrow(int octetDeltaCount, List<Short> packetDeltaCount) {}
+
+    @Test
+    void aNegativeIntDoesNotBecomeAHugeCount() {
+        RecordMapping<Narrow> mapping = RecordMapping.of(Narrow.class);
+        RecordWriter out = keeper.newWriter();
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> mapping.write(out, new Narrow(-1, List.of())))
+                .withMessageContaining("octetDeltaCount is unsigned, but was -1");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> mapping.write(out, new Narrow(0, List.of((short) -2))))
+                .withMessageContaining("packetDeltaCount is unsigned, but was -2");
+        assertThat(kept).isEmpty();
     }
 
     @Test

@@ -45,7 +45,9 @@ public final class MeterInput implements FrameHandler, AutoCloseable {
      */
     public void onPacket(PacketHeaders headers) {
         intake.requireNoUseOfOctets();
-        onFrame(headers.asPacket());
+        Frame packet = headers.asPacket();
+        intake.checkSize(1, headers.length());
+        onFrame(packet);
     }
 
     /**
@@ -56,7 +58,8 @@ public final class MeterInput implements FrameHandler, AutoCloseable {
      * @param octets those of the IP packets, without link headers
      * @param firstNanos the time of the first of these packets since 1970, or of the previous poll if that is not known
      * @param lastNanos the time of the last of them, or of this poll
-     * @throws IllegalArgumentException if a count is negative, as when a counter has wrapped, or the times are swapped
+     * @throws IllegalArgumentException if a count is negative, as when a counter has wrapped; if there are octets without
+     *     packets; or if the times are swapped
      * @throws IllegalStateException if the meter has selectors or an extension but {@code Egress}, which need each packet
      */
     public void onCounters(PacketHeaders headers, long packets, long octets, long firstNanos, long lastNanos) {
@@ -69,6 +72,7 @@ public final class MeterInput implements FrameHandler, AutoCloseable {
             throw new IllegalArgumentException(
                     "the last packet's time " + lastNanos + " lies before the first's " + firstNanos);
         }
+        intake.checkSize(packets, octets);
         Frame counters = headers.asCounters(packets, octets, MeterClock.inRange(lastNanos));
         Pipeline open = pipeline;
         if (packets > 0 && (open == null || !open.pushCounters(counters, firstNanos, lastNanos))) {

@@ -18,6 +18,7 @@ public final class PacketHeaders {
     private final ByteBuffer fields = ByteBuffer.allocate(StatedHeaders.SIZE);
     private final Frame frame = new Frame().linkType(StatedHeaders.LINK_TYPE);
     private boolean hasProtocol;
+    private boolean egressWasPushed;
 
     /** Makes empty headers. */
     public PacketHeaders() {}
@@ -42,6 +43,7 @@ public final class PacketHeaders {
                 .put(StatedHeaders.CLASS_OF_SERVICE, (byte) 0)
                 .put(StatedHeaders.VERSION, (byte) version);
         hasProtocol = false;
+        egressWasPushed = false;
         return this;
     }
 
@@ -110,14 +112,21 @@ public final class PacketHeaders {
         return this;
     }
 
-    /** Adds an interface to which the device forwarded the packet. The extension {@code Egress} lists them. */
+    /**
+     * Adds an interface to which the device forwarded the packet. The extension {@code Egress} lists them.
+     *
+     * @throws IllegalStateException if those of a pushed packet are still here, which would then be counted again
+     */
     public PacketHeaders forwardedTo(int egressInterface) {
-        frame.forwardedTo(egressInterface);
-        return this;
+        return forwardedTo(egressInterface, Frame.UNKNOWN_TRANSIT);
     }
 
     /** The same for a device that knows how long after the packet's time the copy left. */
     public PacketHeaders forwardedTo(int egressInterface, long nanos) {
+        if (egressWasPushed) {
+            throw new IllegalStateException("forwardedTo() would add to the interfaces of the last push. Start again"
+                    + " with ipv4() or ipv6(), or push the headers without it to keep them.");
+        }
         frame.forwardedTo(egressInterface, nanos);
         return this;
     }
@@ -130,11 +139,11 @@ public final class PacketHeaders {
 
     Frame asPacket() {
         requireKey();
-        if (fields.getInt(StatedHeaders.LENGTH) == UNSET) {
+        if (length() == UNSET) {
             throw new IllegalArgumentException("a packet's headers need length(), after ipv4() or ipv6()");
         }
         fields.putLong(StatedHeaders.PACKETS, 0);
-        return frame;
+        return pushed();
     }
 
     Frame asCounters(long packets, long octets, long lastNanos) {
@@ -142,6 +151,15 @@ public final class PacketHeaders {
         fields.putLong(StatedHeaders.PACKETS, packets)
                 .putLong(StatedHeaders.OCTETS, octets)
                 .putLong(StatedHeaders.LAST_NANOS, lastNanos);
+        return pushed();
+    }
+
+    int length() {
+        return fields.getInt(StatedHeaders.LENGTH);
+    }
+
+    private Frame pushed() {
+        egressWasPushed = frame.egressCount() > 0;
         return frame;
     }
 

@@ -72,7 +72,8 @@ class DeviceTest {
         }
         assertThat(flows)
                 .singleElement()
-                .hasToString("0:0:0:1:0:0:0:2 > 0:0:0:3:0:0:0:4 protocol 58, 3 packets, 192 octets, egress [4, 5]");
+                .hasToString("0:0:0:1:0:0:0:2 > 0:0:0:3:0:0:0:4 protocol 58, 3 packets, 192 octets, egress [4, 5]"
+                        + "; reverse 3 packets, 180 octets");
         assertThat(flows.get(0).record().unsigned(Iana.VLAN_ID, 0)).isEqualTo(7);
         assertThat(flows.get(0).reverse().orElseThrow())
                 .extracting(FlowRecord::octets, FlowRecord::ingress)
@@ -271,6 +272,42 @@ class DeviceTest {
                             line -> assertThat(line).contains("Egress::new"),
                             line -> assertThat(line).contains("not milliseconds"));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void fewerOctetsThanAnIpHeaderAreWarnedOf(boolean counters) throws IOException {
+        try (Warned warned = new Warned();
+                FlowMeter meter = FlowMeter.builder().build(exporter)) {
+            MeterInput input = meter.newInput();
+            input.onPacket(udp(headers, 1, T0).length(20));
+            input.onCounters(headers, 10, 200, T0, T0);
+            input.onCounters(headers, 0, 0, T0, T0);
+            assertThat(warned.messages).isEmpty();
+            if (counters) {
+                input.onCounters(headers, 15_000, 10, T0, T0);
+            } else {
+                input.onPacket(headers.length(19));
+            }
+            assertThat(warned.messages).singleElement().asString().contains("at least 20 octets");
+        }
+    }
+
+    @Test
+    void headersThatArePushedAgainDoNotPileUpTheirEgress() throws IOException {
+        try (FlowMeter meter = FlowMeter.builder().with(Egress::new).build(exporter)) {
+            MeterInput input = meter.newInput();
+            input.onPacket(udp(headers, 1, T0).observedOn(3).forwardedTo(4));
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> headers.forwardedTo(4))
+                    .withMessageContaining("ipv4()");
+            input.onPacket(headers);
+            input.onCounters(udp(headers, 1, T0).observedOn(3).forwardedTo(4), 10, 1000, T0, T0);
+            assertThatIllegalStateException().isThrownBy(() -> headers.forwardedTo(4));
+        }
+        assertThat(flows).hasSize(1);
+        assertThat(flows.get(0).record().unsigned(Iana.POST_PACKET_DELTA_COUNT, 0))
+                .isEqualTo(12);
     }
 
     @Test

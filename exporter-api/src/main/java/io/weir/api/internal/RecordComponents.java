@@ -91,7 +91,7 @@ public final class RecordComponents {
             return (out, owner) -> out.floating((double) getter.invokeExact(owner));
         } else if (type.isPrimitive() && type != boolean.class) {
             MethodHandle getter = getter(component, long.class);
-            IntegerWriter integers = integerWriter(element.type());
+            IntegerWriter integers = integerWriter(element, type == long.class);
             return (out, owner) -> integers.write(out, (long) getter.invokeExact(owner));
         }
         MethodHandle getter = getter(component, Object.class);
@@ -153,7 +153,7 @@ public final class RecordComponents {
                         && (wire.isUnsigned() || wire.isSigned()))
                 || (type == Long.class && wire == DataType.MAC_ADDRESS)
                 || (type == Integer.class && wire == DataType.IPV4_ADDRESS)) {
-            IntegerWriter integers = integerWriter(wire);
+            IntegerWriter integers = integerWriter(element, type == Long.class);
             return (out, value) -> integers.write(out, ((Number) value).longValue());
         } else if ((type == Double.class || type == Float.class)
                 && (wire == DataType.FLOAT32 || wire == DataType.FLOAT64)) {
@@ -176,13 +176,25 @@ public final class RecordComponents {
                 "the element is of type " + wire + ", which cannot be written from " + type.getSimpleName());
     }
 
-    private static IntegerWriter integerWriter(DataType wire) {
+    private static IntegerWriter integerWriter(InformationElement element, boolean fromLong) {
+        DataType wire = element.type();
         if (wire == DataType.MAC_ADDRESS) {
             return RecordWriter::macAddress;
         } else if (wire == DataType.IPV4_ADDRESS) {
             return (out, value) -> out.ipv4((int) value);
+        } else if (wire.isSigned()) {
+            return RecordWriter::signed;
+        } else if (fromLong) {
+            return RecordWriter::unsigned;
         }
-        return wire.isSigned() ? RecordWriter::signed : RecordWriter::unsigned;
+        // Widened to a long, a negative value would pass for an unsigned64 near 2^64.
+        return (out, value) -> {
+            if (value < 0) {
+                throw new IllegalArgumentException(
+                        element.name() + " is unsigned, but was " + value + "; if it has overflowed, use a wider type");
+            }
+            out.unsigned(value);
+        };
     }
 
     private static MethodHandle getter(RecordComponent component, Class<?> as) {

@@ -243,6 +243,10 @@ public final class Intake {
         }
     }
 
+    public void checkSize(long packets, long octets) {
+        slips.checkSize(packets, octets);
+    }
+
     public void requireNoUseOfOctets() {
         if (usesOctets) {
             throw new IllegalStateException("an extension or a selector of this meter reads the packets' octets, which"

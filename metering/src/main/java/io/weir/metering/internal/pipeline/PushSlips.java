@@ -10,14 +10,18 @@ final class PushSlips {
     /** March 1973. Seconds, milliseconds and microseconds since 1970 all lie below, and so does a time since booting. */
     private static final long EARLIEST_NANOS = 100_000_000_000_000_000L;
 
+    private static final int SMALLEST_PACKET = 20;
+
     private final boolean listsEgress;
     private final Warning ofTime;
     private final Warning ofEgress;
+    private final Warning ofSize;
 
     PushSlips(MeterWarnings warnings, boolean listsEgress) {
         this.listsEgress = listsEgress;
         ofTime = warnings.named("pushed time");
         ofEgress = warnings.named("pushed egress");
+        ofSize = warnings.named("pushed size");
     }
 
     void check(Frame frame, long epochNanos) {
@@ -25,6 +29,13 @@ final class PushSlips {
         if (!listsEgress && frame.egressCount() > 0 && ofEgress.isDue()) {
             ofEgress.give(
                     "forwardedTo() names egress interfaces, but the meter does not list them; build it with(Egress::new)");
+        }
+    }
+
+    void checkSize(long packets, long octets) {
+        if (octets / SMALLEST_PACKET < packets && ofSize.isDue()) {
+            ofSize.give("a push has packets=" + packets + " and octets=" + octets + ", but an IP packet has at least "
+                    + SMALLEST_PACKET + " octets. Count the IP header too, and give onCounters() the packets first");
         }
     }
 
