@@ -16,6 +16,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -41,7 +42,11 @@ public final class PathEngine {
     private final Tracks tracks;
     private final Ledger ledger;
     private final RouteJudge judge;
-    private final Gatherer gatherer;
+
+    /** A gatherer for each part of the flows. Taking turns, they work on so few flows that these stay in the cache. */
+    private final Gatherer[] lanes = new Gatherer[TimeSlices.LANES];
+
+    private int gathered;
 
     /** Samples before this time are late. */
     private long floor = Long.MIN_VALUE;
@@ -65,7 +70,7 @@ public final class PathEngine {
         tracks = new Tracks(settings::maxTracks);
         ledger = new Ledger(settings.intervalMicros(), () -> settings.flows() ? settings.maxTracks() : 0);
         judge = new RouteJudge(tracks, ledger, settings.parents());
-        gatherer = new Gatherer(settings.windowMicros(), judge);
+        Arrays.setAll(lanes, lane -> new Gatherer(settings.windowMicros(), judge));
     }
 
     /** Takes samples in any order. Those before the {@link #floor} are late, and put their point in doubt. */
@@ -95,16 +100,18 @@ public final class PathEngine {
             warnings.shedding();
             return;
         }
+        long lane = series.flow.partition(run.settings.acrossNat()) >>> (Long.SIZE - TimeSlices.LANE_BITS);
         for (int i = 0; i < series.size; i++) {
             if (series.micros[i] >= floor) {
-                slices.add(series.micros[i], ((long) series.digests[i] << Integer.SIZE) | tag | series.parts[i]);
+                long tagged = (long) (tag | series.parts[i]) << TimeSlices.LANE_BITS;
+                slices.add(series.micros[i], ((long) series.digests[i] << Integer.SIZE) | tagged | lane);
             }
         }
     }
 
     /** The same flows go first at every point, so that the others stay whole. */
     private boolean hasRoomFor(long hash) {
-        double fill = (slices.weight() + gatherer.size()) / (double) settings.maxSamples();
+        double fill = (slices.weight() + gathered) / (double) settings.maxSamples();
         return fill < SHED_FROM || (hash >>> 48) / 65536.0 > (fill - SHED_FROM) / (1 - SHED_FROM);
     }
 
@@ -121,7 +128,7 @@ public final class PathEngine {
     /** Gives all results, as no more samples are expected. Those of the intervals that it gives are then late. */
     public void drain() {
         slices.releaseBefore(Long.MAX_VALUE, gather);
-        gatherer.drain();
+        judgeBefore(Long.MAX_VALUE);
         ledger.closeBefore(Long.MAX_VALUE, this::give);
         floor = Math.max(floor, closedUntil);
     }
@@ -182,21 +189,34 @@ public final class PathEngine {
 
     public PathCounters counters() {
         return new PathCounters(
-                samples, slices.size() + gatherer.size(), refused + judge.shed(), late, tracks.unrouted());
+                samples, slices.size() + gathered, refused + judge.shed(), late, tracks.unrouted());
     }
 
-    private void gather(long micros, long sample) {
-        if (micros >= nextClose) {
-            passTime(micros);
+    private void gather(long start, char[] offsets, long[] values, int count) {
+        if (start >= nextClose) {
+            passTime(start);
         }
-        // First, as the packets that are due must not know of a sample beyond their window.
-        gatherer.advanceTo(micros);
-        tracks.see((int) sample, micros);
-        gatherer.add(micros, (int) (sample >> Integer.SIZE), (int) sample);
+        for (int i = 0; i < count; i++) {
+            long micros = start + offsets[i];
+            int tag = (int) values[i] >>> TimeSlices.LANE_BITS;
+            Gatherer lane = lanes[TimeSlices.laneOf(values[i])];
+            // First, as the packets that are due must not know of a sample beyond their window.
+            lane.advanceTo(micros);
+            tracks.see(tag, micros);
+            lane.add(micros, (int) (values[i] >> Integer.SIZE), tag);
+        }
+    }
+
+    private void judgeBefore(long micros) {
+        gathered = 0;
+        for (Gatherer lane : lanes) {
+            lane.advanceTo(micros);
+            gathered += lane.size();
+        }
     }
 
     private void passTime(long micros) {
-        gatherer.advanceTo(micros);
+        judgeBefore(micros);
         if (micros >= nextClose) {
             long complete = ledger.startOf(micros - settings.windowMicros());
             ledger.closeBefore(complete, this::give);

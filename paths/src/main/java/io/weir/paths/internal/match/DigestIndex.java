@@ -7,7 +7,7 @@ package io.weir.paths.internal.match;
 final class DigestIndex {
     static final int NONE = -1;
 
-    private static final int SEGMENT_BITS = 6;
+    private static final int SEGMENT_BITS = 4;
 
     /** An entry has the hash above the value. No hash is 0. */
     private final long[][] segments = new long[1 << SEGMENT_BITS][16];

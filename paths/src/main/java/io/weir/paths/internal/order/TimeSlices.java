@@ -7,22 +7,31 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** Holds values that come out of order, and gives them up in the order of time. It sorts in linear time, and stably. */
+/**
+ * Holds values that come out of order, and gives them up in slices of time: in each, lane after lane, and each lane's in
+ * the order of time. It sorts in linear time, and stably.
+ */
 public final class TimeSlices {
+    /** The lowest bits of a value name its lane. */
+    public static final int LANE_BITS = 6;
+
+    public static final int LANES = 1 << LANE_BITS;
+
     /** A slice lasts 65 ms. */
     private static final int SLICE_BITS = 16;
 
     private static final int DIGIT_BITS = 8;
     private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
-    private static final int MOST_SPARE = 16;
+    private static final int MOST_SPARE = 64;
 
     /** An empty slice takes as much memory as this many values. */
     private static final int WEIGHT_OF_SLICE = 8;
 
-    /** Takes the values. */
+    /** Takes the values of a slice, which are borrowed. */
     @FunctionalInterface
     public interface Taker {
-        void take(long micros, long value);
+        /** The time of a value is the start plus its offset. */
+        void take(long start, char[] offsets, long[] values, int count);
     }
 
     private static final class Slice {
@@ -79,17 +88,9 @@ public final class TimeSlices {
         while (!byTime.isEmpty() && byTime.element().number < micros >> SLICE_BITS) {
             Slice slice = byTime.remove();
             byNumber.remove(slice.number);
-            if (slice.size > 1) {
-                if (scratch.values.length < slice.size) {
-                    scratch.grow(slice.values.length);
-                }
-                sortByDigit(slice, scratch, slice.size, 0);
-                sortByDigit(scratch, slice, slice.size, DIGIT_BITS);
-            }
             size -= slice.size;
-            for (int i = 0; i < slice.size; i++) {
-                taker.take((slice.number << SLICE_BITS) + slice.offsets[i], slice.values[i]);
-            }
+            Slice sorted = slice.size > 1 ? sort(slice) : slice;
+            taker.take(slice.number << SLICE_BITS, sorted.offsets, sorted.values, slice.size);
             if (spare.size() < MOST_SPARE) {
                 spare.push(slice);
             }
@@ -108,18 +109,37 @@ public final class TimeSlices {
         return slice;
     }
 
+    private Slice sort(Slice slice) {
+        if (scratch.values.length < slice.size) {
+            scratch.grow(slice.values.length);
+        }
+        sortByDigit(slice, scratch, slice.size, 0);
+        sortByDigit(scratch, slice, slice.size, DIGIT_BITS);
+        sortByDigit(slice, scratch, slice.size, SLICE_BITS);
+        return scratch;
+    }
+
     private void sortByDigit(Slice from, Slice to, int count, int shift) {
         Arrays.fill(starts, 0);
         for (int i = 0; i < count; i++) {
-            starts[((from.offsets[i] >> shift) & DIGIT_MASK) + 1]++;
+            starts[digit(from, i, shift) + 1]++;
         }
         for (int digit = 1; digit < starts.length; digit++) {
             starts[digit] += starts[digit - 1];
         }
         for (int i = 0; i < count; i++) {
-            int at = starts[(from.offsets[i] >> shift) & DIGIT_MASK]++;
+            int at = starts[digit(from, i, shift)]++;
             to.offsets[at] = from.offsets[i];
             to.values[at] = from.values[i];
         }
+    }
+
+    /** The key of a value is its lane, above its offset. */
+    private static int digit(Slice slice, int index, int shift) {
+        return shift == SLICE_BITS ? laneOf(slice.values[index]) : (slice.offsets[index] >> shift) & DIGIT_MASK;
+    }
+
+    public static int laneOf(long value) {
+        return (int) value & (LANES - 1);
     }
 }
