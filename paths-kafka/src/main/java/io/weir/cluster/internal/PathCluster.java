@@ -1,5 +1,6 @@
 package io.weir.cluster.internal;
 
+import io.weir.api.Deadline;
 import io.weir.api.Destination;
 import io.weir.kafka.internal.Clients;
 import io.weir.paths.IntervalResult;
@@ -32,7 +33,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One of any number of instances that share the matching of a topic's samples. One thread runs it, and any may stop it. */
 public final class PathCluster implements Closeable {
-    private static final Duration CLOSING = Duration.ofSeconds(4);
+    private static final Duration LINGERING = Duration.ofSeconds(4);
+    private static final Duration QUIET = Duration.ofSeconds(1);
+    private static final Duration CLOSING = Duration.ofSeconds(3);
     private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     /** Every engine of an instance finds the same fault with a point, at about the same time. */
@@ -143,6 +146,7 @@ public final class PathCluster implements Closeable {
                 while (!stopped && failure == null) {
                     follower.poll();
                 }
+                linger(follower);
             } finally {
                 lastPoints = points();
                 lastCounters = counters();
@@ -154,6 +158,19 @@ public final class PathCluster implements Closeable {
         Throwable thrown = failure;
         if (thrown != null) {
             throw named(Clients.explain(thrown));
+        }
+    }
+
+    /** Goes on for a moment if results are on their way, as when files were replayed into the topic just before. */
+    private void linger(IntervalFollower follower) {
+        Deadline end = Deadline.after(LINGERING);
+        Deadline quiet = Deadline.after(QUIET);
+        while (failure == null && !end.hasPassed() && !quiet.hasPassed()) {
+            boolean awaitsProbes = points().containsValue(PointState.OBSERVING);
+            boolean unfinished = engines.isEmpty() || (counters().heldSamples() > 0 && !awaitsProbes);
+            if (follower.poll() || unfinished) {
+                quiet = Deadline.after(QUIET);
+            }
         }
     }
 

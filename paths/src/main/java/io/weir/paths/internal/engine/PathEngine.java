@@ -188,8 +188,7 @@ public final class PathEngine {
     }
 
     public PathCounters counters() {
-        return new PathCounters(
-                samples, slices.size() + gathered, refused + judge.shed(), late, tracks.unrouted());
+        return new PathCounters(samples, slices.size() + gathered, refused + judge.shed(), late, tracks.unrouted());
     }
 
     private void gather(long start, char[] offsets, long[] values, int count) {
