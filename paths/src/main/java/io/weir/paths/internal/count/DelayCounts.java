@@ -4,7 +4,12 @@ import java.util.Arrays;
 
 /** Counts each distinct delay, so that quantiles are exact, in memory that the window bounds. */
 public final class DelayCounts {
-    private int[] values = new int[0];
+    private static final int RADIX_FROM = 1024;
+    private static final int DIGITS = 1 << Byte.SIZE;
+    private static final int[] NONE = {};
+
+    private int[] scratch = NONE;
+    private int[] values = NONE;
     private long[] counts = new long[0];
     private int distinct;
     private int[] pending = new int[4];
@@ -108,12 +113,43 @@ public final class DelayCounts {
         return bins;
     }
 
+    /** Delays lie close together, so a radix sort needs only two or three passes. */
+    private void sortPending() {
+        if (pendingSize < RADIX_FROM) {
+            Arrays.sort(pending, 0, pendingSize);
+            return;
+        }
+        int least = Integer.MAX_VALUE;
+        int greatest = Integer.MIN_VALUE;
+        for (int i = 0; i < pendingSize; i++) {
+            least = Math.min(least, pending[i]);
+            greatest = Math.max(greatest, pending[i]);
+        }
+        if (scratch.length < pending.length + DIGITS + 1) {
+            scratch = new int[pending.length + DIGITS + 1];
+        }
+        // The scratch has where each digit starts, and behind that the values.
+        for (int shift = 0; shift < Integer.SIZE && (greatest - least) >>> shift != 0; shift += Byte.SIZE) {
+            Arrays.fill(scratch, 0, DIGITS + 1, 0);
+            for (int i = 0; i < pendingSize; i++) {
+                scratch[(((pending[i] - least) >>> shift) & (DIGITS - 1)) + 1]++;
+            }
+            for (int digit = 1; digit <= DIGITS; digit++) {
+                scratch[digit] += scratch[digit - 1];
+            }
+            for (int i = 0; i < pendingSize; i++) {
+                scratch[DIGITS + 1 + scratch[((pending[i] - least) >>> shift) & (DIGITS - 1)]++] = pending[i];
+            }
+            System.arraycopy(scratch, DIGITS + 1, pending, 0, pendingSize);
+        }
+    }
+
     /** Merges the pending values into the counted ones, from the top down, in place. */
     private void settle() {
         if (pendingSize == 0) {
             return;
         }
-        Arrays.sort(pending, 0, pendingSize);
+        sortPending();
         int end = distinct + pendingSize;
         if (values.length < end) {
             values = Arrays.copyOf(values, end);
