@@ -42,6 +42,9 @@ public final class Domain implements ListContext {
     private final LongMap<Properties> commonProperties = new LongMap<>();
     private final LongMap<ReceivedTemplate> richByPropertiesId = new LongMap<>();
 
+    /** Options records about templates that have yet to come, as they may over UDP. */
+    private final List<Note> earlyNotes = new ArrayList<>();
+
     Domain(int version, long id, TransportSession session, Decoder decoder, @Nullable Origin origin) {
         this.version = version;
         this.origin = origin;
@@ -71,6 +74,13 @@ public final class Domain implements ListContext {
             definitions(definition.scopeCount > 0).put(definition.id, definition);
             if (definition.fixedId != 0) {
                 richByPropertiesId.put(definition.fixedId, definition);
+            }
+            for (int i = 0; i < earlyNotes.size(); i++) {
+                if (earlyNotes.get(i).record().unsigned(0) == definition.id) {
+                    Note note = earlyNotes.remove(i--);
+                    session.release(note.weight());
+                    addNote(note.record());
+                }
             }
         }
     }
@@ -115,11 +125,15 @@ public final class Domain implements ListContext {
         return definition.template(elements, decoder.pool);
     }
 
-    /** Attaches a record to the template that is its scope. About an unknown one it says nothing, and is dropped. */
+    /** Attaches a record to the template that is its scope, at once or when that comes. */
     void addNote(RecordView record) {
         ReceivedTemplate subject = find(record.unsigned(0));
         Note note = Note.of(record);
-        if (subject == null || subject.notes().contains(note)) {
+        if (subject == null) {
+            keepForLater(note);
+            return;
+        }
+        if (subject.notes().contains(note)) {
             return;
         }
         List<Note> notes = new ArrayList<>(subject.notes());
@@ -133,6 +147,16 @@ public final class Domain implements ListContext {
             int reserved = subject.weight() + note.weight();
             subject.notes(notes);
             session.release(reserved - subject.weight());
+        }
+    }
+
+    /** The oldest gives way, since it may be about a template that was withdrawn. */
+    private void keepForLater(Note note) {
+        if (earlyNotes.size() == MAX_NOTES) {
+            session.release(earlyNotes.remove(0).weight());
+        }
+        if (session.reserve(note.weight(), "an options record about a template")) {
+            earlyNotes.add(note);
         }
     }
 
