@@ -190,6 +190,39 @@ class DelayMatcherTest {
     }
 
     @Test
+    void driftIsFoundAndTakenOutAlsoOnceItHasSwappedTheDirections() throws IOException {
+        for (int i = 0; i < 2000; i++) {
+            long time = i * SECOND / 2;
+            cross(time, 20_000 + (time + 20_000) / 20_000, i);
+            second.see(2, 1, time + time / 20_000, i);
+            first.see(2, 1, time + 20_000, i);
+        }
+
+        DelayReport report = matcher.match();
+
+        assertThat(report.driftPpm()).hasValue(50);
+        assertThat(List.of(report.forward(), report.reverse())).allSatisfy(summary -> {
+            assertThat(summary.matched()).isEqualTo(2000);
+            assertThat(List.of(summary.minMicros(), summary.maxMicros())).containsOnly(20_000L);
+        });
+    }
+
+    @Test
+    void aCaptureThatStopsEarlyLeavesTheRestUnmatchedWithAWarningAndARetransmissionIsOneLoss() throws IOException {
+        for (int i = 0; i < 200; i++) {
+            first.see(1, 2, i * 20_000L, i == 60 ? 50 : i);
+            if (i < 100 && i != 50) {
+                second.see(1, 2, i * 20_000L + 500, i == 60 ? 50 : i);
+            }
+        }
+
+        DelayReport report = matcher.match();
+
+        assertThat(report.forward()).isEqualTo(new DelaySummary(98, 1, 1, 0, 100, 500, 500, 500, 500, 0));
+        assertThat(report.warnings()).singleElement().asString().contains("its capture ended, or the path died");
+    }
+
+    @Test
     void aKnownOffsetIsTakenOut() throws IOException {
         open(DelayMatcher.builder().clockOffset(Duration.ofHours(1)));
         converse(3600 * SECOND);
