@@ -62,6 +62,44 @@ class PathsCommandTest {
     }
 
     @Test
+    void aClockOffsetThatTurnsOneDirectionRoundIsWarnedOf() throws IOException {
+        Journeys link = new Journeys();
+        for (int n = 0; n < 100; n++) {
+            // The delay is 20 ms, and the clock of b is 30 ms behind.
+            byte[] there = Journeys.udp("192.0.2.1", "192.0.2.2", 4000, n, 12);
+            byte[] back = Journeys.udp("192.0.2.2", "192.0.2.1", 4000, n, 12);
+            long sent = SECOND + n * 100_000L;
+            link.see("a", sent, there);
+            link.see("b", sent - 10_000, there);
+            link.see("b", sent - 30_000, back);
+            link.see("a", sent + 20_000, back);
+        }
+
+        assertThat(Weir.run("paths", link.write(folder)).succeeded().err())
+                .contains("both directions reaches b before a, which suggests a clock offset");
+    }
+
+    @Test
+    void aFlowThatAHopDropsWholeAndDriftInOneDirectionAreWarnedOf() throws IOException {
+        Journeys chain = new Journeys();
+        for (int n = 0; n < 400; n++) {
+            boolean blocked = n % 100 == 50;
+            byte[] packet = Journeys.udp("192.0.2.1", "192.0.2.2", blocked ? 4001 : 4000, n, 12);
+            long sent = n * 200_000L;
+            chain.see("a", sent, packet);
+            chain.see("b", sent + 1000, packet);
+            if (!blocked) {
+                chain.see("c", sent + 20_000 + n * 10L, packet);
+            }
+        }
+
+        assertThat(Weir.run("paths", chain.write(folder)).succeeded().err())
+                .contains("some flows end at b, though others between the same hosts go on to c")
+                .contains("the least delay between b and c changes steadily")
+                .doesNotContain("end at a", "end at c", "between a and b");
+    }
+
+    @Test
     void quantilesAreExactAndTheRecordsHoldWhatTheLinesDo() throws IOException {
         Journeys chain = Journeys.chain(4000, 1500);
         Path records = folder.resolve("hops.ipfix");

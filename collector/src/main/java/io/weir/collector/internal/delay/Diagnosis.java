@@ -181,8 +181,9 @@ public final class Diagnosis {
         }
         long lost = lost();
         if (results.lostWithTheirFlow * 2 > lost && results.lostWithTheirFlow * 100 > results.matched()) {
-            warnings.add(results.lostWithTheirFlow + " of the " + lost + " lost packets belong to flows that only one"
-                    + " point saw; if those take another path, filter them out");
+            warnings.add(
+                    results.lostWithTheirFlow + " of the " + lost + " lost packets belong to flows that only one"
+                            + " point saw; if those take another path, filter them out, and if NAT or a tunnel changes them, use --digest nat=yes or --with tunnels");
         }
         if (results.strays * 100 > results.matched()) {
             warnings.add(results.strays + " packets arrived that match none that was sent, so some of the loss may be"

@@ -69,7 +69,7 @@ public final class PathEngine {
         warnings = new PathWarnings(settings);
         tracks = new Tracks(settings::maxTracks);
         ledger = new Ledger(settings.intervalMicros(), () -> settings.flows() ? settings.maxTracks() : 0);
-        judge = new RouteJudge(tracks, ledger, settings.parents());
+        judge = new RouteJudge(tracks, ledger, settings.parents(), warnings);
         Arrays.setAll(lanes, lane -> new Gatherer(settings.windowMicros(), judge));
     }
 

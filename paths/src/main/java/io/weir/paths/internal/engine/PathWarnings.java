@@ -4,6 +4,7 @@ import io.weir.paths.HopResult;
 import io.weir.paths.IntervalResult;
 import io.weir.paths.PointState;
 import io.weir.paths.internal.count.Tally;
+import io.weir.paths.internal.route.HostRoutes;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,15 +12,26 @@ import java.util.Map;
 import java.util.Set;
 
 /** Gives each reason to doubt an engine's figures once, with its remedy. */
-final class PathWarnings {
+final class PathWarnings implements HostRoutes.Doubts {
     private static final int MOST = 1000;
 
     private static final int ENOUGH_FOR_A_FLOOR = 10;
     private static final int LEAST_DRIFT = 200;
+    private static final int STEADY_STEPS = 5;
 
     /** The least delays of a hop and of its opposite. */
     private record Floors(long there, long back) {}
 
+    /** A hop's least delay, and the last steps from one interval to the next that were about equal. */
+    private record Trend(long floor, long change, int steps) {
+        Trend then(long next) {
+            long step = next - floor;
+            boolean steady = Math.abs(step * steps - change) * 2 < Math.abs(change);
+            return steady ? new Trend(next, change + step, steps + 1) : new Trend(next, step, 1);
+        }
+    }
+
+    private final Map<List<String>, Trend> trends = new HashMap<>();
     private final Map<List<String>, Floors> firstFloors = new HashMap<>();
     private final PathSettings settings;
     private final Set<String> given = new HashSet<>();
@@ -40,6 +52,20 @@ final class PathWarnings {
     void shedding() {
         warn("the memory is full, so whole flows are left out; raise -Xmx, narrow --window or --patience, or give all"
                 + " probes the same --select hash:1/N");
+    }
+
+    @Override
+    public void sameOrderBothWays(String from, String to) {
+        warn("traffic in both directions reaches " + from + " before " + to
+                + ", which suggests a clock offset, and then"
+                + " the hop's direction, delay and loss are wrong; synchronise the clocks");
+    }
+
+    @Override
+    public void endsEarly(String from, String to) {
+        warn("some flows end at " + from + ", though others between the same hosts go on to " + to + "; they may take"
+                + " another route, so their packets are not counted as lost; 'weir delay' on the two points' files"
+                + " lists them");
     }
 
     void check(IntervalResult interval, boolean leftFlowsOut) {
@@ -77,6 +103,9 @@ final class PathWarnings {
                         floors.put(List.of(hop.from(), hop.to()), hop.summary().quantileMicros(0)));
         floors.forEach((hop, there) -> {
             Long back = floors.get(List.of(hop.get(1), hop.get(0)));
+            if (back == null) {
+                checkTrend(hop, there);
+            }
             if (back == null || hop.get(0).compareTo(hop.get(1)) > 0) {
                 return;
             }
@@ -89,6 +118,14 @@ final class PathWarnings {
                         + " them; synchronise the clocks, or let 'weir delay' correct for it");
             }
         });
+    }
+
+    private void checkTrend(List<String> hop, long floor) {
+        Trend trend = trends.merge(hop, new Trend(floor, 0, 0), (before, now) -> before.then(floor));
+        if (trend.steps >= STEADY_STEPS && Math.abs(trend.change) > LEAST_DRIFT) {
+            warn("the least delay between " + hop.get(0) + " and " + hop.get(1) + " changes steadily; the clocks may"
+                    + " drift, which only traffic in both directions can show; synchronise them");
+        }
     }
 
     private void warn(String text) {

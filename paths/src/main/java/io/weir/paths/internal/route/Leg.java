@@ -26,6 +26,9 @@ final class Leg implements Succession.Listener {
     /** Whether the {@link Ledger} knows that packets wait in its succession. */
     boolean listed;
 
+    /** How many of its packets {@link HostRoutes} has been shown. */
+    int looks;
+
     private final Ledger ledger;
     private boolean reassembles;
 

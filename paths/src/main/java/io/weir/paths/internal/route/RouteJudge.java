@@ -14,9 +14,9 @@ public final class RouteJudge implements Gatherer.Judge {
     private long shed;
 
     /** @param parents for a point's name, those of the points from which it is stated to get multicast */
-    public RouteJudge(Tracks tracks, Ledger ledger, Map<String, List<String>> parents) {
+    public RouteJudge(Tracks tracks, Ledger ledger, Map<String, List<String>> parents, HostRoutes.Doubts doubts) {
         this.tracks = tracks;
-        unicast = new UnicastRoutes(tracks, ledger);
+        unicast = new UnicastRoutes(tracks, ledger, new HostRoutes(doubts));
         multicast = new MulticastTrees(tracks, ledger, parents);
     }
 

@@ -41,6 +41,9 @@ final class Track {
 
     int votes;
 
+    /** How many of the packets that ended here {@link HostRoutes} has been shown. */
+    int looks;
+
     /** The leg on which the last packet came. For multicast, the leg from its parent in the tree. */
     @Nullable
     Leg inbound;

@@ -18,10 +18,12 @@ final class UnicastRoutes {
 
     private final Tracks tracks;
     private final Ledger ledger;
+    private final HostRoutes hosts;
 
-    UnicastRoutes(Tracks tracks, Ledger ledger) {
+    UnicastRoutes(Tracks tracks, Ledger ledger, HostRoutes hosts) {
         this.tracks = tracks;
         this.ledger = ledger;
+        this.hosts = hosts;
     }
 
     /** Learns a route from a packet that is yet to be judged, so that those before it can be lost. */
@@ -53,11 +55,21 @@ final class UnicastRoutes {
                 next.inbound = leg;
                 steer(track, leg, packet, packet.time(i - 1));
             }
+            if (leg.looks < HostRoutes.LOOKS && !packet.hasRepeats() && packet.time(i) > packet.time(i - 1)) {
+                leg.looks++;
+                hosts.crossed(leg, packet.time(i - 1));
+            }
             track = next;
         }
         Leg onward = track.onward;
         if (onward != null && !reached(packet, onward.to)) {
             onward.miss(packet, packet.size() - 1, true);
+        } else if (track.legs == null && track.looks < HostRoutes.LOOKS) {
+            track.looks++;
+            int last = packet.size() - 1;
+            if (!packet.hasRepeats() && !RouteJudge.isLaterFragment(packet.tag(last))) {
+                hosts.ended(track, packet.time(last));
+            }
         }
     }
 
