@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.weir.testing.Journeys;
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
 import io.weir.testing.Weir;
@@ -53,6 +54,20 @@ class DelayCommandTest {
         first = capture("first.pcap", points.get(0), 128);
         second = capture("second.pcap", points.get(1), 128);
         capture("short.pcap", points.get(1), 30);
+    }
+
+    @Test
+    void aFewRewrittenPacketsThatAreAllOfTheLossAreWarnedOf(@TempDir Path here) throws IOException {
+        Journeys link = new Journeys();
+        for (int n = 0; n < 500; n++) {
+            link.see("a", n * 10_000L, Journeys.udp("192.0.2.1", "192.0.2.2", 4000, n, 12));
+            link.see("b", n * 10_000L + 500, Journeys.udp("192.0.2.1", "192.0.2.2", 4000, n == 250 ? 999 : n, 12));
+        }
+
+        assertThat(Weir.run("delay", link.write(here), "--digest", "input=rfc5475")
+                        .succeeded()
+                        .err())
+                .contains("some of the loss may be false", "MSS clamping");
     }
 
     @Test

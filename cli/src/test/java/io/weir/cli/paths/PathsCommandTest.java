@@ -100,6 +100,20 @@ class PathsCommandTest {
     }
 
     @Test
+    void anonymizedExportsAreWarnedOf() throws IOException {
+        Path key = Files.writeString(folder.resolve("key"), "5a".repeat(16) + "c3".repeat(16));
+        List<Path> exports = new ArrayList<>();
+        for (Path capture : Journeys.chain(100, 1500).write(folder).subList(0, 2)) {
+            Path export = folder.resolve(exports.size() + ".ipfix");
+            Weir.run("replay", capture, "--with", "delay", "--anonymize", key, "--to", export)
+                    .succeeded();
+            exports.add(export);
+        }
+
+        assertThat(Weir.run("paths", exports).succeeded().err()).contains("multicast cannot be told from unicast");
+    }
+
+    @Test
     void quantilesAreExactAndTheRecordsHoldWhatTheLinesDo() throws IOException {
         Journeys chain = Journeys.chain(4000, 1500);
         Path records = folder.resolve("hops.ipfix");

@@ -185,10 +185,13 @@ public final class Diagnosis {
                     results.lostWithTheirFlow + " of the " + lost + " lost packets belong to flows that only one"
                             + " point saw; if those take another path, filter them out, and if NAT or a tunnel changes them, use --digest nat=yes or --with tunnels");
         }
-        if (results.strays * 100 > results.matched()) {
+        if (results.strays * 100 > results.matched() || (lost > 0 && results.strays * 2 >= lost)) {
             warnings.add(results.strays + " packets arrived that match none that was sent, so some of the loss may be"
                     + " false; use " + WHOLE_PACKETS
-                    + (firstSettings.selectors().isEmpty() ? "" : ", and add input=stable to --select hash"));
+                    + (firstSettings.digest().contains("input=stable")
+                            ? ""
+                            : "; only --digest input=stable, which Weir 1.0 lacks, survives MSS clamping and fragmentation")
+                    + (firstSettings.selectors().isEmpty() ? "" : "; add input=stable to --select hash"));
         }
         if (ambiguous() > results.matched()) {
             warnings.add("most digests repeat within the window, so most packets are ambiguous; capture on one"

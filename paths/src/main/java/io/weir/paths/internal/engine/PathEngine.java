@@ -76,6 +76,9 @@ public final class PathEngine {
     /** Takes samples in any order. Those before the {@link #floor} are late, and put their point in doubt. */
     public void accept(Vantage point, Observation run, SampleSeries series) {
         samples += series.size;
+        if (run.anonymized) {
+            warnings.anonymized();
+        }
         int timely = 0;
         long latest = Long.MIN_VALUE;
         for (int i = 0; i < series.size; i++) {

@@ -49,6 +49,11 @@ final class PathWarnings implements HostRoutes.Doubts {
         }
     }
 
+    void anonymized() {
+        warn("the addresses are anonymised, so multicast cannot be told from unicast, and a tree may show as a chain"
+                + " of its receivers; export multicast without --anonymize");
+    }
+
     void shedding() {
         warn("the memory is full, so whole flows are left out; raise -Xmx, narrow --window or --patience, or give all"
                 + " probes the same --select hash:1/N");

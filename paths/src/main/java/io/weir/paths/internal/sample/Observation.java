@@ -27,6 +27,9 @@ public final class Observation {
     public SampleSettings settings = SampleSettings.UNKNOWN;
     public long flowRecords;
 
+    /** Whether its exporter says that it anonymises (RFC 6235). */
+    public boolean anonymized;
+
     private final Spans stated = new Spans();
     private final Spans doubted = new Spans();
     private long samples;

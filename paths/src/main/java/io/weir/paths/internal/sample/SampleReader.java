@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SampleReader {
     private static final int FORCED_END = 4;
+    private static final int NOT_ANONYMIZED = 1;
     private static final int LONGEST_NAME = 255;
     private static final int MOST_DOMAINS = 1 << 16;
     private static final long MICROS_PER_MILLI = 1000;
@@ -36,6 +37,7 @@ public final class SampleReader {
     /** An exporter. Its settings may come before its name. */
     private static final class Speaker {
         SampleSettings settings = SampleSettings.UNKNOWN;
+        boolean anonymized;
 
         @Nullable
         Observation observation;
@@ -59,7 +61,9 @@ public final class SampleReader {
         if (record.template().scopeCount() > 0) {
             readOptions(speaker, record);
         } else {
-            readFlow(observationOf(speaker, record), record);
+            Observation observation = observationOf(speaker, record);
+            observation.anonymized = speaker.anonymized;
+            readFlow(observation, record);
         }
     }
 
@@ -99,6 +103,7 @@ public final class SampleReader {
 
     private void readOptions(Speaker speaker, DataRecord record) {
         Observation observation = speaker.observation;
+        speaker.anonymized |= number(record, Iana.ANONYMIZATION_TECHNIQUE) > NOT_ANONYMIZED;
         long process = number(record, Iana.METERING_PROCESS_ID);
         int name = SampleFields.find(record.template(), Iana.OBSERVATION_DOMAIN_NAME);
         if (process >= 0 && name >= 0) {
