@@ -114,6 +114,25 @@ class PathsCommandTest {
     }
 
     @Test
+    void aReceiverThatJoinsCountsTheSameInAListenersWindowAndInThatOfFiles() throws IOException {
+        Journeys tree = new Journeys();
+        for (int n = 0; n < 100; n++) {
+            byte[] packet = Journeys.udp("192.0.2.1", "232.1.1.1", 4000, n, 12);
+            tree.see("source", n * 100_000L, packet);
+            if (n >= 70) {
+                tree.see("receiver", n * 100_000L + 500, packet);
+            }
+        }
+        List<Path> captures = tree.write(folder);
+
+        assertThat(Weir.run("paths", captures, "--json").succeeded().out())
+                .contains("\"matched\":30,\"lost\":0", "\"unmatched\":14")
+                .isEqualTo(Weir.run("paths", captures, "--json", "--window=2s")
+                        .succeeded()
+                        .out());
+    }
+
+    @Test
     void quantilesAreExactAndTheRecordsHoldWhatTheLinesDo() throws IOException {
         Journeys chain = Journeys.chain(4000, 1500);
         Path records = folder.resolve("hops.ipfix");

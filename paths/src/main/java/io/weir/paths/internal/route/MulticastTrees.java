@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
  * the flow. A receiver can lose packets only between two that it got, as it may have left or not yet joined.
  */
 final class MulticastTrees {
+    /**
+     * What a receiver misses for this long before its first packet is unmatched, and the rest not counted. It is less
+     * than either default window, so that files and a listener agree.
+     */
+    private static final long BEFORE_JOINING = 1_500_000;
+
     private final Tracks tracks;
     private final Ledger ledger;
     private final Map<String, List<String>> stated;
@@ -65,7 +71,7 @@ final class MulticastTrees {
                 leg.appear(packet, to.sighting);
                 to.flow.treeChanged |= !leg.from.isActiveAt(packet.start());
             }
-        } else if (sent && to.isActiveAt(packet.start())) {
+        } else if (sent && to.isActiveAt(packet.start()) && packet.start() + BEFORE_JOINING >= to.firstAt) {
             long time = packet.time(leg.from.sighting);
             boolean member =
                     !leg.delays.isEmpty() && to.wasMember(time + leg.delays.least(), time + leg.delays.greatest());
