@@ -133,6 +133,20 @@ class PathsCommandTest {
     }
 
     @Test
+    void aPointThatSeesPacketsComeAndLeaveIsWarnedOf() throws IOException {
+        Journeys link = new Journeys();
+        for (int n = 0; n < 50; n++) {
+            byte[] packet = Journeys.udp("192.0.2.1", "192.0.2.2", 4000, n, 12);
+            link.see("host", n * 100_000L, packet);
+            link.see("router", n * 100_000L + 500, packet);
+            link.see("router", n * 100_000L + 520, packet);
+        }
+
+        assertThat(Weir.run("paths", link.write(folder)).succeeded().err())
+                .contains("between host and router are seen more than once");
+    }
+
+    @Test
     void quantilesAreExactAndTheRecordsHoldWhatTheLinesDo() throws IOException {
         Journeys chain = Journeys.chain(4000, 1500);
         Path records = folder.resolve("hops.ipfix");

@@ -16,6 +16,7 @@ final class PathWarnings implements HostRoutes.Doubts {
     private static final int MOST = 1000;
 
     private static final int ENOUGH_FOR_A_FLOOR = 10;
+    private static final int ENOUGH_REPEATS = 20;
     private static final int LEAST_DRIFT = 200;
     private static final int STEADY_STEPS = 5;
 
@@ -84,6 +85,11 @@ final class PathWarnings implements HostRoutes.Doubts {
             String between = " between " + hop.from() + " and " + hop.to();
             if (tally.quantileMicros(0) < 0) {
                 warn("packets" + between + " arrive before they were sent; synchronise the clocks");
+            }
+            long repeats = tally.duplicated + tally.ambiguous;
+            if (repeats >= ENOUGH_REPEATS && repeats * 2 > tally.matched()) {
+                warn("many packets" + between + " are seen more than once, and count as duplicated or ambiguous; if a"
+                        + " point sees several ports of a device, meter it --with delay,egress, or capture on one");
             }
             if (tally.strays > 0 && tally.strays * 2 >= tally.lost && tally.lost > 0) {
                 warn("some of the loss" + between
