@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 final class Bench {
     static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS =
+            Integer.parseInt(Objects.requireNonNullElse(System.getenv("WEIR_BENCHMARK_ROUNDS"), "5"));
 
     /** A contender that has run for this long has shown its speed. */
     private static final double ENOUGH_SECONDS = 45;

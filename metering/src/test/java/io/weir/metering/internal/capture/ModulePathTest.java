@@ -35,7 +35,7 @@ class ModulePathTest {
                             List.of(
                                     "-p",
                                     paths.get(true),
-                                    "--add-modules=io.weir.metering",
+                                    "--add-modules=io.weir.metering,com.sun.jna",
                                     "--enable-native-access=com.sun.jna"),
                             List.of("-cp", paths.get(false), Capture.class.getName())))
                     .succeeded();
