@@ -11,6 +11,10 @@
   <artifactId>weir-cli</artifactId>
   <description>The weir command</description>
 
+  <properties>
+    <!-- These tests mostly wait for other processes. -->
+    <forkCount>2</forkCount>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>io.weir</groupId>
