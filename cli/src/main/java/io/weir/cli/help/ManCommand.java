@@ -63,11 +63,12 @@ public final class ManCommand implements Command {
         page.append(".TP\n\\fB" + troff(term) + "\\fR\n" + troff(text) + "\n");
     }
 
-    /** The leading mark keeps a line that starts with a dot from being a request. */
+    /** The leading mark keeps a line that starts with a dot from being a request. A long list may break at its commas. */
     private static String troff(String text) {
         return "\\&"
                 + text.replace("\\", "\\e")
                         .replace("-", "\\-")
+                        .replaceAll(",(?=\\S)", ",\\\\:")
                         .replace("'", "\\(aq")
                         .replace("\"", "\\(dq");
     }
