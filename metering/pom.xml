@@ -53,16 +53,12 @@
             <version>0.27.0</version>
             <configuration>
               <newVersions>
-                <version>
-                  <file>
-                    <path>${project.build.directory}/${project.build.finalName}.jar</path>
-                  </file>
-                </version>
-                <version>
-                  <file>
-                    <path>${project.basedir}/../stages/target/weir-stages-${project.version}.jar</path>
-                  </file>
-                </version>
+                <configurationFile>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </configurationFile>
+                <configurationFile>
+                  <path>${project.basedir}/../stages/target/weir-stages-${project.version}.jar</path>
+                </configurationFile>
               </newVersions>
             </configuration>
           </plugin>
