@@ -34,7 +34,7 @@ class SharedPathsTest {
     Path folder;
 
     @Test
-    void twoInstancesOfWhichOneIsKilledMidwayGiveWhatASingleRunDoes() throws Exception {
+    void instancesThatAreKilledOrStoppedGiveWhatASingleRunDoes() throws Exception {
         Journeys chain = Journeys.chain(24_000, 5000);
         // This path dies early, so that only the route in the checkpoint tells that its packets are lost.
         for (int n = 0; n < 1100; n++) {
@@ -84,6 +84,26 @@ class SharedPathsTest {
                         .map(record -> new String(record.value(), StandardCharsets.UTF_8))
                         .containsExactlyElementsOf(single);
             }
+            assertThat(stopInTurnAndAtOnce(staging, options)).containsExactlyInAnyOrderElementsOf(single);
+        }
+    }
+
+    /** A point that never reports keeps every interval open, so that only the stop gives them. */
+    private static List<String> stopInTurnAndAtOnce(String url, List<String> options) {
+        List<String> command = Weir.commandWith(QUICK_START, "paths", url, options, "--expect=ghost", "--patience=1h");
+        try (Program first = Program.start(command);
+                Program second = Program.start(command);
+                Program third = Program.start(command)) {
+            List.of(first, second, third).forEach(instance -> instance.awaitOutput("listening on"));
+            Program.Result early = first.terminate().succeeded();
+            assertThat(early.out()).isEmpty();
+            assertThat(early.err()).contains("left the open intervals to another instance");
+
+            Program.run("kill", second.process().pid(), third.process().pid()).succeeded();
+            return (second.terminate().succeeded().out()
+                            + third.terminate().succeeded().out())
+                    .lines()
+                    .toList();
         }
     }
 

@@ -2,7 +2,6 @@ package io.weir.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.weir.testing.Await;
 import io.weir.testing.Broker;
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
@@ -37,12 +36,13 @@ class TreeSourcesTest {
                 .map(point -> Needs.root().resolve("src-test-pcaps/tree/" + point + ".pcap"))
                 .toList();
         List<Path> exports = new ArrayList<>();
+        Path page = folder.resolve("page.html");
 
         try (Broker broker = new Broker(folder);
                 Program listener = Weir.start("paths", "tcp://127.0.0.1:0", OPTIONS)) {
             String topic = broker.topic("samples", 3, Map.of());
             String url = listener.awaitOutput("listening on").err().replaceFirst("(?s).*listening on (\\S+).*", "$1");
-            try (Program shared = Weir.start("paths", topic, OPTIONS)) {
+            try (Program shared = Weir.start("paths", topic, OPTIONS, "--expect=ghost", "--html", page)) {
                 for (Path capture : captures) {
                     Path export = folder.resolve(exports.size() + ".ipfix");
                     exports.add(export);
@@ -59,13 +59,14 @@ class TreeSourcesTest {
                         .out()
                         .lines()
                         .toList();
-                Await.until("all intervals", () -> shared.out().lines().count() >= expected.size());
 
                 assertThat(expected).anyMatch(line -> !line.contains("\"lost\":0,"));
                 assertThat(Weir.run("paths", exports, OPTIONS).succeeded().out().lines())
                         .isEqualTo(expected);
                 assertThat(listener.terminate().succeeded().out().lines()).isEqualTo(expected);
+                assertThat(shared.out()).as("while it waits for the ghost").isEmpty();
                 assertThat(shared.terminate().succeeded().out().lines()).isEqualTo(expected);
+                assertThat(page).content().contains("{\"point\":\"core\",\"in\":[\"2\"],\"out\":[\"3\",\"4\"]}");
             }
         }
     }

@@ -77,13 +77,20 @@ public final class PathsCommand implements Command {
     public void run(Call call) throws IOException {
         boolean live = call.operands().stream().anyMatch(operand -> operand.matches("\\w+://.*"));
         PathMatcher.Builder settings = settings(call, live);
+        boolean shared = ClusterSource.isNamedBy(call);
+        if (shared) {
+            call.allowToStop(ClusterSource.TIME_TO_STOP);
+        }
         Outputs outputs = new Outputs(call, record -> true);
         if (!live) {
             outputs.paced();
         }
         PathView view = new PathView(call, live);
         view.prepare(settings);
-        List<HopOutput> targets = new ArrayList<>(List.of(view::accept));
+        List<HopOutput> targets = new ArrayList<>();
+        if (!shared) {
+            targets.add(view::accept);
+        }
         if (call.flag(JSON) || !(outputs.exports() || view.takesStandardOutput())) {
             call.writes("-");
             targets.add(
@@ -134,8 +141,8 @@ public final class PathsCommand implements Command {
                 throw call.wrong(option, "it is for captures; give it to the probes");
             }
         }
-        if (call.operands().size() == 1 && call.operands().get(0).startsWith("kafka://")) {
-            return new ClusterSource(call);
+        if (ClusterSource.isNamedBy(call)) {
+            return new ClusterSource(call, view.isOn() ? view : null);
         }
         return new ListeningSource(call, view::tap);
     }

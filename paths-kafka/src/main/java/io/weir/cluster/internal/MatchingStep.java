@@ -37,6 +37,10 @@ import org.jspecify.annotations.Nullable;
 final class MatchingStep extends ContextualProcessor<Integer, byte[], Integer, byte[]> {
     static final String STORE = "engine";
     static final Duration BEAT = Duration.ofMillis(250);
+    static final long NO_FLUSH = 0;
+
+    /** Stands for the offset in a request to give all that is open. */
+    private static final long FLUSH = -2;
 
     private static final String CHECKPOINT = "checkpoint";
     private static final String SHARE = "share/";
@@ -78,6 +82,16 @@ final class MatchingStep extends ContextualProcessor<Integer, byte[], Integer, b
         intake = new StreamIntake(settings, closed::add, () -> beats * BEAT.toNanos());
     }
 
+    /** A request to give all that is open, and to answer with this token. */
+    static byte[] flush(long token) {
+        return Parcels.pack(out -> {
+            out.writeInt(0);
+            out.writeInt(0);
+            out.writeLong(FLUSH);
+            out.writeLong(token);
+        });
+    }
+
     @Override
     public synchronized void init(ProcessorContext<Integer, byte[]> context) {
         super.init(context);
@@ -96,21 +110,25 @@ final class MatchingStep extends ContextualProcessor<Integer, byte[], Integer, b
     @Override
     public synchronized void process(Record<Integer, byte[]> record) {
         byte[] share = record.value();
-        Parcels.unpack(share, in -> {
+        long token = Parcels.unpack(share, in -> {
             in.mark(share.length);
             int partition = in.readInt();
             int partitions = in.readInt();
             long offset = in.readLong();
+            if (offset == FLUSH) {
+                intake.flush();
+                return in.readLong();
+            }
             in.reset();
             if (offset == SplittingStep.BEAT) {
                 beat(partition, partitions);
             } else if (offset > offsets.getOrDefault(partition, -1L)) {
                 keep(in, share);
             }
-            return true;
+            return NO_FLUSH;
         });
-        if (!closed.isEmpty() || intake.closedUntil() != reportedUntil) {
-            report();
+        if (token != NO_FLUSH || !closed.isEmpty() || intake.closedUntil() != reportedUntil) {
+            report(token);
         }
     }
 
@@ -148,9 +166,11 @@ final class MatchingStep extends ContextualProcessor<Integer, byte[], Integer, b
         return feeder.latest;
     }
 
-    private void report() {
+    private void report(long token) {
         reportedUntil = intake.closedUntil();
         byte[] report = Parcels.pack(out -> {
+            out.writeLong(token);
+            out.writeUTF(settings.terms());
             out.writeLong(reportedUntil);
             out.writeInt(closed.size());
             for (IntervalResult interval : closed) {

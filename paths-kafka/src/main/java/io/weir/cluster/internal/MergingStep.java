@@ -1,19 +1,25 @@
 package io.weir.cluster.internal;
 
 import io.weir.paths.IntervalResult;
+import io.weir.paths.internal.engine.PathSettings;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 
-/** Keeps the engines' results until all of them have closed an interval, and then gives it whole. */
+/**
+ * Keeps the engines' results until all of them have closed an interval, and then gives it whole. It passes on an engine's
+ * answer to a flush behind those intervals, as a key without a value.
+ */
 final class MergingStep extends ContextualProcessor<Integer, byte[], String, IntervalResult> {
     static final String STORE = "parts";
 
@@ -22,9 +28,16 @@ final class MergingStep extends ContextualProcessor<Integer, byte[], String, Int
     private static final String PART = "part/";
 
     private final int engines;
+    private final PathSettings settings;
+    private final Set<String> otherTerms = new HashSet<>();
 
-    MergingStep(int engines) {
+    MergingStep(int engines, PathSettings settings) {
         this.engines = engines;
+        this.settings = settings;
+    }
+
+    static String answer(long token, int engine) {
+        return "flushed/" + token + "/" + engine;
     }
 
     @Override
@@ -34,16 +47,25 @@ final class MergingStep extends ContextualProcessor<Integer, byte[], String, Int
         if (Parcels.isLast(piece.value())) {
             byte[] report = Parcels.get(store(), ARRIVING + engine);
             Parcels.remove(store(), ARRIVING + engine);
-            long until = Parcels.unpack(report, in -> keep(engine, in));
-            store().put(
-                            CLOSED + engine,
-                            ByteBuffer.allocate(Long.BYTES).putLong(until).array());
+            long token = Parcels.unpack(report, in -> keep(engine, in));
             giveComplete();
+            if (token != MatchingStep.NO_FLUSH) {
+                context()
+                        .forward(new Record<>(
+                                answer(token, engine), null, context().currentSystemTimeMs()));
+            }
         }
     }
 
-    /** Returns the time before which the engine has closed every interval. */
+    /** Returns the token of the flush that the report answers. */
     private long keep(int engine, DataInputStream in) throws IOException {
+        long token = in.readLong();
+        String terms = in.readUTF();
+        if (!terms.equals(settings.terms()) && otherTerms.add(terms)) {
+            settings.warnings()
+                    .accept("the instances' options differ, so results may be incomplete: this has " + settings.terms()
+                            + ", and another " + terms + "; give all the same");
+        }
         long until = in.readLong();
         for (int left = in.readInt(); left > 0; left--) {
             IntervalResult part = Intervals.read(in);
@@ -53,7 +75,10 @@ final class MergingStep extends ContextualProcessor<Integer, byte[], String, Int
                 Parcels.put(store(), name, Parcels.pack(out -> Intervals.write(out, part)));
             }
         }
-        return until;
+        store().put(
+                        CLOSED + engine,
+                        ByteBuffer.allocate(Long.BYTES).putLong(until).array());
+        return token;
     }
 
     private void giveComplete() {

@@ -16,27 +16,29 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 
 /** One of any number of instances that share the matching of a topic's samples. One thread runs it, and any may stop it. */
 public final class PathCluster implements Closeable {
-    private static final Duration LINGERING = Duration.ofSeconds(4);
-    private static final Duration QUIET = Duration.ofSeconds(1);
     private static final Duration CLOSING = Duration.ofSeconds(3);
-    private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    /** It is ready after this time also if its tasks are still being restored. */
+    private static final Duration RESTORING = Duration.ofSeconds(10);
+
+    private static final Duration JOINING = Duration.ofSeconds(30);
+    private static final Duration LOOK = Duration.ofMillis(500);
 
     /** Every engine of an instance finds the same fault with a point, at about the same time. */
     private static final long ECHO_NANOS = TimeUnit.SECONDS.toNanos(10);
@@ -50,7 +52,8 @@ public final class PathCluster implements Closeable {
     private volatile Map<String, PointState> lastPoints = Map.of();
     private volatile PathCounters lastCounters = new PathCounters(0, 0, 0, 0, 0);
     private volatile @Nullable Throwable failure;
-    private volatile boolean stopped;
+    private volatile @Nullable Deadline stop;
+    private volatile @Nullable Bulletin bulletin;
 
     /**
      * Connects to the brokers.
@@ -77,36 +80,32 @@ public final class PathCluster implements Closeable {
         }
     }
 
-    /** Works until it is stopped. What is still open then stays in Kafka, for the other instances or the next start. */
-    public void run(Consumer<IntervalResult> results) throws IOException {
+    /**
+     * Works until it is stopped, and then gives the results that are still open, unless another instance goes on.
+     *
+     * @param results takes the intervals while it is this instance that gives them
+     * @param ready runs once the others know of this instance
+     * @return false if another instance goes on
+     */
+    public boolean run(Consumer<IntervalResult> results, @Nullable ClusterView view, Runnable ready)
+            throws IOException {
         Path folder = Files.createTempDirectory("weir-paths");
+        Consumer<IntervalResult> give = interval -> {
+            lastPoints = interval.points();
+            results.accept(interval);
+        };
         try {
-            int inputs = awaitInput();
-            if (inputs > 0) {
-                topics.createOutputs();
-                int count = topics.engines(inputs);
-                // Half of the memory is for the stores and Kafka's clients.
-                PathSettings share = settings.shared(() -> 2 * Math.max(1, engines.size()), this::warn);
-                work(PathTopology.of(topics, inputs, count, share, engines), streamsSettings(folder), results);
+            topics.createOutputs();
+            try (IntervalFollower follower = new IntervalFollower(topics, clientSettings, give, this::warn);
+                    Bulletin others = new Bulletin(topics, clientSettings, view)) {
+                bulletin = others;
+                return new Shift(follower, others, view, ready).work(streamsSettings(folder));
             }
         } catch (KafkaException e) {
             throw named(Clients.explain(e));
         } finally {
             delete(folder);
         }
-    }
-
-    private int awaitInput() throws IOException {
-        for (boolean first = true; !stopped; first = false) {
-            int partitions = topics.partitions(topics.input);
-            if (partitions > 0) {
-                return partitions;
-            } else if (first) {
-                Clients.warn(url, "the topic does not exist yet; waiting for it");
-            }
-            LockSupport.parkNanos(LOOK_NANOS);
-        }
-        return 0;
     }
 
     private Properties streamsSettings(Path folder) throws IOException {
@@ -130,52 +129,105 @@ public final class PathCluster implements Closeable {
         return all;
     }
 
-    private void work(Topology topology, Properties streamsSettings, Consumer<IntervalResult> results)
-            throws IOException {
-        KafkaStreams streams = new KafkaStreams(topology, streamsSettings);
-        streams.setUncaughtExceptionHandler(thrown -> {
-            failure = thrown;
-            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-        });
-        try (IntervalFollower follower = new IntervalFollower(topics, clientSettings, interval -> {
-            lastPoints = interval.points();
-            results.accept(interval);
-        })) {
+    /** This instance, from when it joins the others until it leaves them. */
+    private final class Shift {
+        private final IntervalFollower follower;
+        private final Bulletin others;
+        private final @Nullable ClusterView view;
+        private @Nullable Runnable ready;
+        private @Nullable Deadline joining = Deadline.after(JOINING);
+
+        Shift(IntervalFollower follower, Bulletin others, @Nullable ClusterView view, Runnable ready) {
+            this.follower = follower;
+            this.others = others;
+            this.view = view;
+            this.ready = ready;
+        }
+
+        boolean work(Properties streamsSettings) throws IOException {
+            follower.join();
+            int inputs = awaitInput();
+            if (inputs == 0) {
+                return true;
+            }
+            int count = topics.engines(inputs);
+            // Half of the memory is for the stores and Kafka's clients.
+            PathSettings share = settings.shared(() -> 2 * Math.max(1, engines.size()), PathCluster.this::warn);
+            KafkaStreams streams =
+                    new KafkaStreams(PathTopology.of(topics, inputs, count, share, engines, view), streamsSettings);
+            streams.setUncaughtExceptionHandler(thrown -> {
+                failure = thrown;
+                return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+            });
             try {
                 streams.start();
-                while (!stopped && failure == null) {
-                    follower.poll();
+                Deadline restoring = Deadline.after(RESTORING);
+                while (stop == null) {
+                    turn(streams.state() == KafkaStreams.State.RUNNING || restoring.hasPassed());
                 }
-                linger(follower);
+                return depart(Objects.requireNonNull(stop), count);
             } finally {
                 lastPoints = points();
                 lastCounters = counters();
                 streams.close(CloseOptions.timeout(CLOSING)
                         .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
             }
-            follower.poll();
         }
-        Throwable thrown = failure;
-        if (thrown != null) {
-            throw named(Clients.explain(thrown));
-        }
-    }
 
-    /** Goes on for a moment if results are on their way, as when files were replayed into the topic just before. */
-    private void linger(IntervalFollower follower) {
-        Deadline end = Deadline.after(LINGERING);
-        Deadline quiet = Deadline.after(QUIET);
-        while (failure == null && !end.hasPassed() && !quiet.hasPassed()) {
-            boolean awaitsProbes = points().containsValue(PointState.OBSERVING);
-            boolean unfinished = engines.isEmpty() || (counters().heldSamples() > 0 && !awaitsProbes);
-            if (follower.poll() || unfinished) {
-                quiet = Deadline.after(QUIET);
+        /** Returns the topic's partitions, or 0 if it is stopped and there still is no such topic. */
+        private int awaitInput() throws IOException {
+            for (boolean first = true; ; first = false) {
+                boolean stopped = stop != null;
+                int partitions = topics.partitions(topics.input);
+                if (partitions > 0 || stopped) {
+                    return partitions;
+                } else if (first) {
+                    Clients.warn(url, "the topic does not exist yet; waiting for it");
+                }
+                for (Deadline look = Deadline.after(LOOK); !look.hasPassed(); ) {
+                    turn(true);
+                }
+            }
+        }
+
+        private void turn(boolean working) throws IOException {
+            Throwable thrown = failure;
+            if (thrown != null) {
+                throw named(Clients.explain(thrown));
+            }
+            follower.poll();
+            if (follower.hasJoined()) {
+                joining = null;
+                if (view != null) {
+                    others.readFrom(follower.firstOffset());
+                }
+                if (working && ready != null) {
+                    ready.run();
+                    ready = null;
+                }
+            } else if (joining != null && joining.hasPassed()) {
+                joining = null;
+                Clients.warn(url, "the brokers have not let it join its group; check offsets.topic.replication.factor");
+            }
+            others.poll();
+        }
+
+        private boolean depart(Deadline deadline, int count) throws IOException {
+            try {
+                return new Departure(topics, follower, others, deadline, () -> turn(false)).flushIfLast(count);
+            } catch (IOException e) {
+                if (failure != null) {
+                    throw e;
+                }
+                warn("the results that are still open stay in Kafka, for another instance or the next start: "
+                        + e.getMessage());
+                return true;
             }
         }
     }
 
-    public void stop() {
-        stopped = true;
+    public void stopBy(Deadline deadline) {
+        stop = deadline;
     }
 
     /** What each point is doing, as far as this instance knows. */
@@ -205,6 +257,10 @@ public final class PathCluster implements Closeable {
         warnedAt.values().removeIf(time -> now - time > ECHO_NANOS);
         if (warnedAt.putIfAbsent(text, now) == null) {
             settings.warnings().accept(text);
+            Bulletin others = bulletin;
+            if (others != null) {
+                others.share(text);
+            }
         }
     }
 

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -20,13 +19,19 @@ import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the steps: any number that split, a fixed number that match, and one that merges. */
 final class PathTopology {
     private PathTopology() {}
 
     static Topology of(
-            ClusterTopics topics, int inputs, int engines, PathSettings settings, Set<MatchingStep> running) {
+            ClusterTopics topics,
+            int inputs,
+            int engines,
+            PathSettings settings,
+            Set<MatchingStep> running,
+            @Nullable ClusterView view) {
         StreamsBuilder builder = new StreamsBuilder();
         for (String store : List.of(MatchingStep.STORE, MergingStep.STORE)) {
             builder.addStateStore(Stores.keyValueStoreBuilder(
@@ -36,14 +41,20 @@ final class PathTopology {
                         topics.input,
                         Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                                 .withTimestampExtractor(new WallclockTimestampExtractor()))
-                .process(() -> new SplittingStep(inputs, engines))
+                .process(() -> new SplittingStep(inputs, engines, view))
                 .repartition(byNumber(ClusterTopics.SHARES, engines))
                 .process(() -> new MatchingStep(settings, running), MatchingStep.STORE)
                 .repartition(byNumber("reports", 1))
-                .process(() -> new MergingStep(engines), MergingStep.STORE);
+                .process(() -> new MergingStep(engines, settings), MergingStep.STORE);
         Produced<String, byte[]> plain = Produced.with(Serdes.String(), Serdes.ByteArray());
-        intervals.flatMap((start, interval) -> lines(interval)).to(topics.results(), plain);
-        intervals.flatMap((start, interval) -> pieces(interval)).to(topics.intervals(), plain);
+        intervals
+                .filter((key, interval) -> interval != null)
+                .flatMap((start, interval) -> lines(interval))
+                .to(topics.results(), plain);
+        intervals
+                .flatMap((key, interval) ->
+                        interval == null ? List.of(KeyValue.pair(key, new byte[0])) : IntervalPieces.of(interval))
+                .to(topics.intervals(), plain);
         return builder.build();
     }
 
@@ -63,13 +74,5 @@ final class PathTopology {
             lines.add(KeyValue.pair(interval.start() + " " + hop.from() + " " + hop.to(), line.toArray()));
         }
         return lines;
-    }
-
-    /** The key of a piece is its number. */
-    private static List<KeyValue<String, byte[]>> pieces(IntervalResult interval) {
-        List<byte[]> pieces = Parcels.pieces(Parcels.pack(out -> Intervals.write(out, interval)));
-        return IntStream.range(0, pieces.size())
-                .mapToObj(i -> KeyValue.pair(Integer.toString(i), pieces.get(i)))
-                .toList();
     }
 }

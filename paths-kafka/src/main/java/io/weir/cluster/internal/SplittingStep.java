@@ -1,7 +1,10 @@
 package io.weir.cluster.internal;
 
+import io.weir.api.DataRecord;
+import io.weir.api.Exporter;
 import io.weir.collector.IpfixReader;
 import io.weir.paths.internal.sample.Observation;
+import io.weir.paths.internal.sample.PointInput;
 import io.weir.paths.internal.sample.ProgressNote;
 import io.weir.paths.internal.sample.SampleReader;
 import io.weir.paths.internal.sample.SampleSeries;
@@ -29,18 +32,30 @@ final class SplittingStep extends ContextualProcessor<byte[], byte[], Integer, b
     private final int inputs;
     private final List<ByteArrayOutputStream> shares = new ArrayList<>();
     private final SampleReader samples = new SampleReader(this, record -> "domain " + record.domain());
-    private final IpfixReader reader = IpfixReader.to(record -> {
-        samples.read(record);
-        return true;
-    });
+    private final @Nullable ClusterView view;
+    private final Exporter input = new PointInput() {
+        @Override
+        public boolean export(DataRecord record) {
+            samples.read(record);
+            return true;
+        }
+
+        @Override
+        public String pointOf(DataRecord record) {
+            return samples.pointOf(record);
+        }
+    };
+    private Exporter tapped = input;
+    private final IpfixReader reader = IpfixReader.to(record -> tapped.export(record));
 
     /** The observations of this message. Each holds only what the engines have not been told yet. */
     private final List<Observation> runs = new ArrayList<>();
 
     private @Nullable Observation named;
 
-    SplittingStep(int inputs, int engines) {
+    SplittingStep(int inputs, int engines, @Nullable ClusterView view) {
         this.inputs = inputs;
+        this.view = view;
         for (int i = 0; i < engines; i++) {
             shares.add(new ByteArrayOutputStream());
         }
@@ -57,6 +72,8 @@ final class SplittingStep extends ContextualProcessor<byte[], byte[], Integer, b
         if (message.value() == null) {
             return;
         }
+        // A tap of its own, as the names of one exporter's interfaces are not those of the next.
+        tapped = view == null ? input : view.tap(input);
         IpfixReader.Session session = reader.newSession("a Kafka record");
         session.read(message.value(), 0, message.value().length);
         session.close();

@@ -11,6 +11,8 @@ import io.weir.api.internal.query.ColumnReader;
 import io.weir.api.internal.query.QueryColumn;
 import io.weir.collector.internal.print.TextBuffer;
 import io.weir.paths.internal.sample.PointInput;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,12 +34,27 @@ final class EgressPorts {
 
     private static final int OCTETS_OF_AN_ENTRY = 200;
 
-    /** The cells of the ingress, and of the egress in each part of the record. The longest unused come first. */
-    private final Map<Key, byte[]> latest = new LinkedHashMap<>(16, 0.75f, true);
+    private static final int OCTETS_OF_A_PART = 1 << 18;
+
+    /** The longest unused come first. */
+    private final Map<Key, Ports> latest = new LinkedHashMap<>(16, 0.75f, true);
 
     private final long mostOctets;
     private final Key sought = new Key();
     private long octets;
+
+    private static final class Ports {
+        /** Those of the ingress, and of the egress in each part of the record. */
+        final byte[] cells;
+
+        /** Whether a record has passed here since other instances were last told. */
+        boolean fresh;
+
+        Ports(byte[] cells, boolean fresh) {
+            this.cells = cells;
+            this.fresh = fresh;
+        }
+    }
 
     /** Mutable, so that a record that changes nothing allocates nothing. Those in the map stay as they are. */
     private static final class Key {
@@ -118,19 +135,68 @@ final class EgressPorts {
     }
 
     private synchronized void keep(String point, Cells group, Cells source, Cells ports, boolean continues) {
-        byte[] before = latest.get(
+        Ports before = latest.get(
                 sought.set(point, group.array(), group.offset(), source.array(), source.offset(), group.length()));
-        if (before == null ? continues : Arrays.equals(before, 0, before.length, ports.array(), 0, ports.size())) {
-            return;
+        if (before != null && Arrays.equals(before.cells, 0, before.cells.length, ports.array(), 0, ports.size())) {
+            before.fresh = true;
+        } else if (before != null || !continues) {
+            byte[] head = before != null && continues ? before.cells : new byte[0];
+            byte[] after = Arrays.copyOf(head, head.length + ports.size());
+            System.arraycopy(ports.array(), 0, after, head.length, ports.size());
+            put(sought.copy(), new Ports(after, true));
         }
-        byte[] head = before != null && continues ? before : new byte[0];
-        byte[] after = Arrays.copyOf(head, head.length + ports.size());
-        System.arraycopy(ports.array(), 0, after, head.length, ports.size());
-        latest.put(sought.copy(), after);
-        octets += after.length - (before == null ? -OCTETS_OF_AN_ENTRY : before.length);
-        for (Iterator<byte[]> oldest = latest.values().iterator(); octets > mostOctets; oldest.remove()) {
-            octets -= OCTETS_OF_AN_ENTRY + oldest.next().length;
+    }
+
+    private void put(Key key, Ports ports) {
+        Ports before = latest.put(key, ports);
+        octets += ports.cells.length - (before == null ? -OCTETS_OF_AN_ENTRY : before.cells.length);
+        for (Iterator<Ports> oldest = latest.values().iterator(); octets > mostOctets; oldest.remove()) {
+            octets -= OCTETS_OF_AN_ENTRY + oldest.next().cells.length;
         }
+    }
+
+    /** The entries for which records have passed since the last call, in parts for another instance to {@link #learn}. */
+    synchronized List<byte[]> takeFresh() {
+        List<byte[]> parts = new ArrayList<>();
+        ByteArrayOutputStream part = new ByteArrayOutputStream();
+        latest.forEach((key, ports) -> {
+            if (ports.fresh) {
+                ports.fresh = false;
+                for (byte[] field : List.of(key.point.getBytes(StandardCharsets.UTF_8), key.addresses, ports.cells)) {
+                    part.writeBytes(ByteBuffer.allocate(Integer.BYTES)
+                            .putInt(field.length)
+                            .array());
+                    part.writeBytes(field);
+                }
+            }
+            if (part.size() >= OCTETS_OF_A_PART) {
+                parts.add(part.toByteArray());
+                part.reset();
+            }
+        });
+        if (part.size() > 0) {
+            parts.add(part.toByteArray());
+        }
+        return parts;
+    }
+
+    synchronized void learn(byte[] part) {
+        for (ByteBuffer in = ByteBuffer.wrap(part); in.hasRemaining(); ) {
+            String point = new String(field(in), StandardCharsets.UTF_8);
+            byte[] addresses = field(in);
+            Key key = new Key().set(point, addresses, 0, addresses, 16, addresses[32]);
+            Ports told = new Ports(field(in), false);
+            Ports own = latest.get(key);
+            if (own == null || !own.fresh) {
+                put(key, told);
+            }
+        }
+    }
+
+    private static byte[] field(ByteBuffer in) {
+        byte[] field = new byte[in.getInt()];
+        in.get(field);
+        return field;
     }
 
     /** Lists those of these points that have exported a list of egress ports for the group. */
@@ -139,8 +205,8 @@ final class EgressPorts {
         byte[] source = channel.source().getAddress();
         Map<String, List<List<String>>> found = new TreeMap<>();
         for (String point : points) {
-            byte[] stored = latest.get(sought.set(point, group, 0, source, 0, Math.min(group.length, source.length)));
-            List<List<String>> sides = stored == null ? List.of() : names(stored);
+            Ports stored = latest.get(sought.set(point, group, 0, source, 0, Math.min(group.length, source.length)));
+            List<List<String>> sides = stored == null ? List.of() : names(stored.cells);
             if (!sides.isEmpty()) {
                 found.put(point, sides);
             }

@@ -6,6 +6,7 @@ import io.weir.cli.call.Option;
 import io.weir.cli.console.Stderr;
 import io.weir.cli.page.Page;
 import io.weir.cli.stats.MetricsServer;
+import io.weir.cluster.internal.ClusterView;
 import io.weir.collector.internal.print.TextBuffer;
 import io.weir.paths.IntervalResult;
 import io.weir.paths.PathMatcher;
@@ -24,7 +25,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --web} and {@code --html}. Without either, its methods do nothing. */
-public final class PathView {
+public final class PathView implements ClusterView {
     private static final Option WEB = Option.of(
             "--web",
             "[HOST:]PORT",
@@ -55,7 +56,7 @@ public final class PathView {
         file = call.output(HTML);
     }
 
-    private boolean isOn() {
+    public boolean isOn() {
         return address != null || file != null;
     }
 
@@ -74,8 +75,19 @@ public final class PathView {
     }
 
     /** Gives what records should go to on their way to this input of a matcher. */
+    @Override
     public Exporter tap(Exporter input) {
         return isOn() ? history.ports.tap(input) : input;
+    }
+
+    @Override
+    public List<byte[]> findings() {
+        return history.ports.takeFresh();
+    }
+
+    @Override
+    public void learn(byte[] findings) {
+        history.ports.learn(findings);
     }
 
     /** Takes the port, and serves from now on if the results are live. */
@@ -92,6 +104,7 @@ public final class PathView {
         }
     }
 
+    @Override
     public void accept(IntervalResult interval) {
         if (isOn()) {
             history.add(interval);
@@ -99,6 +112,7 @@ public final class PathView {
     }
 
     /** Has the page show a warning. */
+    @Override
     public void warn(String text) {
         synchronized (warnings) {
             warnings.remove(text);

@@ -15,7 +15,7 @@ final class Horizon {
     private static final long GATHERING_NANOS = 3_000_000_000L;
 
     /** A point whose reports are this far ahead of the wall clock has a wrong clock, and is followed by no other. */
-    private static final long AHEAD_MICROS = 10_000_000;
+    static final long AHEAD_MICROS = 10_000_000;
 
     private static final long NEVER = Long.MIN_VALUE;
 

@@ -56,6 +56,9 @@ public final class PathEngine {
     /** Another engine has given the intervals before this time. */
     private long givenBefore = Long.MIN_VALUE;
 
+    /** The intervals before this time were given at a stop, whether or not they were complete. */
+    private long interruptedUntil = Long.MIN_VALUE;
+
     private long nextClose = Long.MIN_VALUE;
     private long lastSweep = Long.MIN_VALUE;
     private long samples;
@@ -75,6 +78,15 @@ public final class PathEngine {
 
     /** Takes samples in any order. Those before the {@link #floor} are late, and put their point in doubt. */
     public void accept(Vantage point, Observation run, SampleSeries series) {
+        take(point, run, series, floor);
+    }
+
+    /** Takes samples that the engine which wrote the checkpoint had taken in time. */
+    void acceptAgain(Vantage point, Observation run, SampleSeries series) {
+        take(point, run, series, Long.MIN_VALUE);
+    }
+
+    private void take(Vantage point, Observation run, SampleSeries series, long since) {
         samples += series.size;
         if (run.anonymized) {
             warnings.anonymized();
@@ -82,13 +94,17 @@ public final class PathEngine {
         int timely = 0;
         long latest = Long.MIN_VALUE;
         for (int i = 0; i < series.size; i++) {
-            timely += series.micros[i] >= floor ? 1 : 0;
+            timely += series.micros[i] >= since ? 1 : 0;
             latest = Math.max(latest, series.micros[i]);
         }
         if (timely < series.size) {
             late += series.size - timely;
-            run.doubt(Long.MIN_VALUE, floor);
-            warnings.late(point.name);
+            run.doubt(Long.MIN_VALUE, floor - 1);
+            if (floor <= interruptedUntil) {
+                warnings.interrupted(instant(interruptedUntil));
+            } else {
+                warnings.late(point.name);
+            }
         }
         if (timely == 0) {
             return;
@@ -105,7 +121,7 @@ public final class PathEngine {
         }
         long lane = series.flow.partition(run.settings.acrossNat()) >>> (Long.SIZE - TimeSlices.LANE_BITS);
         for (int i = 0; i < series.size; i++) {
-            if (series.micros[i] >= floor) {
+            if (series.micros[i] >= since) {
                 long tagged = (long) (tag | series.parts[i]) << TimeSlices.LANE_BITS;
                 slices.add(series.micros[i], ((long) series.digests[i] << Integer.SIZE) | tagged | lane);
             }
@@ -143,6 +159,7 @@ public final class PathEngine {
         floor = Long.MIN_VALUE;
         closedUntil = Long.MIN_VALUE;
         givenBefore = Long.MIN_VALUE;
+        interruptedUntil = Long.MIN_VALUE;
         nextClose = Long.MIN_VALUE;
         lastSweep = Long.MIN_VALUE;
     }
@@ -151,6 +168,12 @@ public final class PathEngine {
     void closeThrough(long micros) {
         closedUntil = Math.max(closedUntil, ledger.startOf(micros) + settings.intervalMicros());
         floor = Math.max(floor, closedUntil);
+    }
+
+    /** Says that it was drained for a stop, and may go on later. */
+    void interrupt() {
+        interruptedUntil = closedUntil;
+        tracks.countUnrouted();
     }
 
     /** Counts samples that there is no room for elsewhere, and leaves their flow out. */
@@ -170,13 +193,19 @@ public final class PathEngine {
 
     void writeCheckpoint(DataOutput out) throws IOException {
         out.writeLong(closedUntil);
+        out.writeBoolean(closedUntil == interruptedUntil);
         roster.writeTo(out);
         tracks.writeRoutes(out);
     }
 
     void readCheckpoint(DataInput in) throws IOException {
         closedUntil = in.readLong();
+        if (closedUntil > Long.MIN_VALUE) {
+            // The intervals may have had another length then.
+            closeThrough(closedUntil - 1);
+        }
         givenBefore = closedUntil;
+        interruptedUntil = in.readBoolean() ? closedUntil : Long.MIN_VALUE;
         roster.readFrom(in);
         tracks.readRoutes(in, roster::point, ledger);
     }

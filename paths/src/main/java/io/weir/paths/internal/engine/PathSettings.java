@@ -47,6 +47,13 @@ public record PathSettings(
         return tracks / shares.getAsInt();
     }
 
+    /** Those that engines must agree on for their results to add up, as the options of the command. */
+    public String terms() {
+        StringBuilder text = new StringBuilder("--interval " + intervalMicros + "us --window " + windowMicros + "us");
+        text.append(flows ? ", flows for --flows or a page" : "");
+        return parents.isEmpty() ? text.toString() : text + ", the tree " + Integer.toHexString(parents.hashCode());
+    }
+
     /** The settings for one of several engines that divide the memory among them. */
     public PathSettings shared(IntSupplier parts, Consumer<String> listener) {
         return new PathSettings(

@@ -5,6 +5,7 @@ import io.weir.paths.IntervalResult;
 import io.weir.paths.PointState;
 import io.weir.paths.internal.count.Tally;
 import io.weir.paths.internal.route.HostRoutes;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -48,6 +49,12 @@ final class PathWarnings implements HostRoutes.Doubts {
                     + " came after their time had been given out, and are left out; name it with"
                     + " --expect, raise --patience, or synchronise its clock");
         }
+    }
+
+    void interrupted(Instant until) {
+        warn("the results up to " + until
+                + " were given when the last instance stopped, so further samples of that time"
+                + " are left out, and counted as late; to restart without a gap, start another instance first");
     }
 
     void anonymized() {

@@ -9,6 +9,7 @@ import io.weir.paths.internal.sample.Vantage;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -110,17 +111,36 @@ public final class StreamIntake implements SampleIntake {
         }
         long reach = horizon.at(roster.points(), now);
         if (reach == Horizon.OVER) {
-            conclude();
-            engine.drain();
-            long wall = System.currentTimeMillis() * 1000;
-            roster.points().stream()
-                    .mapToLong(Vantage::end)
-                    .filter(end -> end > Long.MIN_VALUE && end <= wall)
-                    .max()
-                    .ifPresent(engine::closeThrough);
+            drain();
         } else {
             engine.advanceTo(reach);
         }
+    }
+
+    /** Engines that have heard the same of the points close the same intervals, whichever samples they have. */
+    private void drain() {
+        conclude();
+        engine.drain();
+        long[] ends = roster.points().stream()
+                .flatMap(point -> point.runs.stream())
+                .mapToLong(Observation::latestTime)
+                .filter(end -> end > Long.MIN_VALUE)
+                .sorted()
+                .toArray();
+        // One clock that is far ahead must not make all that the others send later too late.
+        long plausible = System.currentTimeMillis() * 1000 + Horizon.AHEAD_MICROS;
+        Arrays.stream(ends)
+                .filter(end -> end <= plausible || ends[0] > plausible)
+                .max()
+                .ifPresent(engine::closeThrough);
+    }
+
+    /** Gives what is open, as closing does, but keeps the points and routes to go on from the next interval. */
+    public void flush() {
+        drain();
+        engine.interrupt();
+        watch.warnOfChanges(nanos.getAsLong(), true);
+        roster.warnOfEnds(settings.warnings());
     }
 
     private void followStepBack(long now) {
@@ -177,7 +197,7 @@ public final class StreamIntake implements SampleIntake {
         }
         Vantage point = roster.point(run.point);
         if (point != null) {
-            engine.accept(point, run, series);
+            engine.acceptAgain(point, run, series);
         }
     }
 

@@ -168,9 +168,19 @@ public final class Tracks {
         return of(tag);
     }
 
+    /** Adds the flows that it still remembers to {@link #unrouted}. */
+    public void countUnrouted() {
+        flows.values().forEach(this::countUnrouted);
+    }
+
+    private void countUnrouted(TrackedFlow flow) {
+        unrouted += flow.key.isLinkLocal() ? 0 : Math.max(0, flow.unrouted);
+        flow.unrouted = Math.min(0, flow.unrouted);
+    }
+
     private void forget(TrackedFlow flow) {
         flows.remove(flow.hash);
-        unrouted += flow.key.isLinkLocal() ? 0 : Math.max(0, flow.unrouted);
+        countUnrouted(flow);
         shed(flow.hash, flow.shedUntil);
         for (Track track : flow.tracks) {
             byId[track.id] = null;

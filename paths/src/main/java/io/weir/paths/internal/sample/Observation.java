@@ -172,6 +172,11 @@ public final class Observation {
         return isLive() ? statedEnd : lastSample;
     }
 
+    /** The latest time that it has spoken of. A live probe's samples may be ahead of its reports. */
+    public long latestTime() {
+        return Math.max(end(), lastSample);
+    }
+
     public long samples() {
         return samples;
     }
@@ -188,6 +193,7 @@ public final class Observation {
     /** Adds what a reader elsewhere has found since it last {@linkplain #forgetSamples forgot}. */
     public void absorb(Observation news) {
         settings = news.settings.equals(SampleSettings.UNKNOWN) ? settings : news.settings;
+        anonymized |= news.anonymized;
         samples += news.samples;
         firstSample = Math.min(firstSample, news.firstSample);
         lastSample = Math.max(lastSample, news.lastSample);
@@ -208,6 +214,7 @@ public final class Observation {
         out.writeUTF(settings.digest());
         out.writeUTF(settings.selectors());
         out.writeBoolean(settings.blind());
+        out.writeBoolean(anonymized);
         for (long value : new long[] {samples, firstSample, lastSample, statedStart, statedEnd, missingSamples, lag}) {
             out.writeLong(value);
         }
@@ -219,6 +226,7 @@ public final class Observation {
     /** Takes on what {@link #writeTo} wrote. */
     public void readFrom(DataInput in) throws IOException {
         settings = new SampleSettings(in.readUTF(), in.readUTF(), in.readBoolean());
+        anonymized = in.readBoolean();
         samples = in.readLong();
         firstSample = in.readLong();
         lastSample = in.readLong();

@@ -11,6 +11,11 @@ import io.weir.paths.internal.sample.Observation;
 import io.weir.paths.internal.sample.ProgressNote;
 import io.weir.paths.internal.sample.SampleSeries;
 import io.weir.paths.internal.sample.SampleSettings;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -152,6 +157,29 @@ class StreamIntakeTest {
 
         assertThat(results.get(results.size() - 1).end().getEpochSecond()).isEqualTo(START / SECOND - 3575);
         assertThat(sum().lost()).isZero();
+    }
+
+    @Test
+    void aStartAfterAFlushRepeatsNothingAndCountsWhatCameTooLateForIt() throws IOException {
+        List<Probe> before = List.of(new Probe("a", 0, 0), new Probe("b", 500, 0));
+        run(0, 12, second -> before.forEach(probe -> probe.report(second)));
+        intake.flush();
+        assertThat(sum().matched()).isEqualTo(120);
+        ByteArrayOutputStream checkpoint = new ByteArrayOutputStream();
+        intake.writeCheckpoint(new DataOutputStream(checkpoint));
+
+        intake = open();
+        intake.readCheckpoint(new DataInputStream(new ByteArrayInputStream(checkpoint.toByteArray())));
+        List<Probe> after = List.of(new Probe("a", 0, 0), new Probe("b", 500, 0));
+        after.forEach(probe -> probe.exported = 120);
+        run(12, 25, second -> after.forEach(probe -> probe.report(second)));
+        intake.flush();
+
+        assertThat(results).map(IntervalResult::start).hasSize(5).doesNotHaveDuplicates();
+        assertThat(results.get(2).points()).containsEntry("b", PointState.LATE);
+        assertThat(List.of(sum().matched(), sum().lost(), intake.counters().lateSamples()))
+                .containsExactly(220L, 0L, 2 * 30L);
+        assertThat(warnings).singleElement().asString().contains("were given when the last instance stopped");
     }
 
     private StreamIntake open() {
