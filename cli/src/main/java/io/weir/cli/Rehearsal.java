@@ -39,11 +39,12 @@ public final class Rehearsal {
         Path forwarded = Path.of(folder[0], "forwarded.ipfix");
         Main main = new Main();
         main.run("replay", capture.toString(), "--to", export.toString(), "--stats", stats.toString());
-        main.run("replay", capture.toString(), "--idle-timeout", "15s", "--domain", "1");
+        main.run("replay", capture.toString(), "--idle-timeout", "15s", "--domain=1");
         main.run("synth", "--json", "--biflow", "--packets", "100", "--with", "egress");
         main.run("replay", capture.toString(), "--rules", rules.toString(), "--to", export.toString());
         main.run("dump", export.toString());
         main.run("top", export.toString(), "--where", "tcp and octets > 1");
+        main.run("top", export.toString(), "--by", "source", "--csv");
         main.run("aggregate", "--rules", rules.toString(), export.toString(), "--to", forwarded.toString());
         listen(Files.readAllBytes(export));
         // This fails before it captures, but has loaded JNA by then.

@@ -16,12 +16,21 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
- * A command line, taken apart by picocli. Its model is built by hand, as reading annotations would slow the start.
+ * A command line, taken apart by picocli unless it is a {@link PlainLine}. The model is built by hand, as reading annotations would slow the start.
  *
  * @param values by the option's long name
  */
 public record Arguments(Map<String, List<OptionValue>> values, List<String> operands, boolean help) {
     public static Arguments parse(Syntax syntax, String... words) {
+        Arguments plain = PlainLine.read(syntax, words);
+        Arguments arguments = plain != null ? plain : byPicocli(syntax, words);
+        if (!arguments.help) {
+            count(syntax, arguments.operands);
+        }
+        return arguments;
+    }
+
+    static Arguments byPicocli(Syntax syntax, String... words) {
         // Each of picocli's converters loads its type, java.sql's too, and values stay text here.
         System.setProperty("picocli.converters.excludes", ".*");
         System.setProperty("picocli.disable.closures", "true");
@@ -41,9 +50,6 @@ public record Arguments(Map<String, List<OptionValue>> values, List<String> oper
         }
         List<String> operands =
                 List.copyOf(result.commandSpec().positionalParameters().get(0).stringValues());
-        if (!result.isUsageHelpRequested()) {
-            count(syntax, operands);
-        }
         return new Arguments(values, operands, result.isUsageHelpRequested());
     }
 

@@ -1,5 +1,6 @@
 package io.weir.cli.extension;
 
+import io.weir.cli.call.Registrations;
 import io.weir.api.ElementRegistry;
 import io.weir.api.InformationElement;
 import io.weir.cli.call.Call;
@@ -19,7 +20,7 @@ public final class ExtensionOptions implements ExtensionSettings {
             Option.of("--enterprise", "PEN", "The enterprise number of Weir's own elements. Default: 32473.");
 
     private static final ExtensionCatalog CATALOG =
-            ExtensionCatalog.load(Thread.currentThread().getContextClassLoader());
+            ExtensionCatalog.load(Registrations.of(ExtensionProvider.class));
 
     public static final Option WITH = with();
 

@@ -1,5 +1,6 @@
 package io.weir.cli.print;
 
+import io.weir.cli.call.Registrations;
 import io.weir.api.Exporter;
 import io.weir.api.internal.query.QueryColumn;
 import io.weir.cli.call.Call;
@@ -21,7 +22,7 @@ public final class Printing {
     private static final List<OutputFormat> FORMATS = new ArrayList<>();
 
     static {
-        ServiceLoader.load(OutputFormat.class).forEach(FORMATS::add);
+        ServiceLoader.load(OutputFormat.class, Registrations.of(OutputFormat.class)).forEach(FORMATS::add);
     }
 
     public static final List<Option> FLAGS =

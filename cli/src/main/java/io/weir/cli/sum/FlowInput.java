@@ -120,7 +120,8 @@ public final class FlowInput implements Closeable {
         if (exports != null) {
             StageOptions stages = new StageOptions(call, false);
             stages.loadTables();
-            exports.drainTo(new Outputs(call, consumer).open(out -> consumer), stages);
+            Outputs outputs = new Outputs(call, consumer);
+            exports.drainTo((exports.isLive() ? outputs : outputs.paced()).open(out -> consumer), stages);
         } else if (isInterface()) {
             ProbeCommand.capture(call, () -> new Metering(call, consumer));
         } else {

@@ -33,7 +33,18 @@ final class OutgoingDomain {
     /** Templates of its own, as withdrawing one takes back its standing records in every domain. */
     private final Map<Form, Template> standing = new LinkedHashMap<>(4, 0.75f, true);
 
-    private record Form(int scopeCount, List<FieldSpecifier> fields) {}
+    private record Form(int scopeCount, List<FieldSpecifier> fields) {
+        // The methods that a record is given take 20 ms to link.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Form that && scopeCount == that.scopeCount && fields.equals(that.fields);
+        }
+
+        @Override
+        public int hashCode() {
+            return fields.hashCode() * 31 + scopeCount;
+        }
+    }
 
     OutgoingDomain(long id, Origins.Sender sender, Portrait portrait, Exporter exporter) {
         this.id = id;
