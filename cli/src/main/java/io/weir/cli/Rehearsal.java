@@ -28,6 +28,8 @@ public final class Rehearsal {
             aggregate = ["packetDeltaCount", "octetDeltaCount"]
             """;
 
+    private static final String EXTENSIONS = "app,delay,id,link,media,sequence,tcp,transit,tunnels,volume";
+
     private Rehearsal() {}
 
     /** The one argument is a folder for scratch files. */
@@ -44,9 +46,12 @@ public final class Rehearsal {
         main.run("replay", capture.toString(), "--rules", rules.toString(), "--to", export.toString());
         main.run("dump", export.toString());
         main.run("top", export.toString(), "--where", "tcp and octets > 1");
-        main.run("top", export.toString(), "--by", "source", "--csv");
         main.run("aggregate", "--rules", rules.toString(), export.toString(), "--to", forwarded.toString());
         listen(Files.readAllBytes(export));
+        main.run("synth", "--packets", "100", "--with", EXTENSIONS, "--threads", "2", "--to", export.toString());
+        main.run("dump", export.toString(), "--csv");
+        main.run("top", export.toString(), "--by", "source");
+        main.run("top", capture.toString());
         // This fails before it captures, but has loaded JNA by then.
         main.run("probe", "-i", "no such interface", "--duration", "1s");
         main.run("--version");

@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.PriorityQueue;
@@ -49,11 +48,16 @@ public final class Ranking implements Closeable {
     }
 
     public void add(Cells key, long[] amounts) {
-        add(key.array(), key.size(), amounts);
+        table.add(key, amounts);
+        spillIfFull();
     }
 
-    private void add(byte[] key, int length, long[] amounts) {
-        table.add(key, length, amounts);
+    private void add(long[] rows, int row, int sums) {
+        table.add(rows, row, sums);
+        spillIfFull();
+    }
+
+    private void spillIfFull() {
         if (table.octets() > mostOctets && table.size() > 1) {
             spill();
         }
@@ -61,20 +65,49 @@ public final class Ranking implements Closeable {
 
     /** The keys with the largest value of one sum. Equal ones come in the order of their keys. More may be added later. */
     public Leaders largest(int count, int sum) {
-        Comparator<Entry> bySum = (a, b) -> Long.compareUnsigned(b.sums[sum], a.sums[sum]);
-        Comparator<Entry> order = bySum.thenComparing(Entry::key, Arrays::compareUnsigned);
-        PriorityQueue<Entry> kept = new PriorityQueue<>(order.reversed());
-        long[] keys = {0};
-        forEach((array, offset, length, sums) -> {
-            keys[0]++;
-            if (kept.size() < count || Long.compareUnsigned(sums[sum], kept.element().sums[sum]) >= 0) {
-                kept.add(new Entry(Arrays.copyOfRange(array, offset, offset + length), sums.clone()));
-                if (kept.size() > count) {
-                    kept.remove();
-                }
+        Contest contest = new Contest(count, sum);
+        forEach(contest);
+        List<Entry> entries = new ArrayList<>(contest.kept);
+        entries.sort((a, b) -> contest.compare(b, a));
+        return new Leaders(entries, contest.keys);
+    }
+
+    /** Keeps the best of the rows that it is shown. */
+    private final class Contest implements SumVisitor {
+        private final int count;
+        private final int sum;
+        private final PriorityQueue<Entry> kept = new PriorityQueue<>(this::compare);
+        private long leastToEnter;
+        private long keys;
+
+        Contest(int count, int sum) {
+            this.count = count;
+            this.sum = sum;
+        }
+
+        @Override
+        public void onRow(long[] rows, int row, int sums) {
+            keys++;
+            if (Long.compareUnsigned(rows[sums + sum], leastToEnter) >= 0) {
+                enter(new Entry(SumRows.key(rows, row), Arrays.copyOfRange(rows, sums, sums + width)));
             }
-        });
-        return new Leaders(kept.stream().sorted(order).toList(), keys[0]);
+        }
+
+        private void enter(Entry entry) {
+            if (kept.size() < count) {
+                kept.add(entry);
+            } else if (count > 0 && compare(entry, kept.element()) > 0) {
+                kept.remove();
+                kept.add(entry);
+                leastToEnter = kept.element().sums[sum];
+            }
+        }
+
+        /** The worse one comes first. */
+        private int compare(Entry a, Entry b) {
+            int bySum = Long.compareUnsigned(a.sums[sum], b.sums[sum]);
+            return bySum != 0 ? bySum : Arrays.compareUnsigned(b.key, a.key);
+        }
     }
 
     private void forEach(SumVisitor visitor) {
@@ -85,7 +118,7 @@ public final class Ranking implements Closeable {
         spill();
         for (SpillFile part : parts) {
             try (Ranking alone = new Ranking(width, mostOctets)) {
-                part.forEach(width, (key, offset, length, sums) -> alone.add(key, length, sums));
+                part.forEach(width, alone::add);
                 alone.forEach(visitor);
             } catch (IOException e) {
                 throw noRoom(e);
@@ -94,13 +127,13 @@ public final class Ranking implements Closeable {
     }
 
     private void spill() {
-        table.forEach((array, offset, length, sums) -> {
+        table.forEach((rows, row, sums) -> {
             try {
                 while (parts.size() < 1 << PART_BITS) {
                     parts.add(new SpillFile(folder()));
                 }
-                parts.get(table.hash(array, offset, length) >>> (Integer.SIZE - PART_BITS))
-                        .append(array, offset, length, sums);
+                parts.get(table.hash(rows, row, sums) >>> (Integer.SIZE - PART_BITS))
+                        .append(rows, row, sums + width);
             } catch (IOException e) {
                 throw noRoom(e);
             }

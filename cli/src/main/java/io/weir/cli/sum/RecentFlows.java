@@ -15,11 +15,11 @@ final class RecentFlows {
         if (recent.octets() > Ranking.memoryFor(1)) {
             forgetOlder();
         }
-        if (recent.contains(key.array(), key.size())) {
+        if (recent.contains(key)) {
             return false;
         }
-        recent.add(key.array(), key.size(), NO_SUMS);
-        return !older.contains(key.array(), key.size());
+        recent.add(key, NO_SUMS);
+        return !older.contains(key);
     }
 
     void advanceTo(long epochMillis) {

@@ -27,11 +27,10 @@ final class SpillFile implements Closeable {
         out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel)));
     }
 
-    void append(byte[] array, int keyOffset, int keyLength, long[] sums) throws IOException {
-        out.writeInt(keyLength);
-        out.write(array, keyOffset, keyLength);
-        for (long sum : sums) {
-            out.writeLong(sum);
+    void append(long[] words, int start, int end) throws IOException {
+        out.writeInt(end - start);
+        for (int word = start; word < end; word++) {
+            out.writeLong(words[word]);
         }
         rows++;
     }
@@ -40,16 +39,14 @@ final class SpillFile implements Closeable {
     void forEach(int width, SumVisitor visitor) throws IOException {
         out.flush();
         DataInputStream in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(channel.position(0))));
-        byte[] key = {};
-        long[] sums = new long[width];
+        long[] words = {};
         for (long row = 0; row < rows; row++) {
             int length = in.readInt();
-            key = length > key.length ? new byte[2 * length] : key;
-            in.readFully(key, 0, length);
-            for (int i = 0; i < width; i++) {
-                sums[i] = in.readLong();
+            words = length > words.length ? new long[2 * length] : words;
+            for (int word = 0; word < length; word++) {
+                words[word] = in.readLong();
             }
-            visitor.onSums(key, 0, length, sums);
+            visitor.onRow(words, 0, length - width);
         }
     }
 

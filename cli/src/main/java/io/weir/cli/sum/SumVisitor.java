@@ -1,6 +1,6 @@
 package io.weir.cli.sum;
 
-/** Takes a key and its sums, both borrowed. */
+/** Takes a borrowed {@linkplain SumRows row}, whose key lies from {@code row} up to {@code sums}. */
 interface SumVisitor {
-    void onSums(byte[] array, int keyOffset, int keyLength, long[] sums);
+    void onRow(long[] rows, int row, int sums);
 }

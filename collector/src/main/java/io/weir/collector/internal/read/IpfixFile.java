@@ -19,7 +19,7 @@ public final class IpfixFile {
     public static void read(InputStream source, String name, Decoder decoder) throws IOException {
         String shown = Suggestions.printable(name);
         try (InputStream in = open(source, shown)) {
-            readMessages(new MessageStream(in, true), new TransportSession(decoder, name, null), decoder);
+            readMessages(MessageStream.ofFile(in), new TransportSession(decoder, name, null), decoder);
         }
     }
 

@@ -13,18 +13,23 @@ public final class MessageStream {
 
     private final InputStream in;
     private final boolean takesNetFlow;
-    private byte[] buffer = new byte[8192];
+    private byte[] buffer;
     private int start;
     private int end;
     private int filled;
     private long offset;
 
     public MessageStream(InputStream in) {
-        this(in, false);
+        this(in, false, 8192);
     }
 
-    /** @param takesNetFlow only for files, as a datagram of NetFlow 9 is known to be whole once the next has begun */
-    MessageStream(InputStream in, boolean takesNetFlow) {
+    /** It takes NetFlow too, which only a file can, as a datagram of NetFlow 9 is known to be whole once the next has begun. */
+    static MessageStream ofFile(InputStream in) {
+        return new MessageStream(in, true, 1 << 17);
+    }
+
+    private MessageStream(InputStream in, boolean takesNetFlow, int firstCapacity) {
+        buffer = new byte[firstCapacity];
         this.takesNetFlow = takesNetFlow;
         this.in = in;
     }

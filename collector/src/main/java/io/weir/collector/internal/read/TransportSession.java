@@ -19,6 +19,7 @@ public final class TransportSession {
 
     private final Decoder decoder;
     private final String name;
+    private final String shownName;
     private final @Nullable InetAddress sender;
     private final LongMap<Domain> domains = new LongMap<>();
     private boolean datagrams;
@@ -37,6 +38,7 @@ public final class TransportSession {
     public TransportSession(Decoder decoder, String name, @Nullable InetAddress sender) {
         this.decoder = decoder;
         this.name = name;
+        shownName = Suggestions.printable(name);
         this.sender = sender;
     }
 
@@ -317,7 +319,7 @@ public final class TransportSession {
     }
 
     String shownName() {
-        return Suggestions.printable(name);
+        return shownName;
     }
 
     boolean allowsWithdrawal() {
