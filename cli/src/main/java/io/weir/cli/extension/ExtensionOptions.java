@@ -1,10 +1,10 @@
 package io.weir.cli.extension;
 
-import io.weir.cli.call.Registrations;
 import io.weir.api.ElementRegistry;
 import io.weir.api.InformationElement;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.Option;
+import io.weir.cli.call.Registrations;
 import io.weir.metering.ExtensionCatalog;
 import io.weir.metering.ExtensionOption;
 import io.weir.metering.ExtensionProvider;
@@ -19,8 +19,7 @@ public final class ExtensionOptions implements ExtensionSettings {
     public static final Option ENTERPRISE =
             Option.of("--enterprise", "PEN", "The enterprise number of Weir's own elements. Default: 32473.");
 
-    private static final ExtensionCatalog CATALOG =
-            ExtensionCatalog.load(Registrations.of(ExtensionProvider.class));
+    private static final ExtensionCatalog CATALOG = ExtensionCatalog.load(Registrations.of(ExtensionProvider.class));
 
     public static final Option WITH = with();
 

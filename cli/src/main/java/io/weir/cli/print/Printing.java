@@ -1,11 +1,11 @@
 package io.weir.cli.print;
 
-import io.weir.cli.call.Registrations;
 import io.weir.api.Exporter;
 import io.weir.api.internal.query.QueryColumn;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.ElementNames;
 import io.weir.cli.call.Option;
+import io.weir.cli.call.Registrations;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,8 @@ public final class Printing {
     private static final List<OutputFormat> FORMATS = new ArrayList<>();
 
     static {
-        ServiceLoader.load(OutputFormat.class, Registrations.of(OutputFormat.class)).forEach(FORMATS::add);
+        ServiceLoader.load(OutputFormat.class, Registrations.of(OutputFormat.class))
+                .forEach(FORMATS::add);
     }
 
     public static final List<Option> FLAGS =

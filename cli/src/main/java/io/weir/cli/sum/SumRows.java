@@ -35,7 +35,7 @@ final class SumRows {
         for (int word = 0, start = 0; start < key.length; word++) {
             int end = Math.min(key.length, FIRST_OCTETS + word * Long.BYTES);
             for (; start < end; start++) {
-                key[start] = (byte) (rows[row + word] >>> (end - 1 - start) * Byte.SIZE);
+                key[start] = (byte) (rows[row + word] >>> ((end - 1 - start) * Byte.SIZE));
             }
         }
         return key;

@@ -9,8 +9,31 @@ import org.junit.jupiter.api.Test;
 
 class PlainLineTest {
     private static final List<String> WORDS = List.of(
-            "--json", "--to", "--to", "--rows", "-n", "-n5", "--rows=5", "--json=false", "--", "-", "-h", "-5", "--ro",
-            "", "true", "false", "a.pcap", "a b", "a,b", "a=b", "\"a\"", "@a", "${user.home}", "%s", "n");
+            "--json",
+            "--to",
+            "--to",
+            "--rows",
+            "-n",
+            "-n5",
+            "--rows=5",
+            "--json=false",
+            "--",
+            "-",
+            "-h",
+            "-5",
+            "--ro",
+            "",
+            "true",
+            "false",
+            "a.pcap",
+            "a b",
+            "a,b",
+            "a=b",
+            "\"a\"",
+            "@a",
+            "${user.home}",
+            "%s",
+            "n");
 
     private final Syntax syntax = new Syntax("test", "Test.")
             .operands("FILE", 0, Syntax.MANY, "Files.")

@@ -1,6 +1,5 @@
 package io.weir.collector.internal.origin;
 
-import java.util.Objects;
 import io.weir.api.Exporter;
 import java.net.InetAddress;
 import java.util.ArrayDeque;
@@ -10,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
