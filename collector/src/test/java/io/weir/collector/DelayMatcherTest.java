@@ -201,10 +201,27 @@ class DelayMatcherTest {
         DelayReport report = matcher.match();
 
         assertThat(report.driftPpm()).hasValue(50);
+        assertThat(report.warnings()).singleElement().asString().contains("the clocks drift");
         assertThat(List.of(report.forward(), report.reverse())).allSatisfy(summary -> {
             assertThat(summary.matched()).isEqualTo(2000);
             assertThat(List.of(summary.minMicros(), summary.maxMicros())).containsOnly(20_000L);
         });
+    }
+
+    @Test
+    void aClockThatIsSetIsWarnedOf() throws IOException {
+        for (int i = 0; i < 600; i++) {
+            long time = i * SECOND / 10;
+            int ahead = i < 300 ? 0 : 8000;
+            cross(time, 20_000 + ahead, i);
+            second.see(2, 1, time + ahead, i);
+            first.see(2, 1, time + 20_000, i);
+        }
+
+        DelayReport report = matcher.match();
+
+        assertThat(report.driftPpm()).isEmpty();
+        assertThat(report.warnings()).singleElement().asString().contains("the second clock stepped 8ms ahead");
     }
 
     @Test

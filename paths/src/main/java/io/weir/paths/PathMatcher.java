@@ -35,6 +35,8 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
+ * <p>Patience runs out only within a call, so flush an input now and then while no records come, as a listener does.
+ *
  * <p>Any thread may call any method. Results and warnings come on the thread whose call made them due, one at a time.
  */
 public final class PathMatcher implements Closeable {
@@ -76,8 +78,7 @@ public final class PathMatcher implements Closeable {
         return isAddress ? record.address(field).getHostAddress() : "domain " + record.domain();
     }
 
-    /** Gives the results that are due. An input does this when it is flushed, or its time advances. */
-    public synchronized void poll() {
+    private synchronized void poll() {
         if (!closed) {
             intake.poll();
         }

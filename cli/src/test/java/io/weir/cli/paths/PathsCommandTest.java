@@ -84,7 +84,7 @@ class PathsCommandTest {
         Journeys chain = new Journeys();
         for (int n = 0; n < 400; n++) {
             boolean blocked = n % 100 == 50;
-            byte[] packet = Journeys.udp("192.0.2.1", "192.0.2.2", blocked ? 4001 : 4000, n, 12);
+            byte[] packet = Journeys.udp(blocked ? "192.0.2.9" : "192.0.2.1", "192.0.2.2", 4000, n, 12);
             long sent = n * 200_000L;
             chain.see("a", sent, packet);
             chain.see("b", sent + 1000, packet);
@@ -94,7 +94,8 @@ class PathsCommandTest {
         }
 
         assertThat(Weir.run("paths", chain.write(folder)).succeeded().err())
-                .contains("some flows end at b, though others between the same hosts go on to c")
+                .contains(
+                        "some flows end at b, though others to the same host go on to c, such as the flow from 192.0.2.9")
                 .contains("the least delay between b and c changes steadily")
                 .doesNotContain("end at a", "end at c", "between a and b");
     }

@@ -1,5 +1,6 @@
 package io.weir.collector.internal.delay;
 
+import io.weir.paths.internal.count.DelayFloor;
 import io.weir.paths.internal.sample.SampleSettings;
 import io.weir.paths.internal.sample.Vantage;
 import java.math.BigDecimal;
@@ -116,9 +117,35 @@ public final class Diagnosis {
                         + decimal(Math.abs(ppm))
                         + " ppm; the delays are corrected for that, as if the clocks had agreed"
                         + " at the first match"));
-        results.suspectedDrift.ifPresent(rate -> warnings.add("the least delay changes steadily, by "
-                + decimal(Math.round(Math.abs(rate) * 1e7) / 10.0) + " ppm; the clocks may drift, which only traffic in"
-                + " both directions can show; synchronise them"));
+        DelayFloor forward = results.forwardFloor;
+        DelayFloor reverse = results.reverseFloor;
+        DelayFloor only = forward == null ? reverse : forward;
+        if (forward != null && reverse != null) {
+            checkBothFloors(forward, reverse);
+        } else if (only != null) {
+            only.trend()
+                    .ifPresent(
+                            rate -> warnings.add(
+                                    "the least delay changes steadily, by " + ppm(rate)
+                                            + "; the clocks may drift, which only traffic in both directions can show; synchronise them"));
+        }
+    }
+
+    private void checkBothFloors(DelayFloor forward, DelayFloor reverse) {
+        DelayFloor.Step step = forward.step(reverse);
+        if (step != null) {
+            warnings.add("at about " + Instant.ofEpochSecond(step.at() / 1_000_000) + " the second clock stepped "
+                    + time(Math.abs(step.micros())) + (step.micros() > 0 ? " ahead of" : " behind")
+                    + " the first, so the delays are off by that before or after; let the clocks be slewed, not set");
+        } else if (results.drift.isEmpty()) {
+            forward.likelyDrift(reverse)
+                    .ifPresent(rate -> warnings.add("the clocks seem to drift, by about " + ppm(rate)
+                            + ", but the delays vary too much to be corrected for it; synchronise the clocks"));
+        }
+    }
+
+    private static String ppm(double rate) {
+        return decimal(Math.round(Math.abs(rate) * 1e7) / 10.0) + " ppm";
     }
 
     private void checkObservation(Way way) {

@@ -1,32 +1,15 @@
 package io.weir.collector.internal.delay;
 
 import io.weir.api.internal.LongMap;
+import io.weir.paths.internal.count.DelayFloor;
 import io.weir.paths.internal.sample.FlowIdentity;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds how fast the two clocks drift apart. The least delay of a path is steady, so drift shows as a floor that rises
- * in one direction as fast as it falls in the other. A queue that fills does not do that.
- */
+/** Finds the floor of the delays in each direction, which shows whether a clock drifts or was set. */
 final class DriftCheck {
     private static final int PERIODS = 64;
     private static final int MOST_PAIRS = 4096;
-    private static final int LEAST_PERIODS = 8;
-
-    /** A floor must move by this many microseconds, and by this many times its scatter. */
-    private static final int LEAST_MOVE = 20;
-
-    private static final int CONTRAST = 8;
-
-    /** By what share of their sum the two directions' slopes may differ. */
-    private static final double AGREEMENT = 0.2;
-
-    /** No working clock is further off than this, as a rate. */
-    private static final double WORST_CLOCK = 500e-6;
 
     private final long start;
     private final long period;
@@ -63,9 +46,6 @@ final class DriftCheck {
         }
     }
 
-    /** A straight line through a floor: its slope, and whether that stands out from the scatter. */
-    private record Fit(double slope, boolean clear) {}
-
     DriftCheck(long start, long end) {
         this.start = start;
         period = (end - start) / PERIODS + 1;
@@ -89,30 +69,9 @@ final class DriftCheck {
         return firstMatch;
     }
 
-    /** What the second clock gains in a unit of time, if both directions show it. */
-    OptionalDouble rate() {
-        Fit forward = fit(true);
-        Fit reverse = fit(false);
-        if (forward == null || reverse == null || !forward.clear || !reverse.clear) {
-            return OptionalDouble.empty();
-        }
-        double sum = forward.slope + reverse.slope;
-        return Math.abs(forward.slope - reverse.slope) <= AGREEMENT * Math.abs(sum)
-                ? OptionalDouble.of(sum / 2)
-                : OptionalDouble.empty();
-    }
-
-    /** The steady change in the only direction that has traffic, if a clock could have caused it. */
-    OptionalDouble suspectedRate() {
-        Fit forward = fit(true);
-        Fit reverse = fit(false);
-        Fit only = forward == null ? reverse : reverse == null ? forward : null;
-        return only != null && only.clear && Math.abs(only.slope) <= WORST_CLOCK
-                ? OptionalDouble.of(only.slope)
-                : OptionalDouble.empty();
-    }
-
-    private @Nullable Fit fit(boolean forward) {
+    /** Null if that direction has too little traffic. */
+    @Nullable
+    DelayFloor floor(boolean forward) {
         Band all = new Band(0);
         for (Band band : bands.values()) {
             if (isForward(band) != forward) {
@@ -127,14 +86,9 @@ final class DriftCheck {
                 }
             }
         }
-        List<double[]> floor = new ArrayList<>();
-        for (int i = 0; i < PERIODS; i++) {
-            if (all.has(i)) {
-                long time = forward ? all.leastAt[i] : all.greatestAt[i];
-                floor.add(new double[] {(double) (time - start), forward ? all.least[i] : all.greatest[i]});
-            }
-        }
-        return floor.size() < LEAST_PERIODS ? null : fit(floor);
+        int[] delays = new int[PERIODS];
+        Arrays.setAll(delays, i -> !all.has(i) ? Integer.MAX_VALUE : forward ? all.least[i] : -all.greatest[i]);
+        return DelayFloor.of(forward ? all.leastAt : all.greatestAt, delays);
     }
 
     /** Drift may turn a difference's sign round. But forward traffic always has greater ones than its answers. */
@@ -150,25 +104,5 @@ final class DriftCheck {
             first++;
         }
         return band.least[first] >= 0;
-    }
-
-    /** The estimator of Theil and Sen, which a few congested periods do not move. */
-    private static Fit fit(List<double[]> points) {
-        List<Double> slopes = new ArrayList<>();
-        for (int i = 1; i < points.size(); i++) {
-            for (int j = 0; j < i; j++) {
-                slopes.add((points.get(i)[1] - points.get(j)[1]) / (points.get(i)[0] - points.get(j)[0]));
-            }
-        }
-        double slope = median(slopes);
-        List<Double> heights = points.stream().map(p -> p[1] - slope * p[0]).toList();
-        double height = median(heights);
-        double scatter = median(heights.stream().map(h -> Math.abs(h - height)).toList());
-        double move = Math.abs(slope) * (points.get(points.size() - 1)[0] - points.get(0)[0]);
-        return new Fit(slope, move >= LEAST_MOVE && move >= CONTRAST * scatter);
-    }
-
-    private static double median(List<Double> values) {
-        return values.stream().sorted().toList().get(values.size() / 2);
     }
 }

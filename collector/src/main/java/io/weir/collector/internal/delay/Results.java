@@ -3,12 +3,14 @@ package io.weir.collector.internal.delay;
 import io.weir.collector.DelaySummary;
 import io.weir.collector.FlowDelay;
 import io.weir.paths.PathSummary;
+import io.weir.paths.internal.count.DelayFloor;
 import io.weir.paths.internal.sample.FlowIdentity;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Matches the sorted samples, counts them flow by flow, and keeps what came of it. */
 public final class Results implements Closeable {
@@ -16,7 +18,8 @@ public final class Results implements Closeable {
     final long offsetMicros;
     final ClockCheck clocks = new ClockCheck();
     final OptionalDouble drift;
-    final OptionalDouble suspectedDrift;
+    final @Nullable DelayFloor forwardFloor;
+    final @Nullable DelayFloor reverseFloor;
 
     /** Flows that both points saw. */
     long sharedFlows;
@@ -43,8 +46,11 @@ public final class Results implements Closeable {
             crossings.gather();
             DriftCheck check = new DriftCheck(forward.timeline.start, forward.timeline.end());
             survey(new CrossingCursor(crossings, samples), check);
-            drift = check.rate();
-            suspectedDrift = check.suspectedRate();
+            forwardFloor = check.floor(true);
+            reverseFloor = check.floor(false);
+            drift = forwardFloor == null || reverseFloor == null
+                    ? OptionalDouble.empty()
+                    : forwardFloor.drift(reverseFloor);
             count(
                     crossings,
                     samples,

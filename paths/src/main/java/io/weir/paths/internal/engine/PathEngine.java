@@ -37,6 +37,7 @@ public final class PathEngine {
     private final Roster roster;
     private final Consumer<IntervalResult> results;
     private final PathWarnings warnings;
+    private final ClockWatch clocks;
     private final TimeSlices slices = new TimeSlices();
     private final TimeSlices.Taker gather = this::gather;
     private final Tracks tracks;
@@ -70,6 +71,7 @@ public final class PathEngine {
         this.roster = roster;
         this.results = results;
         warnings = new PathWarnings(settings);
+        clocks = new ClockWatch(warnings::warn);
         tracks = new Tracks(settings::maxTracks);
         ledger = new Ledger(settings.intervalMicros(), () -> settings.flows() ? settings.maxTracks() : 0);
         judge = new RouteJudge(tracks, ledger, settings.parents(), warnings);
@@ -148,6 +150,7 @@ public final class PathEngine {
     public void drain() {
         slices.releaseBefore(Long.MAX_VALUE, gather);
         judgeBefore(Long.MAX_VALUE);
+        clocks.check(ledger.leastDelays());
         ledger.closeBefore(Long.MAX_VALUE, this::give);
         floor = Math.max(floor, closedUntil);
     }
@@ -156,6 +159,7 @@ public final class PathEngine {
     public void reset() {
         drain();
         tracks.clear();
+        ledger.leastDelays().clear();
         floor = Long.MIN_VALUE;
         closedUntil = Long.MIN_VALUE;
         givenBefore = Long.MIN_VALUE;
@@ -258,6 +262,7 @@ public final class PathEngine {
         if (micros >= lastSweep + (tracks.isFull() ? SECOND / 4 : SWEEP_PERIOD)) {
             lastSweep = micros;
             tracks.sweep(micros);
+            clocks.check(ledger.leastDelays());
         }
     }
 

@@ -2,10 +2,13 @@ package io.weir.paths.internal.engine;
 
 import io.weir.paths.HopResult;
 import io.weir.paths.IntervalResult;
+import io.weir.paths.PathFlow;
 import io.weir.paths.PointState;
 import io.weir.paths.internal.count.Tally;
-import io.weir.paths.internal.route.HostRoutes;
+import io.weir.paths.internal.route.RouteDoubts;
+import io.weir.paths.internal.sample.FlowIdentity;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,28 +16,16 @@ import java.util.Map;
 import java.util.Set;
 
 /** Gives each reason to doubt an engine's figures once, with its remedy. */
-final class PathWarnings implements HostRoutes.Doubts {
+final class PathWarnings implements RouteDoubts {
     private static final int MOST = 1000;
 
-    private static final int ENOUGH_FOR_A_FLOOR = 10;
     private static final int ENOUGH_REPEATS = 20;
-    private static final int LEAST_DRIFT = 200;
-    private static final int STEADY_STEPS = 5;
 
-    /** The least delays of a hop and of its opposite. */
-    private record Floors(long there, long back) {}
+    /** Receivers may come and go all day, so a hop is named once in this many microseconds. */
+    private static final long ABSENCE_PERIOD = 600_000_000;
 
-    /** A hop's least delay, and the last steps from one interval to the next that were about equal. */
-    private record Trend(long floor, long change, int steps) {
-        Trend then(long next) {
-            long step = next - floor;
-            boolean steady = Math.abs(step * steps - change) * 2 < Math.abs(change);
-            return steady ? new Trend(next, change + step, steps + 1) : new Trend(next, step, 1);
-        }
-    }
-
-    private final Map<List<String>, Trend> trends = new HashMap<>();
-    private final Map<List<String>, Floors> firstFloors = new HashMap<>();
+    private final Map<List<String>, Long> absences = new HashMap<>();
+    private final Set<List<String>> shortHops = new HashSet<>();
     private final PathSettings settings;
     private final Set<String> given = new HashSet<>();
     private final Set<String> latePoints = new HashSet<>();
@@ -75,10 +66,44 @@ final class PathWarnings implements HostRoutes.Doubts {
     }
 
     @Override
-    public void endsEarly(String from, String to) {
-        warn("some flows end at " + from + ", though others between the same hosts go on to " + to + "; they may take"
-                + " another route, so their packets are not counted as lost; 'weir delay' on the two points' files"
-                + " lists them");
+    public void endsEarly(String from, String to, FlowIdentity flow) {
+        if (shortHops.size() < MOST && shortHops.add(List.of(from, to))) {
+            warn("some flows end at " + from + ", though others to the same host go on to " + to + ", such as "
+                    + name(flow) + "; they are dropped whole or take another route, so their packets are not counted"
+                    + " as lost; 'weir delay' on the two points' files lists them");
+        }
+    }
+
+    @Override
+    public void beginsLate(String from, String to, FlowIdentity flow, long since) {
+        if (shortHops.size() < MOST && shortHops.add(List.of(from, to))) {
+            warn(name(flow) + " gets from " + from + " to " + to + " only since " + time(since) + "; it was dropped"
+                    + " whole or took another route, so its earlier packets are not counted as lost");
+        }
+    }
+
+    @Override
+    public void absent(String from, String to, FlowIdentity flow, long since) {
+        List<String> hop = List.of(from, to);
+        Long last = absences.get(hop);
+        if (last == null ? absences.size() < MOST : Math.abs(since - last) > ABSENCE_PERIOD) {
+            absences.put(hop, since);
+            settings.warnings()
+                    .accept(name(flow) + " stopped getting from " + from + " to " + to + " at " + time(since)
+                            + ": the receiver left the group, or the branch is down; what it misses is unmatched, and"
+                            + " not lost");
+        }
+    }
+
+    private static String name(FlowIdentity key) {
+        PathFlow flow = key.toFlow();
+        return "the flow from " + flow.source().getHostAddress() + " to "
+                + flow.destination().getHostAddress()
+                + (flow.destinationPort() == 0 ? "" : " port " + flow.destinationPort());
+    }
+
+    private static Instant time(long micros) {
+        return PathEngine.instant(micros).truncatedTo(ChronoUnit.MILLIS);
     }
 
     void check(IntervalResult interval, boolean leftFlowsOut) {
@@ -86,7 +111,6 @@ final class PathWarnings implements HostRoutes.Doubts {
             warn(
                     "there are too many flows to list them all, though the hops count them; raise -Xmx, or shorten --interval");
         }
-        checkClocks(interval);
         for (HopResult hop : interval.hops()) {
             Tally tally = (Tally) hop.summary();
             String between = " between " + hop.from() + " and " + hop.to();
@@ -112,41 +136,7 @@ final class PathWarnings implements HostRoutes.Doubts {
         });
     }
 
-    /** Drift moves the least delay up in one direction, and as far down in the other. */
-    private void checkClocks(IntervalResult interval) {
-        Map<List<String>, Long> floors = new HashMap<>();
-        interval.hops().stream()
-                .filter(hop -> hop.summary().matched() >= ENOUGH_FOR_A_FLOOR)
-                .forEach(hop ->
-                        floors.put(List.of(hop.from(), hop.to()), hop.summary().quantileMicros(0)));
-        floors.forEach((hop, there) -> {
-            Long back = floors.get(List.of(hop.get(1), hop.get(0)));
-            if (back == null) {
-                checkTrend(hop, there);
-            }
-            if (back == null || hop.get(0).compareTo(hop.get(1)) > 0) {
-                return;
-            }
-            Floors first = firstFloors.computeIfAbsent(hop, pair -> new Floors(there, back));
-            long apart = Math.abs((there - first.there) - (back - first.back)) / 2;
-            long together = Math.abs((there - first.there) + (back - first.back));
-            if (apart > Math.max(LEAST_DRIFT, (there + back) / 20) && together * 10 < apart) {
-                warn("the clocks of " + hop.get(0) + " and " + hop.get(1)
-                        + " drift apart, which moves the delays between"
-                        + " them; synchronise the clocks, or let 'weir delay' correct for it");
-            }
-        });
-    }
-
-    private void checkTrend(List<String> hop, long floor) {
-        Trend trend = trends.merge(hop, new Trend(floor, 0, 0), (before, now) -> before.then(floor));
-        if (trend.steps >= STEADY_STEPS && Math.abs(trend.change) > LEAST_DRIFT) {
-            warn("the least delay between " + hop.get(0) + " and " + hop.get(1) + " changes steadily; the clocks may"
-                    + " drift, which only traffic in both directions can show; synchronise them");
-        }
-    }
-
-    private void warn(String text) {
+    void warn(String text) {
         if (given.size() < MOST && given.add(text)) {
             settings.warnings().accept(text);
         }

@@ -4,28 +4,20 @@ import io.weir.paths.internal.sample.FlowIdentity;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notices what no flow shows by itself, but only beside the others between the same two hosts. It remembers a bounded
+ * Notices what no flow shows by itself, but only beside the others of its hosts. It remembers a bounded
  * number of their hops, and so gives reasons for doubt and never a count.
  */
-public final class HostRoutes {
+final class HostRoutes {
     /** So many of a flow's packets are looked at on each hop, which keeps long flows cheap. */
     static final int LOOKS = 16;
 
     private static final int SLOTS = 1 << 12;
 
-    /** Takes the names of a hop's points. */
-    public interface Doubts {
-        /** Both directions between two hosts pass the hop in the same order. */
-        void sameOrderBothWays(String from, String to);
-
-        /** A flow was last seen at the start of the hop, which others between its hosts take. */
-        void endsEarly(String from, String to);
-    }
-
     private final @Nullable Leg[] legs = new Leg[SLOTS];
-    private final Doubts doubts;
+    private final @Nullable Leg[] byDestination = new Leg[SLOTS];
+    private final RouteDoubts doubts;
 
-    HostRoutes(Doubts doubts) {
+    HostRoutes(RouteDoubts doubts) {
         this.doubts = doubts;
     }
 
@@ -36,6 +28,7 @@ public final class HostRoutes {
             return;
         }
         legs[slot(leg.from, orientation)] = leg;
+        byDestination[slot(leg.from)] = leg;
         Leg opposite = find(leg.from, -orientation, sent);
         if (opposite != null && opposite.to.point == leg.to.point) {
             doubts.sameOrderBothWays(leg.from.point.name, leg.to.point.name);
@@ -44,22 +37,31 @@ public final class HostRoutes {
 
     /** Notes a packet whose flow has never got past this track. */
     void ended(Track track, long sent) {
-        Leg others = find(track, Integer.signum(track.flow.key.orientation()), sent);
-        if (others != null && others.endWouldHaveSeen(sent)) {
-            doubts.endsEarly(track.point.name, others.to.point.name);
+        Leg others = byDestination[slot(track)];
+        if (others != null
+                && others.from.flow.key.destination() == track.flow.key.destination()
+                && isInUse(others, track, sent)
+                && others.endWouldHaveSeen(sent)) {
+            doubts.endsEarly(track.point.name, others.to.point.name, track.flow.key);
         }
     }
 
     private @Nullable Leg find(Track track, int orientation, long now) {
         Leg leg = legs[slot(track, orientation)];
         return leg != null
-                        && leg.from.point == track.point
                         && leg.from.flow.key.hosts() == track.flow.key.hosts()
                         && Integer.signum(leg.from.flow.key.orientation()) == orientation
-                        && leg.from.onward == leg
-                        && leg.to.isActiveAt(now)
+                        && isInUse(leg, track, now)
                 ? leg
                 : null;
+    }
+
+    private static boolean isInUse(Leg leg, Track beside, long now) {
+        return leg.from.point == beside.point && leg.from.onward == leg && leg.to.isActiveAt(now);
+    }
+
+    private static int slot(Track track) {
+        return (int) FlowIdentity.mix(track.flow.key.destination() + track.point.index) & (SLOTS - 1);
     }
 
     private static int slot(Track track, int orientation) {

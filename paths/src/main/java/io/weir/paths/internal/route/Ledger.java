@@ -3,9 +3,11 @@ package io.weir.paths.internal.route;
 import io.weir.api.internal.LongMap;
 import io.weir.paths.FlowResult;
 import io.weir.paths.HopResult;
+import io.weir.paths.internal.count.LeastDelays;
 import io.weir.paths.internal.count.Tally;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -29,11 +31,14 @@ public final class Ledger {
     /** Stands in for a leg's tally until it has one. */
     static final Tally NOWHERE = new Tally();
 
+    private static final int MOST_FLOORS = 4096;
+
     final long intervalMicros;
 
     private final IntSupplier maxFlows;
     private final NavigableMap<Long, LongMap<Account>> open = new TreeMap<>();
     private final List<Leg> waiting = new ArrayList<>();
+    private final Map<List<String>, LeastDelays> leastDelays = new HashMap<>();
     private int flows;
     private boolean leftFlowsOut;
 
@@ -43,8 +48,10 @@ public final class Ledger {
         final String to;
         final Tally tally = new Tally();
         final LongMap<FlowAccount> flows = new LongMap<>();
+        final @Nullable LeastDelays least;
 
-        Account(String from, String to) {
+        Account(String from, String to, @Nullable LeastDelays least) {
+            this.least = least;
             this.from = from;
             this.to = to;
         }
@@ -72,12 +79,21 @@ public final class Ledger {
         return leftFlowsOut;
     }
 
+    /** Those of each hop, by the names of its points. They outlast the intervals, until this is cleared. */
+    public Map<List<String>, LeastDelays> leastDelays() {
+        return leastDelays;
+    }
+
     Account account(long start, Leg leg) {
         LongMap<Account> hops = open.computeIfAbsent(start, time -> new LongMap<>());
         long hop = ((long) leg.from.point.index << Integer.SIZE) | leg.to.point.index;
         Account account = hops.get(hop);
         if (account == null) {
-            account = new Account(leg.from.point.name, leg.to.point.name);
+            List<String> names = List.of(leg.from.point.name, leg.to.point.name);
+            if (leastDelays.size() < MOST_FLOORS) {
+                leastDelays.computeIfAbsent(names, key -> new LeastDelays());
+            }
+            account = new Account(names.get(0), names.get(1), leastDelays.get(names));
             hops.put(hop, account);
         }
         return account;

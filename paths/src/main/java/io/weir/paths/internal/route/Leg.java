@@ -2,6 +2,7 @@ package io.weir.paths.internal.route;
 
 import io.weir.paths.internal.count.DelayRange;
 import io.weir.paths.internal.count.Fate;
+import io.weir.paths.internal.count.LeastDelays;
 import io.weir.paths.internal.count.Succession;
 import io.weir.paths.internal.count.Tally;
 import io.weir.paths.internal.match.Passage;
@@ -36,6 +37,7 @@ final class Leg implements Succession.Listener {
     private long start = Long.MAX_VALUE;
     private Tally ofHop = Ledger.NOWHERE;
     private @Nullable Tally ofFlow;
+    private @Nullable LeastDelays least;
 
     private Leg(Track from, Track to, Ledger ledger) {
         this.from = from;
@@ -77,6 +79,9 @@ final class Leg implements Succession.Listener {
         ofHop.delays.add(delay);
         if (ofFlow != null) {
             ofFlow.delays.add(delay);
+        }
+        if (least != null) {
+            least.add(sent, delay);
         }
         succession.add(sent, delay, packet.start());
         if (!listed && succession.isWaiting()) {
@@ -154,6 +159,7 @@ final class Leg implements Succession.Listener {
             start = ledger.startOf(micros);
             Ledger.Account account = ledger.account(start, this);
             ofHop = account.tally;
+            least = account.least;
             ofFlow = ledger.tallyOfFlow(account, this);
         }
     }

@@ -1,6 +1,7 @@
 package io.weir.paths.internal.route;
 
 import io.weir.paths.internal.match.Passage;
+import io.weir.paths.internal.sample.Vantage;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;
@@ -20,12 +21,17 @@ final class MulticastTrees {
      */
     private static final long BEFORE_JOINING = 1_500_000;
 
+    /** A receiver that misses a flow for this long, and more than a few of its packets, is reported. */
+    private static final long NOTABLE_ABSENCE = 1_000_000;
+
     private final Tracks tracks;
     private final Ledger ledger;
     private final Map<String, List<String>> stated;
+    private final RouteDoubts doubts;
     private long number;
 
-    MulticastTrees(Tracks tracks, Ledger ledger, Map<String, List<String>> stated) {
+    MulticastTrees(Tracks tracks, Ledger ledger, Map<String, List<String>> stated, RouteDoubts doubts) {
+        this.doubts = doubts;
         this.tracks = tracks;
         this.ledger = ledger;
         this.stated = stated;
@@ -65,6 +71,7 @@ final class MulticastTrees {
         boolean sent = leg.from.lastPacket == number;
         Track to = leg.to;
         if (to.lastPacket == number) {
+            to.missedInRow = 0;
             if (sent) {
                 leg.cross(packet, leg.from.sighting, to.sighting);
             } else {
@@ -76,6 +83,19 @@ final class MulticastTrees {
             boolean member =
                     !leg.delays.isEmpty() && to.wasMember(time + leg.delays.least(), time + leg.delays.greatest());
             leg.miss(packet, leg.from.sighting, member && to.lastPacketBehind != number);
+            if (!member && time > to.firstAt && to.lastPacketBehind != number && leg.endWouldHaveSeen(time)) {
+                noteAbsence(leg, time);
+            }
+        }
+    }
+
+    private void noteAbsence(Leg leg, long sent) {
+        Track to = leg.to;
+        if (to.missedInRow++ == 0) {
+            to.missingSince = sent;
+        } else if (to.missedInRow > Vantage.USUAL_TAIL && sent - NOTABLE_ABSENCE >= to.missingSince) {
+            doubts.absent(leg.from.point.name, to.point.name, to.flow.key, to.missingSince);
+            to.missingSince = Long.MAX_VALUE;
         }
     }
 

@@ -14,10 +14,10 @@ public final class RouteJudge implements Gatherer.Judge {
     private long shed;
 
     /** @param parents for a point's name, those of the points from which it is stated to get multicast */
-    public RouteJudge(Tracks tracks, Ledger ledger, Map<String, List<String>> parents, HostRoutes.Doubts doubts) {
+    public RouteJudge(Tracks tracks, Ledger ledger, Map<String, List<String>> parents, RouteDoubts doubts) {
         this.tracks = tracks;
-        unicast = new UnicastRoutes(tracks, ledger, new HostRoutes(doubts));
-        multicast = new MulticastTrees(tracks, ledger, parents);
+        unicast = new UnicastRoutes(tracks, ledger, doubts);
+        multicast = new MulticastTrees(tracks, ledger, parents, doubts);
     }
 
     /** The samples that were held, and then left out with their flow. */

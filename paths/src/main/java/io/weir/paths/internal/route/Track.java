@@ -3,6 +3,9 @@ package io.weir.paths.internal.route;
 import io.weir.paths.internal.count.LongDeque;
 import io.weir.paths.internal.sample.SampleSeries;
 import io.weir.paths.internal.sample.Vantage;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** One flow at one point. Its times run a window ahead of the packet that is being judged. */
@@ -56,6 +59,11 @@ final class Track {
     /** The number of the last multicast packet that a point behind it saw. */
     long lastPacketBehind;
 
+    /** The packets that a receiver of multicast has missed without losing them, and since when, until that is reported. */
+    int missedInRow;
+
+    long missingSince;
+
     /** Pairs of the times between which a receiver of multicast had left. */
     private @Nullable LongDeque absences;
 
@@ -76,6 +84,9 @@ final class Track {
         if (seen++ == 0) {
             firstAt = micros;
             flow.treeChanged = true;
+        } else if (micros < latestAt) {
+            // A checkpoint has told of this sample already.
+            return;
         } else if (flow.multicast) {
             flow.treeChanged |= micros - latestAt >= MEMORY;
             noteGap(micros - latestAt);
@@ -110,6 +121,28 @@ final class Track {
             }
         }
         return firstAt <= from && latestAt >= to;
+    }
+
+    /** Writes what tells whether a receiver of multicast is a member. */
+    void writeMembership(DataOutput out) throws IOException {
+        out.writeLong(seen);
+        out.writeLong(firstAt);
+        out.writeLong(usualGap);
+        out.writeInt(absences == null ? 0 : absences.size());
+        for (int i = 0; absences != null && i < absences.size(); i++) {
+            out.writeLong(absences.get(i));
+        }
+    }
+
+    void readMembership(DataInput in) throws IOException {
+        seen = in.readLong();
+        firstAt = in.readLong();
+        usualGap = in.readLong();
+        absences = new LongDeque();
+        for (int left = in.readInt(); left > 0; left--) {
+            absences.addLast(in.readLong());
+        }
+        flow.treeChanged = true;
     }
 
     boolean isActiveAt(long micros) {

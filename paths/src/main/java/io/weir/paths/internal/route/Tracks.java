@@ -113,10 +113,10 @@ public final class Tracks {
         Arrays.fill(refusedUntil, Long.MIN_VALUE);
     }
 
-    /** Writes where each unicast flow goes from each point, which its packets show no more once its path is dead. */
+    /** Writes each flow's route or tree, which its packets show no more once a path is dead. */
     public void writeRoutes(DataOutput out) throws IOException {
         for (Track track : byId) {
-            Leg leg = track == null ? null : track.onward;
+            Leg leg = track == null ? null : track.flow.multicast ? track.inbound : track.onward;
             if (leg != null) {
                 out.writeBoolean(true);
                 writeTrack(out, leg.from);
@@ -141,7 +141,11 @@ public final class Tracks {
                 leg.delays.add(least);
                 leg.delays.add(greatest);
                 leg.knownSince = knownSince;
-                from.onward = leg;
+                if (from.flow.multicast) {
+                    to.inbound = leg;
+                } else {
+                    from.onward = leg;
+                }
             }
         }
     }
@@ -151,21 +155,24 @@ public final class Tracks {
         out.writeUTF(track.point.name);
         out.writeLong(track.latestAt);
         out.writeLong(track.latestSharedAt);
+        if (track.flow.multicast) {
+            track.writeMembership(out);
+        }
     }
 
     private @Nullable Track readTrack(DataInput in, Function<String, @Nullable Vantage> points) throws IOException {
         FlowIdentity key = new FlowIdentity();
         key.readFrom(in);
         Vantage point = points.apply(in.readUTF());
-        long latestAt = in.readLong();
-        long latestSharedAt = in.readLong();
         int tag = point == null ? SHED : admit(key, key.hash(), point, false, 0);
-        if (tag == SHED) {
-            return null;
+        // One that there is no room for must still be read past.
+        Track track = tag == SHED ? new Track(0, new TrackedFlow(key, 0, 0), new Vantage("", 0)) : of(tag);
+        track.latestAt = in.readLong();
+        track.latestSharedAt = in.readLong();
+        if (track.flow.multicast) {
+            track.readMembership(in);
         }
-        of(tag).latestAt = latestAt;
-        of(tag).latestSharedAt = latestSharedAt;
-        return of(tag);
+        return tag == SHED ? null : track;
     }
 
     /** Adds the flows that it still remembers to {@link #unrouted}. */

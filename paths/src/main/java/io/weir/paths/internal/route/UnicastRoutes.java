@@ -19,11 +19,13 @@ final class UnicastRoutes {
     private final Tracks tracks;
     private final Ledger ledger;
     private final HostRoutes hosts;
+    private final RouteDoubts doubts;
 
-    UnicastRoutes(Tracks tracks, Ledger ledger, HostRoutes hosts) {
+    UnicastRoutes(Tracks tracks, Ledger ledger, RouteDoubts doubts) {
         this.tracks = tracks;
         this.ledger = ledger;
-        this.hosts = hosts;
+        this.doubts = doubts;
+        hosts = new HostRoutes(doubts);
     }
 
     /** Learns a route from a packet that is yet to be judged, so that those before it can be lost. */
@@ -37,6 +39,10 @@ final class UnicastRoutes {
         leg.knownSince = from.seen * shareBefore > FIRST_PACKETS ? sent : Long.MIN_VALUE;
         from.onward = leg;
         from.votes = 0;
+        // Unless the point has only just begun to observe.
+        if (leg.knownSince == sent && leg.endWouldHaveSeen(from.firstAt + (sent - from.firstAt) / 2)) {
+            doubts.beginsLate(from.point.name, to.point.name, from.flow.key, sent);
+        }
     }
 
     void judge(Passage packet) {

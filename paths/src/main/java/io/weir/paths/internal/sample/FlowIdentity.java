@@ -50,7 +50,12 @@ public final class FlowIdentity {
 
     /** The same for all flows between these two hosts, whichever is the source. */
     public long hosts() {
-        return mix(mix(words[0]) + words[1]) + mix(mix(words[2]) + words[3]);
+        return mix(mix(words[0]) + words[1]) + destination();
+    }
+
+    /** The same for all flows to this host. */
+    public long destination() {
+        return mix(mix(words[2]) + words[3]);
     }
 
     /**

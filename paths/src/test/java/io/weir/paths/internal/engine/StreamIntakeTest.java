@@ -39,6 +39,7 @@ class StreamIntakeTest {
     private StreamIntake intake = open();
     private long nanos;
     private int flows = 1;
+    private long destination;
 
     @Test
     void anIntervalComesOnceEveryPointHasReportedAWindowPastIt() {
@@ -165,11 +166,8 @@ class StreamIntakeTest {
         run(0, 12, second -> before.forEach(probe -> probe.report(second)));
         intake.flush();
         assertThat(sum().matched()).isEqualTo(120);
-        ByteArrayOutputStream checkpoint = new ByteArrayOutputStream();
-        intake.writeCheckpoint(new DataOutputStream(checkpoint));
 
-        intake = open();
-        intake.readCheckpoint(new DataInputStream(new ByteArrayInputStream(checkpoint.toByteArray())));
+        restart();
         List<Probe> after = List.of(new Probe("a", 0, 0), new Probe("b", 500, 0));
         after.forEach(probe -> probe.exported = 120);
         run(12, 25, second -> after.forEach(probe -> probe.report(second)));
@@ -180,6 +178,62 @@ class StreamIntakeTest {
         assertThat(List.of(sum().matched(), sum().lost(), intake.counters().lateSamples()))
                 .containsExactly(220L, 0L, 2 * 30L);
         assertThat(warnings).singleElement().asString().contains("were given when the last instance stopped");
+    }
+
+    @Test
+    void aReceiverThatGetsNothingIsWarnedOfAndStaysInItsTreeAcrossARestart() throws IOException {
+        destination = 0xe801_0101L;
+        Probe a = new Probe("a", 0, 0);
+        Probe b = new Probe("b", 500, 0);
+        run(0, 20, second -> {
+            a.report(second);
+            b.report(second, number -> number < 120);
+        });
+        intake.flush();
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .contains("to 232.1.1.1 port 9 stopped getting from a to b at 2023-11-14T22:13:32.050Z");
+        long before = sum().unmatched();
+
+        restart();
+        Probe laterA = new Probe("a", 0, 0);
+        Probe laterB = new Probe("b", 500, 0);
+        laterA.exported = a.exported;
+        laterB.exported = b.exported;
+        run(20, 40, second -> {
+            laterA.report(second);
+            laterB.report(second, number -> number >= 330 && number != 350);
+        });
+        intake.flush();
+
+        // The flush took the five seconds from 20 on, as the probes had spoken of their first instant.
+        assertThat(List.of(before, sum().unmatched(), sum().lost())).containsExactly(80L, 160L, 1L);
+    }
+
+    @Test
+    void aFlowThatAHopDropsWholeIsLostIfItGotThroughBeforeAndElseWarnedOf() {
+        Probe a = new Probe("a", 0, 0);
+        Probe b = new Probe("b", 500, 0);
+
+        run(0, 120, second -> {
+            a.report(second);
+            b.report(second, number -> number >= 100 && number < 200);
+        });
+        intake.close();
+
+        assertThat(List.of(sum().matched(), sum().lost())).containsExactly(100L, 1000L);
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .contains("gets from a to b only since 2023-11-14T22:13:30.050Z");
+    }
+
+    private void restart() throws IOException {
+        ByteArrayOutputStream checkpoint = new ByteArrayOutputStream();
+        intake.writeCheckpoint(new DataOutputStream(checkpoint));
+        intake = open();
+        intake.readCheckpoint(new DataInputStream(new ByteArrayInputStream(checkpoint.toByteArray())));
     }
 
     private StreamIntake open() {
@@ -221,6 +275,7 @@ class StreamIntakeTest {
             SampleSeries series = new SampleSeries();
             for (int flow = 0; flow < flows; flow++) {
                 series.size = 0;
+                series.flow.setAddress(true, 0, destination);
                 series.flow.setRest(false, 17, flow, 9, 0);
                 for (int number = second * 10; number < second * 10 + 10; number++) {
                     if (arrives.test(number)) {
