@@ -2,6 +2,8 @@ package io.weir.cli.print;
 
 import io.weir.api.DataRecord;
 import io.weir.api.DataType;
+import io.weir.api.Iana;
+import io.weir.api.InformationElement;
 import io.weir.api.Template;
 import io.weir.api.internal.Protocols;
 import io.weir.api.internal.query.Cells;
@@ -9,7 +11,9 @@ import io.weir.api.internal.query.QueryColumn;
 import io.weir.collector.internal.print.TextBuffer;
 import io.weir.collector.internal.print.Values;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.List;
 
 /** Prints flows for people, one a line: the default columns, and then all that is left over as details. */
 public final class FlowTablePrinter extends LinePrinter {
@@ -29,6 +33,7 @@ public final class FlowTablePrinter extends LinePrinter {
     private static final int TCP = 6;
     private static final int UDP = 17;
     private static final int COLUMNS = QueryColumn.defaults().size();
+    private static final List<InformationElement> ICMP = List.of(Iana.ICMP_TYPE_CODE_IPV4, Iana.ICMP_TYPE_CODE_IPV6);
     private static final int MOST_TEMPLATES = 4096;
 
     private final Cells row = new Cells();
@@ -38,7 +43,13 @@ public final class FlowTablePrinter extends LinePrinter {
     private int margin;
 
     public FlowTablePrinter(OutputStream out) {
-        super(out, QueryColumn.defaults());
+        super(out, columns());
+    }
+
+    private static List<QueryColumn> columns() {
+        List<QueryColumn> columns = new ArrayList<>(QueryColumn.defaults());
+        ICMP.forEach(element -> columns.add(QueryColumn.of(element)));
+        return columns;
     }
 
     @Override
@@ -103,14 +114,25 @@ public final class FlowTablePrinter extends LinePrinter {
 
     private void putDetails(DataRecord record) {
         int bare = line.put(' ').size();
+        for (int column = COLUMNS; column < COLUMNS + ICMP.size(); column++) {
+            long typeCode = flow.read(column, row.clear()).nextNumber(NONE);
+            if (typeCode != NONE) {
+                line.put(" icmp=").unsigned(typeCode >> 8).put('/').unsigned(typeCode & 0xff);
+            }
+        }
         for (int field = 0; field < record.template().fields().size(); field++) {
-            if (!flow.shows(field)) {
+            if (isDetail(record, field, 0)) {
                 text.putDetail(record, field);
             }
         }
         line.put(constantDetails(record.template()));
         line.truncate(line.size() == bare ? bare - 1 : line.size());
         line.put('\n');
+    }
+
+    /** The reader numbers a template's fixed values from {@code first} on. */
+    private boolean isDetail(DataRecord record, int field, int first) {
+        return !flow.shows(first + field) && !ICMP.contains(FieldText.element(record, field));
     }
 
     /** An aggregate's rule, and the patterns that no column shows. */
@@ -130,7 +152,7 @@ public final class FlowTablePrinter extends LinePrinter {
         }
         DataRecord fixed = template.fixedValues();
         for (int field = 0; fixed != null && field < fixed.template().fields().size(); field++) {
-            if (!flow.shows(template.fields().size() + field)) {
+            if (isDetail(fixed, field, template.fields().size())) {
                 constant.putDetail(fixed, field);
             }
         }

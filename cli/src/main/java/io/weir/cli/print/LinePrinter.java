@@ -2,9 +2,9 @@ package io.weir.cli.print;
 
 import io.weir.api.DataRecord;
 import io.weir.api.ExportCounters;
-import io.weir.api.Exporter;
 import io.weir.api.internal.query.ColumnReader;
 import io.weir.api.internal.query.QueryColumn;
+import io.weir.cli.parts.FlowConsumer;
 import io.weir.collector.internal.print.TextBuffer;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,7 +12,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 
 /** Prints a line for each flow record, and leaves options records out. Any thread may call it. */
-abstract class LinePrinter implements Exporter {
+abstract class LinePrinter implements FlowConsumer {
     final TextBuffer line = new TextBuffer();
     final ColumnReader flow;
 

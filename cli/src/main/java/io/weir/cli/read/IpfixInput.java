@@ -14,6 +14,8 @@ import io.weir.cli.console.Stderr;
 import io.weir.cli.exports.ExportFiles;
 import io.weir.cli.extension.ExtensionOptions;
 import io.weir.cli.output.Outputs;
+import io.weir.cli.parts.FlowConsumer;
+import io.weir.cli.parts.PartJoiner;
 import io.weir.cli.stage.StageOptions;
 import io.weir.cli.stats.ClosingLines;
 import io.weir.cli.stats.Statistic;
@@ -54,6 +56,7 @@ public final class IpfixInput implements Closeable {
     private @Nullable IpfixListener listener;
     private @Nullable KafkaSource kafka;
     private @Nullable Peeked peeked;
+    private @Nullable PartJoiner joiner;
     private boolean senders;
     private volatile @Nullable IpfixReader reader;
     private volatile @Nullable InputFile reading;
@@ -129,7 +132,11 @@ public final class IpfixInput implements Closeable {
      * @throws IOException if the exporter failed, or some file could not be read in full
      */
     public void drainTo(Exporter output, StageOptions stages) throws IOException {
-        drain(stages.inFrontOf(output), !(output instanceof RecordPrinter && stages.leavesRecordsAlone()));
+        Exporter chain = stages.inFrontOf(output);
+        // Rules count the parts of a record once by themselves, and must get each in its own interval.
+        boolean joins = output instanceof FlowConsumer && !stages.hasRules();
+        joiner = joins ? new PartJoiner(chain, isLive()) : null;
+        drain(joiner != null ? joiner : chain, !(output instanceof RecordPrinter && stages.leavesRecordsAlone()));
     }
 
     /** The same with no stages. Each exporter has an observation domain of its own. */
@@ -241,6 +248,9 @@ public final class IpfixInput implements Closeable {
             for (Path file : files) {
                 if (!readFile(file, exports, opened)) {
                     break;
+                }
+                if (joiner != null) {
+                    joiner.releaseAll();
                 }
             }
         } catch (IOException e) {

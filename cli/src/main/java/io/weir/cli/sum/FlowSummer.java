@@ -1,7 +1,6 @@
 package io.weir.cli.sum;
 
 import io.weir.api.DataRecord;
-import io.weir.api.Exporter;
 import io.weir.api.internal.RecordView;
 import io.weir.api.internal.query.Cells;
 import io.weir.api.internal.query.ColumnReader;
@@ -9,6 +8,7 @@ import io.weir.api.internal.query.CommonColumn;
 import io.weir.api.internal.query.QueryColumn;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.ElementNames;
+import io.weir.cli.parts.FlowConsumer;
 import io.weir.cli.stage.StageOptions;
 import io.weir.cli.stats.ClosingLines;
 import io.weir.stages.internal.aggregate.FlowWeights;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * of a biflow are two flows here, so that sums do not depend on how the exporter pairs them. Its monitor guards all
  * that a subclass sums.
  */
-public abstract class FlowSummer implements Exporter {
+public abstract class FlowSummer implements FlowConsumer {
     private static final List<CommonColumn> FLOW_KEY = List.of(
             CommonColumn.PROTOCOL,
             CommonColumn.SOURCE,

@@ -226,6 +226,36 @@ class ColumnsTest {
         assertThat(folder.resolve("never")).doesNotExist();
     }
 
+    /** An echo request, port unreachable, ICMP of no stated type and UDP, as NetFlow 5 has them. */
+    @Test
+    void anIcmpTypeInTheDestinationPortIsNoPort() throws IOException {
+        Template classic = Template.builder()
+                .field(Iana.PROTOCOL_IDENTIFIER)
+                .field(Iana.DESTINATION_IPV4_ADDRESS)
+                .field(Iana.DESTINATION_TRANSPORT_PORT)
+                .build();
+        Path file = export(out -> {
+            for (int[] flow : new int[][] {{1, 0x0800}, {1, 0x0303}, {1, 0}, {17, 2048}}) {
+                out.begin(classic)
+                        .unsigned(flow[0])
+                        .ipv4(0xc0000201)
+                        .unsigned(flow[1])
+                        .commit();
+            }
+        });
+        String columns = "destinationPort,icmpTypeCodeIPv4,destinationTransportPort";
+
+        assertThat(Weir.run("dump", file, "--csv", "--fields", columns).out().lines())
+                .containsExactly(columns, "0,2048,2048", "0,771,771", "0,,0", "2048,,2048");
+        assertThat(Weir.run("dump", file, "--table", "--where", "not port 2048")
+                        .out()
+                        .lines()
+                        .skip(1))
+                .map(line -> line.replaceAll(" +", " "))
+                .containsExactly(
+                        "* ICMP * 192.0.2.1 * * icmp=8/0", "* ICMP * 192.0.2.1 * * icmp=3/3", "* ICMP * 192.0.2.1 * *");
+    }
+
     private Path export(Consumer<RecordWriter> records) throws IOException {
         Path file = folder.resolve("made.ipfix");
         try (Exporter exporter = IpfixExporter.to(Transports.open(file.toString()))) {

@@ -216,12 +216,14 @@ class FlowFilterTest {
 
     private static Flow flow(Random random) {
         int version = 4 * random.nextInt(2);
+        int protocol = pick(random, List.of(1, 6, 17, 58));
+        List<Integer> ports = protocol == 1 || protocol == 58 ? List.of(0) : PORTS;
         return new Flow(
-                pick(random, List.of(1, 6, 17, 58)),
+                protocol,
                 address(ADDRESSES.get(version + random.nextInt(4))),
-                pick(random, PORTS),
+                pick(random, ports),
                 address(ADDRESSES.get(version + random.nextInt(4))),
-                pick(random, PORTS),
+                pick(random, ports),
                 new BigInteger(pick(
                         random, List.of("0", "999", "1000", "1024", "1500000", "1500001", "18446744073709551615"))),
                 NOON + 1000L * (random.nextInt(3) - 1),

@@ -58,11 +58,10 @@ public enum CommonColumn {
     }
 
     private static CellSource port(Places places, boolean source) {
-        return orNothing(
-                source
-                        ? places.take(Iana.SOURCE_TRANSPORT_PORT, Iana.TCP_SOURCE_PORT, Iana.UDP_SOURCE_PORT)
-                        : places.take(
-                                Iana.DESTINATION_TRANSPORT_PORT, Iana.TCP_DESTINATION_PORT, Iana.UDP_DESTINATION_PORT));
+        Place port = source
+                ? places.take(Iana.SOURCE_TRANSPORT_PORT, Iana.TCP_SOURCE_PORT, Iana.UDP_SOURCE_PORT)
+                : places.take(Iana.DESTINATION_TRANSPORT_PORT, Iana.TCP_DESTINATION_PORT, Iana.UDP_DESTINATION_PORT);
+        return port == null ? CellSource.NOTHING : IcmpSource.port(port, places);
     }
 
     static @Nullable Place packets(Places places, boolean reverse) {

@@ -21,6 +21,10 @@ final class ElementSource implements CellSource {
 
     static CellSource of(QueryColumn column, InformationElement element, Places places, boolean reverse) {
         Place own = reverse ? mirrored(element, places) : null;
+        CellSource icmp = own == null ? IcmpSource.of(element, places) : null;
+        if (icmp != null) {
+            return icmp;
+        }
         for (Place place : places.all()) {
             own = own == null && is(place.element(), element) ? place : own;
         }

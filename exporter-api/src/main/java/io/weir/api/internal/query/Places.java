@@ -37,9 +37,25 @@ final class Places {
         return taken.get(index);
     }
 
-    /** The first of these elements that the template has, unless an exporter gave it a length that changed its type. */
+    /** As {@link #find}, for a column that shows the field. */
     @Nullable
     Place take(InformationElement... elements) {
+        int index = indexOf(elements);
+        if (index < 0) {
+            return null;
+        }
+        taken.set(index);
+        return all.get(index);
+    }
+
+    /** The first of these elements that the template has, unless an exporter gave it a length that changed its type. */
+    @Nullable
+    Place find(InformationElement... elements) {
+        int index = indexOf(elements);
+        return index < 0 ? null : all.get(index);
+    }
+
+    private int indexOf(InformationElement... elements) {
         for (InformationElement element : elements) {
             for (int i = 0; i < all.size(); i++) {
                 InformationElement found = all.get(i).element();
@@ -47,11 +63,10 @@ final class Places {
                         && found.enterprise() == element.enterprise()
                         && (found.type() == element.type()
                                 || (found.type().isUnsigned() && element.type().isUnsigned()))) {
-                    taken.set(i);
-                    return all.get(i);
+                    return i;
                 }
             }
         }
-        return null;
+        return -1;
     }
 }

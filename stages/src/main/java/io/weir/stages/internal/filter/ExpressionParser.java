@@ -34,7 +34,6 @@ final class ExpressionParser {
     private final List<QueryColumn> columns;
     private final Cells cell = new Cells();
     private int depth;
-    private boolean readsCounts;
 
     /** The columns that the expression reads are added to the list, and read by their index there. */
     ExpressionParser(String text, ElementRegistry elements, List<QueryColumn> columns) {
@@ -49,10 +48,6 @@ final class ExpressionParser {
             throw unexpected("'and' or 'or'", List.of("and", "or"));
         }
         return whole;
-    }
-
-    boolean readsCounts() {
-        return readsCounts;
     }
 
     private Predicate<ColumnReader> any() {
@@ -206,7 +201,6 @@ final class ExpressionParser {
     /** Whether some value of the column passes or, with {@code none}, the flow has the column and no value does. */
     private Predicate<ColumnReader> someValue(QueryColumn column, Predicate<Cells> passes, boolean none) {
         int index = indexOf(column);
-        readsCounts |= column.isCount();
         Cells values = cell;
         return flow -> {
             flow.read(index, values.clear()).nextCell();

@@ -1,6 +1,7 @@
 package io.weir.stages.internal.filter;
 
 import io.weir.api.ElementRegistry;
+import io.weir.api.internal.query.Cells;
 import io.weir.api.internal.query.ColumnReader;
 import io.weir.api.internal.query.QueryColumn;
 import java.lang.System.Logger.Level;
@@ -10,18 +11,18 @@ import java.util.function.Predicate;
 /** An expression that flows pass or fail, for one thread. */
 public final class FlowCondition {
     private final Predicate<ColumnReader> test;
+    private final int columnCount;
+    private final Cells cell = new Cells();
     private long passedFlowId;
-    private boolean mayWarn;
+    private boolean warned;
 
     /**
      * @param columns gains the columns that the expression reads; {@link #holds} needs a reader of them all
      * @throws IllegalArgumentException for a mistake, with its place
      */
     public FlowCondition(String expression, ElementRegistry elements, List<QueryColumn> columns) {
-        ExpressionParser parser = new ExpressionParser(expression, elements, columns);
-        test = parser.parse();
-        // A later part has zeros for counts, so that nothing follows from its matching a test of those.
-        mayWarn = !parser.readsCounts();
+        test = new ExpressionParser(expression, elements, columns).parse();
+        columnCount = columns.size();
     }
 
     /** The parts of a record that was split pass or fail together, as the first does. */
@@ -31,15 +32,22 @@ public final class FlowCondition {
             passedFlowId = passes ? flow.flowId() : 0;
             return passes;
         }
-        boolean passes = passedFlowId != 0 && passedFlowId == flow.flowId();
-        if (!passes && mayWarn && test.test(flow)) {
-            mayWarn = false;
+        if (!warned && readsListItems(flow)) {
+            warned = true;
             System.getLogger(FlowCondition.class.getPackageName())
                     .log(
                             Level.WARNING,
                             "a flow's lists were split over several records, and it is filtered by the first of them"
-                                    + " although a later one would match; export with larger messages, such as over TCP");
+                                    + " alone; export with larger messages, such as over TCP");
         }
-        return passes;
+        return passedFlowId != 0 && passedFlowId == flow.flowId();
+    }
+
+    private boolean readsListItems(ColumnReader flow) {
+        boolean any = false;
+        for (flow.readFirst(columnCount, cell); cell.nextCell(); ) {
+            any |= cell.isList() && cell.nextValue();
+        }
+        return any;
     }
 }
