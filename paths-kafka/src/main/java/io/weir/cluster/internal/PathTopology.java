@@ -41,7 +41,7 @@ final class PathTopology {
                         topics.input,
                         Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                                 .withTimestampExtractor(new WallclockTimestampExtractor()))
-                .process(() -> new SplittingStep(inputs, engines, view))
+                .process(() -> new SplittingStep(inputs, engines, view, settings.warnings()))
                 .repartition(byNumber(ClusterTopics.SHARES, engines))
                 .process(() -> new MatchingStep(settings, running), MatchingStep.STORE)
                 .repartition(byNumber("reports", 1))

@@ -3,6 +3,7 @@ package io.weir.cluster.internal;
 import io.weir.api.DataRecord;
 import io.weir.api.Exporter;
 import io.weir.collector.IpfixReader;
+import io.weir.collector.ReadProblem;
 import io.weir.paths.internal.sample.Observation;
 import io.weir.paths.internal.sample.PointInput;
 import io.weir.paths.internal.sample.ProgressNote;
@@ -15,6 +16,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -28,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 final class SplittingStep extends ContextualProcessor<byte[], byte[], Integer, byte[]> implements SampleSink {
     /** Stands in a beat for the offset. */
     static final long BEAT = -1;
+
+    private static final Set<ReadProblem.Kind> LOSSES =
+            Set.of(ReadProblem.Kind.DAMAGED, ReadProblem.Kind.NO_TEMPLATE, ReadProblem.Kind.LIMIT);
 
     private final int inputs;
     private final List<ByteArrayOutputStream> shares = new ArrayList<>();
@@ -46,14 +52,18 @@ final class SplittingStep extends ContextualProcessor<byte[], byte[], Integer, b
         }
     };
     private Exporter tapped = input;
-    private final IpfixReader reader = IpfixReader.to(record -> tapped.export(record));
+    private final IpfixReader reader;
+    private final Consumer<String> warnings;
+    private boolean warned;
 
     /** The observations of this message. Each holds only what the engines have not been told yet. */
     private final List<Observation> runs = new ArrayList<>();
 
     private @Nullable Observation named;
 
-    SplittingStep(int inputs, int engines, @Nullable ClusterView view) {
+    SplittingStep(int inputs, int engines, @Nullable ClusterView view, Consumer<String> warnings) {
+        this.warnings = warnings;
+        reader = IpfixReader.builder().onProblem(this::warnOnce).build(record -> tapped.export(record));
         this.inputs = inputs;
         this.view = view;
         for (int i = 0; i < engines; i++) {
@@ -82,6 +92,13 @@ final class SplittingStep extends ContextualProcessor<byte[], byte[], Integer, b
         named = null;
         samples.forgetExporters();
         send(context().recordMetadata().orElseThrow().offset());
+    }
+
+    private void warnOnce(ReadProblem problem) {
+        if (!warned && LOSSES.contains(problem.kind())) {
+            warned = true;
+            warnings.accept("some of the topic cannot be read as IPFIX, and is left out: " + problem);
+        }
     }
 
     private void send(long offset) {

@@ -150,7 +150,7 @@ public final class PathEngine {
     public void drain() {
         slices.releaseBefore(Long.MAX_VALUE, gather);
         judgeBefore(Long.MAX_VALUE);
-        clocks.check(ledger.leastDelays());
+        lookForFaults();
         ledger.closeBefore(Long.MAX_VALUE, this::give);
         floor = Math.max(floor, closedUntil);
     }
@@ -261,9 +261,14 @@ public final class PathEngine {
         }
         if (micros >= lastSweep + (tracks.isFull() ? SECOND / 4 : SWEEP_PERIOD)) {
             lastSweep = micros;
+            lookForFaults();
             tracks.sweep(micros);
-            clocks.check(ledger.leastDelays());
         }
+    }
+
+    private void lookForFaults() {
+        clocks.check(ledger.leastDelays());
+        tracks.findStrangers(warnings);
     }
 
     private void give(long start, List<HopResult> hops) {

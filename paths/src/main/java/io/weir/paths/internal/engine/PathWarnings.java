@@ -14,17 +14,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Gives each reason to doubt an engine's figures once, with its remedy. */
 final class PathWarnings implements RouteDoubts {
     private static final int MOST = 1000;
 
     private static final int ENOUGH_REPEATS = 20;
+    private static final int ENOUGH_STRAYS = 20;
+    private static final int MOST_STRANGERS = 100;
 
     /** Receivers may come and go all day, so a hop is named once in this many microseconds. */
     private static final long ABSENCE_PERIOD = 600_000_000;
 
     private final Map<List<String>, Long> absences = new HashMap<>();
+    private final Set<List<String>> strangers = new HashSet<>();
     private final Set<List<String>> shortHops = new HashSet<>();
     private final PathSettings settings;
     private final Set<String> given = new HashSet<>();
@@ -63,6 +67,16 @@ final class PathWarnings implements RouteDoubts {
         warn("traffic in both directions reaches " + from + " before " + to
                 + ", which suggests a clock offset, and then"
                 + " the hop's direction, delay and loss are wrong; synchronise the clocks");
+    }
+
+    @Override
+    public void nothingMatches(String one, String other) {
+        List<String> pair = Stream.of(one, other).sorted().toList();
+        if (strangers.size() < MOST_STRANGERS && strangers.add(pair)) {
+            warn("points " + pair.get(0) + " and " + pair.get(1) + " see the same flow, but no packet of it matches;"
+                    + " unless they lie on parallel routes, their clocks differ by more than --window, or something"
+                    + " cuts or rewrites the packets");
+        }
     }
 
     @Override
@@ -121,6 +135,9 @@ final class PathWarnings implements RouteDoubts {
             if (repeats >= ENOUGH_REPEATS && repeats * 2 > tally.matched()) {
                 warn("many packets" + between + " are seen more than once, and count as duplicated or ambiguous; if a"
                         + " point sees several ports of a device, meter it --with delay,egress, or capture on one");
+            }
+            if (tally.strays >= ENOUGH_STRAYS && tally.matched() + repeats == 0) {
+                nothingMatches(hop.from(), hop.to());
             }
             if (tally.strays > 0 && tally.strays * 2 >= tally.lost && tally.lost > 0) {
                 warn("some of the loss" + between

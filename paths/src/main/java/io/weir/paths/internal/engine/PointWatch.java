@@ -5,7 +5,9 @@ import io.weir.paths.internal.sample.Observation;
 import io.weir.paths.internal.sample.SampleSettings;
 import io.weir.paths.internal.sample.Vantage;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** What each point of a running matcher is doing now. It warns when that gets worse. */
@@ -20,6 +22,7 @@ final class PointWatch {
     private final Roster roster;
     private final Horizon horizon;
     private final Map<String, PointState> told = new HashMap<>();
+    private final Set<String> withoutDigests = new HashSet<>();
 
     PointWatch(PathSettings settings, Roster roster, Horizon horizon) {
         this.settings = settings;
@@ -75,6 +78,10 @@ final class PointWatch {
         for (Vantage point : roster.points()) {
             boolean awaited = point.runs.isEmpty() && !last && horizon.silence(point, now) < settings.patienceNanos();
             PointState state = states.getOrDefault(point.name, PointState.SILENT);
+            Observation run = point.latest();
+            if (run != null && run.lacksDigests() && withoutDigests.add(point.name)) {
+                settings.warnings().accept(Roster.withoutDigests(point));
+            }
             if (!awaited && told.put(point.name, state) != state) {
                 warn(point, state);
             }

@@ -144,6 +144,10 @@ public final class Roster {
         }
     }
 
+    static String withoutDigests(Vantage point) {
+        return "point " + point.name + " has no packet digests; export them with --with delay";
+    }
+
     /** Says what is wrong with a point's settings, or gives null. */
     static @Nullable String fault(Vantage point, SampleSettings usual) {
         SampleSettings own = point.settings();

@@ -146,8 +146,7 @@ public final class StoredIntake implements SampleIntake {
             } else if (last == null) {
                 settings.warnings().accept("point " + point.name + " is silent: no input has that name");
             } else if (last.samples() == 0 && last.flowRecords > 0) {
-                settings.warnings()
-                        .accept("point " + point.name + " has no packet digests; export them with --with delay");
+                settings.warnings().accept(Roster.withoutDigests(point));
             } else if (!last.hasEnded()) {
                 settings.warnings().accept("point " + point.name + " fell silent: its export has no end");
             }

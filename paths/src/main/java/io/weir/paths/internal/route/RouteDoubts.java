@@ -7,6 +7,9 @@ public interface RouteDoubts {
     /** Both directions between two hosts pass the hop in the same order. */
     void sameOrderBothWays(String from, String to);
 
+    /** Both points have seen a flow, and no packet of it at both. */
+    void nothingMatches(String one, String other);
+
     /** A flow was last seen at the start of the hop, which others to its destination take. */
     void endsEarly(String from, String to, FlowIdentity flow);
 

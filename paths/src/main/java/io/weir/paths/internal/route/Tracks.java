@@ -107,6 +107,21 @@ public final class Tracks {
         }
     }
 
+    /** Reports the flows that two points have seen for a while, and that still have no hop. */
+    public void findStrangers(RouteDoubts doubts) {
+        for (TrackedFlow flow : flows.values()) {
+            Track first = null;
+            for (int i = 0; flow.unrouted > 0 && i < flow.tracks.size(); i++) {
+                Track track = flow.tracks.get(i);
+                if (track.looks == HostRoutes.LOOKS && first == null) {
+                    first = track;
+                } else if (track.looks == HostRoutes.LOOKS && first != null) {
+                    doubts.nothingMatches(first.point.name, track.point.name);
+                }
+            }
+        }
+    }
+
     /** Forgets every flow. No sample may be in memory. */
     public void clear() {
         flows.values().forEach(this::forget);

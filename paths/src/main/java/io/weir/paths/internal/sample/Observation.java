@@ -177,6 +177,11 @@ public final class Observation {
         return Math.max(end(), lastSample);
     }
 
+    /** Whether it has exported flows, but no packet's digest. */
+    public boolean lacksDigests() {
+        return flowRecords > 0 && samples == 0 && !isLive() && ending != Ending.PROMISED;
+    }
+
     public long samples() {
         return samples;
     }
@@ -194,6 +199,7 @@ public final class Observation {
     public void absorb(Observation news) {
         settings = news.settings.equals(SampleSettings.UNKNOWN) ? settings : news.settings;
         anonymized |= news.anonymized;
+        flowRecords += news.flowRecords;
         samples += news.samples;
         firstSample = Math.min(firstSample, news.firstSample);
         lastSample = Math.max(lastSample, news.lastSample);
@@ -206,6 +212,7 @@ public final class Observation {
     }
 
     public void forgetSamples() {
+        flowRecords = 0;
         samples = 0;
     }
 
@@ -215,6 +222,7 @@ public final class Observation {
         out.writeUTF(settings.selectors());
         out.writeBoolean(settings.blind());
         out.writeBoolean(anonymized);
+        out.writeLong(flowRecords);
         for (long value : new long[] {samples, firstSample, lastSample, statedStart, statedEnd, missingSamples, lag}) {
             out.writeLong(value);
         }
@@ -227,6 +235,7 @@ public final class Observation {
     public void readFrom(DataInput in) throws IOException {
         settings = new SampleSettings(in.readUTF(), in.readUTF(), in.readBoolean());
         anonymized = in.readBoolean();
+        flowRecords = in.readLong();
         samples = in.readLong();
         firstSample = in.readLong();
         lastSample = in.readLong();

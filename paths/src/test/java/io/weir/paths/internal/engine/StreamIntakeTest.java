@@ -229,6 +229,25 @@ class StreamIntakeTest {
                 .contains("gets from a to b only since 2023-11-14T22:13:30.050Z");
     }
 
+    @Test
+    void aClockThatIsOffByMoreThanTheWindowIsWarnedOfWhileItRuns() {
+        List<Probe> probes = List.of(new Probe("a", 0, 0), new Probe("b", 3_000_000, 0));
+
+        run(0, 20, second -> probes.forEach(probe -> probe.report(second)));
+
+        assertThat(results).isEmpty();
+        assertThat(warnings).singleElement().asString().contains("a and b see the same flow, but no packet");
+    }
+
+    @Test
+    void anExporterWithoutDigestsIsWarnedOfWhileItRuns() {
+        Observation plain = intake.observation("a", 0);
+
+        run(0, 3, second -> plain.flowRecords++);
+
+        assertThat(warnings).containsExactly("point a has no packet digests; export them with --with delay");
+    }
+
     private void restart() throws IOException {
         ByteArrayOutputStream checkpoint = new ByteArrayOutputStream();
         intake.writeCheckpoint(new DataOutputStream(checkpoint));
