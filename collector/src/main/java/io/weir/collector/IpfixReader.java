@@ -100,7 +100,7 @@ public final class IpfixReader implements Closeable {
     }
 
     /** Sets the exporter's clock by the system's, steps included. A live source calls this at least once a second. */
-    public void followSystemClock() {
+    void followSystemClock() {
         decoder.clock().followSystem();
     }
 

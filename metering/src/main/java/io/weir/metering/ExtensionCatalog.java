@@ -54,7 +54,7 @@ public final class ExtensionCatalog {
     }
 
     /** A catalog with one more extension, which need not have registered itself. */
-    public ExtensionCatalog with(ExtensionProvider provider) {
+    ExtensionCatalog with(ExtensionProvider provider) {
         List<ExtensionProvider> all = new ArrayList<>(providers);
         all.add(provider);
         return new ExtensionCatalog(all);

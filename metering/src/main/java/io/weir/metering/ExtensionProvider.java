@@ -12,9 +12,6 @@ import java.util.List;
  * extension is off, so it should do no work before {@link #configure}.
  */
 public interface ExtensionProvider {
-    /** The {@link #rank} of a provider that states none. Weir's own have lower ones. */
-    int DEFAULT_RANK = 1000;
-
     /** Lower-case letters, digits and hyphens, such as {@code volume}. */
     String name();
 
@@ -40,9 +37,9 @@ public interface ExtensionProvider {
         return List.of();
     }
 
-    /** Where its fields stand in a record: lower ranks come first, and equal ones go by name. */
+    /** Where its fields stand in a record: lower ranks come first, and equal ones go by name. The default is after Weir's own. */
     default int rank() {
-        return DEFAULT_RANK;
+        return 1000;
     }
 
     /**

@@ -5,7 +5,7 @@ import io.weir.metering.Direction;
 import io.weir.metering.Frame;
 import io.weir.metering.FrameHandler;
 import io.weir.metering.Packet;
-import io.weir.metering.extension.Tunnels;
+import io.weir.metering.internal.extension.tunnels.TunnelsExtension;
 import io.weir.metering.internal.parse.PacketParser;
 import io.weir.metering.internal.parse.ParsedPacket;
 import java.io.IOException;
@@ -27,7 +27,7 @@ final class ExportTraffic implements FrameHandler, CapturedStream.Listener {
     /** A capture is the next of a rotated series if it begins within this time of its end. */
     private static final long LONGEST_PAUSE_NANOS = TimeUnit.MINUTES.toNanos(5);
 
-    private final PacketParser parser = new PacketParser(PARSED_OCTETS, List.of(Tunnels.decapsulator()));
+    private final PacketParser parser = new PacketParser(PARSED_OCTETS, List.of(TunnelsExtension.decapsulator()));
     private final ParsedPacket packet = new ParsedPacket();
     private final Endpoints key = new Endpoints();
     private final Omissions omissions;

@@ -55,7 +55,7 @@ public final class ClosingLines {
     }
 
     /** Done by hand, as loading the formatter takes a tenth of a small replay's time. */
-    private static String grouped(long number) {
+    public static String grouped(long number) {
         StringBuilder digits = new StringBuilder(Long.toUnsignedString(number));
         for (int i = digits.length() - 3; i > 0; i -= 3) {
             digits.insert(i, ',');

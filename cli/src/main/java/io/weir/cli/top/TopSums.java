@@ -88,8 +88,8 @@ final class TopSums extends FlowSummer {
             putRows(leaders, text);
             text.drainTo(out);
             out.flush();
-            Stderr.note(
-                    leaders.entries().size() + " of " + ClosingLines.count(leaders.keys(), "row") + "; " + totals());
+            Stderr.note(ClosingLines.grouped(leaders.entries().size()) + " of "
+                    + ClosingLines.count(leaders.keys(), "row") + "; " + totals());
             warnings().forEach(Stderr::warning);
             if (allRows && leaders.keys() > rows) {
                 Stderr.warning("only the largest " + ClosingLines.count(rows, "row")

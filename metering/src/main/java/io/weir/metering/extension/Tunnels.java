@@ -23,11 +23,6 @@ public final class Tunnels extends Released implements FlowExtension {
         return TunnelsExtension.withVxlanPorts(ports);
     }
 
-    /** Enters the tunnels that this extension knows, for one that wants the innermost packet and no list. */
-    public static Decapsulator decapsulator() {
-        return TunnelsExtension.decapsulator();
-    }
-
     /** The enterprise elements that this extension adds to a record, all inside its list. */
     public static List<InformationElement> elements() {
         return TunnelsExtension.elements();

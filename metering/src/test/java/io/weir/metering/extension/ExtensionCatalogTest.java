@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.weir.api.InformationElement;
 import io.weir.metering.ExtensionCatalog;
 import io.weir.metering.ExtensionProvider;
-import io.weir.metering.ExtensionSettings;
-import io.weir.metering.FlowExtension;
 import io.weir.metering.FlowMeter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,32 +19,11 @@ import org.junit.jupiter.api.Test;
 class ExtensionCatalogTest {
     private final ExtensionCatalog catalog = ExtensionCatalog.load();
 
-    private record Implying(String name, List<String> implies) implements ExtensionProvider {
-        @Override
-        public String help() {
-            return "";
-        }
-
-        @Override
-        public FlowExtension.Factory configure(ExtensionSettings settings) {
-            return Tcp::new;
-        }
-    }
-
     @Test
     void fieldsKeepTheirOrderWhateverTheOrderOfTheNames() {
         assertThat(catalog.resolve(List.of("app", "tunnels", "tcp", "selectors", "volume", "delay", "egress", "app")))
                 .extracting(ExtensionProvider::name)
                 .containsExactly("egress", "delay", "volume", "selectors", "tcp", "tunnels", "app");
-    }
-
-    @Test
-    void anExtensionBringsThoseThatItImplies() {
-        ExtensionCatalog more =
-                catalog.with(new Implying("two", List.of("one", "egress"))).with(new Implying("one", List.of("two")));
-        assertThat(more.resolve(List.of("two")))
-                .extracting(ExtensionProvider::name)
-                .containsExactly("egress", "one", "two");
     }
 
     @Test
@@ -64,9 +41,6 @@ class ExtensionCatalogTest {
                 .hasMessageContaining("'vxlan-port' is no setting of [tcp]");
         assertThatThrownBy(() -> catalog.addTo(meter, List.of("tunnels"), Map.of("vxlan-port", "1,70000")))
                 .hasMessageContainingAll("vxlan-port", "70000");
-        assertThatThrownBy(() -> catalog.with(new Implying("tcp", List.of())))
-                .hasMessageContainingAll("two extensions have the name tcp", "TcpProvider", "Implying");
-        assertThatThrownBy(() -> catalog.with(new Implying("a,b", List.of()))).hasMessageContaining("'a,b'");
     }
 
     @Test

@@ -21,9 +21,4 @@ public final class RouteFile {
     public static RouteFile load(Path file) throws IOException {
         return new RouteFile(new WatchedTable(file));
     }
-
-    /** The number of IPv4 and IPv6 prefixes in use. */
-    public int prefixes() {
-        return table.current().prefixes();
-    }
 }
