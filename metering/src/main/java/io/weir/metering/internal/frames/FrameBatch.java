@@ -29,7 +29,7 @@ public final class FrameBatch {
     /** The ordinals of each frame's {@link Direction}. */
     public final byte[] directions = new byte[CAPACITY];
 
-    /** The control information of a VLAN tag that the interface took off, or {@link #NO_TAG}. */
+    /** The control information of a VLAN tag that the interface took off, or {@link #NO_TAG}. Set it only beside {@link #observedOn}. */
     public final int[] strippedVlans = new int[CAPACITY];
 
     /** Whether all the frames are {@linkplain Frame#stacked(boolean) stacked}. */
@@ -37,11 +37,13 @@ public final class FrameBatch {
 
     private final Frame frame = new Frame();
     private ByteBuffer octets = frame.buffer();
+    private boolean plainEthernet;
     private int count;
 
     /** Makes a batch whose frames have this link type, and no interface, direction or tag, until others are set. */
     public FrameBatch(int linkType, boolean stacked) {
         this.stacked = stacked;
+        plainEthernet = linkType == LinkType.ETHERNET;
         Arrays.fill(linkTypes, linkType);
         Arrays.fill(directions, ordinal(Direction.UNKNOWN));
         Arrays.fill(strippedVlans, NO_TAG);
@@ -57,6 +59,7 @@ public final class FrameBatch {
 
     /** Says where a frame was seen. A source that says so of one frame must say so of each. */
     public void observedOn(int index, int linkType, int interfaceIndex, Direction direction) {
+        plainEthernet = false;
         linkTypes[index] = linkType;
         interfaces[index] = interfaceIndex;
         directions[index] = ordinal(direction);
@@ -65,7 +68,7 @@ public final class FrameBatch {
     /**
      * Hands over the first frames: in one call if the handler takes batches, and else one by one.
      *
-     * @param buffer big-endian, and best a direct one, as the parser's loops are compiled for that
+     * @param buffer big-endian, and best one with an array, which the parser's loops read in place
      */
     public void handTo(FrameHandler handler, ByteBuffer buffer, int frames) {
         octets = buffer;
@@ -103,8 +106,16 @@ public final class FrameBatch {
         return strippedVlans[index] == NO_TAG ? frame : frame.strippedVlan(strippedVlans[index]);
     }
 
+    /** Whether every frame is sure to be Ethernet, with no interface, direction or stripped tag. */
+    public boolean isPlainEthernet() {
+        return plainEthernet;
+    }
+
     /** Whether it may be known of a frame that it came in or left: by the source, or by a header other than Ethernet's. */
     public boolean mayHaveDirections() {
+        if (plainEthernet) {
+            return false;
+        }
         int differences = 0;
         for (int i = 0; i < count; i++) {
             differences |= (directions[i] ^ ordinal(Direction.UNKNOWN)) | (linkTypes[i] ^ LinkType.ETHERNET);
@@ -120,6 +131,7 @@ public final class FrameBatch {
     /** Takes over what another batch says of a frame. */
     public void copy(FrameBatch source, int from, int to) {
         set(to, source.offsets[from], source.capturedLengths[from], source.wireLengths[from], source.times[from]);
+        plainEthernet &= source.plainEthernet;
         linkTypes[to] = source.linkTypes[from];
         interfaces[to] = source.interfaces[from];
         directions[to] = source.directions[from];

@@ -1,29 +1,41 @@
 package io.weir.metering.internal.parse;
 
+import static io.weir.metering.internal.parse.StraightParser.IPV4_HEADER;
+import static io.weir.metering.internal.parse.StraightParser.IPV6_HEADER;
+
+import io.weir.metering.internal.frames.FrameBatch;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** What extensions can see of a common frame beyond its row: its number, where its headers lie, and its octets. */
+/**
+ * What extensions can see of a common frame beyond its row: its number, and if they may be shown the packet, where its
+ * headers lie and its octets.
+ */
 final class KeptHeaders {
     /** The octets at which rows count as full. The frames that a source hands over at once may go beyond it. */
     private static final int ENOUGH_OCTETS = 1 << 19;
 
-    // The ints of a row. Offsets count from the start of the frame.
-    private static final int POSITION = 0;
-    private static final int END = 1;
-    private static final int HEADER_OFFSETS = 2;
-    private static final int INTS = 3;
+    private static final int TCP_HEADER = 20;
+    private static final int UDP_HEADER = 8;
+    private static final int DATA_OFFSET = 12;
 
-    private final KeptPayload payload;
-    private final long[] numbers;
-    private final int[] places;
+    // A note has, from the top: the position of the octets 25, their end 17, and the offsets of payload 8,
+    // transport header 7 and IP header 7. Offsets and end count from the start of the frame.
+    private static final int TRANSPORT_SHIFT = 7;
+    private static final int PAYLOAD_SHIFT = 14;
+    private static final int END_SHIFT = 22;
+    private static final int POSITION_SHIFT = 39;
+
+    final long[] numbers = new long[Row.CAPACITY];
+
+    private final Interest interest;
+    private final long[] notes = new long[Row.CAPACITY];
+    private final int[] kept = new int[FrameBatch.CAPACITY];
     private byte[] octets = {};
     private int used;
 
-    KeptHeaders(int capacity, KeptPayload payload) {
-        this.payload = payload;
-        numbers = new long[capacity];
-        places = new int[capacity * INTS];
+    KeptHeaders(Interest interest) {
+        this.interest = interest;
     }
 
     boolean isFull() {
@@ -34,54 +46,99 @@ final class KeptHeaders {
         used = 0;
     }
 
-    /** Notes where a frame's headers lie, each within its first 256 octets, and where its readable octets end. */
-    void note(int row, long number, int ipOffset, int transportOffset, int payloadOffset, int end) {
-        numbers[row] = number;
-        places[row * INTS + HEADER_OFFSETS] = ipOffset | transportOffset << 8 | payloadOffset << 16;
-        places[row * INTS + END] = end;
-    }
-
-    /** How much payload to keep, given all ones for TCP and zero for UDP. */
-    int payloadOctets(int isTcp) {
-        return Math.max(0, (isTcp & payload.ofTcp()) | (~isTcp & payload.ofUdp()));
-    }
-
-    boolean keepsOctets() {
-        return Math.max(payload.ofTcp(), payload.ofUdp()) != PacketParser.NO_OCTETS;
-    }
-
-    /** Copies what extensions read of a frame that was noted. */
-    void keep(int row, ByteBuffer buffer, int frameOffset) {
-        int length = places[row * INTS + END];
-        int position = reserve(length);
-        places[row * INTS + POSITION] = position;
-        buffer.get(frameOffset, octets, position, length);
-    }
-
-    void copy(KeptHeaders from, int fromRow, int row) {
-        numbers[row] = from.numbers[fromRow];
-        System.arraycopy(from.places, fromRow * INTS, places, row * INTS, INTS);
-        if (keepsOctets()) {
-            int length = places[row * INTS + END];
-            int position = reserve(length);
-            System.arraycopy(from.octets, places[row * INTS + POSITION], octets, position, length);
-            places[row * INTS + POSITION] = position;
+    /**
+     * Keeps what extensions need of the frames whose rows the straight loops have just filled.
+     *
+     * @param heads holds at least the start of each frame, at its offset
+     */
+    void keep(FrameBatch frames, byte[] heads, int[] offsets, long[] words, int firstRow, long firstNumber) {
+        int count = choose(frames.count(), words, firstRow, firstNumber);
+        note(heads, offsets, frames.capturedLengths, count, words, firstRow);
+        if (interest.readsOctets()) {
+            keepOctets(frames, count, firstRow);
         }
+    }
+
+    /** Marks the rows, and returns how many are {@link #kept}. */
+    private int choose(int count, long[] words, int firstRow, long firstNumber) {
+        int kinds = interest.kinds();
+        int keepsAll = ~Masks.equal(kinds & Interest.FIRST, 0); // Only the table knows which packet is a first.
+        int found = 0;
+        for (int i = 0; i < count; i++) {
+            int row = firstRow + i;
+            long kind = words[row + Row.KIND];
+            long traits = words[row + Row.TRAITS];
+            int isPacket = (int) ~(kind >> 63);
+            int wanted = ~Masks.equal(Interest.of(kind, Row.length(traits)) & kinds, 0) & isPacket;
+            int keeps = wanted | (keepsAll & isPacket);
+            words[row + Row.TRAITS] = traits | (wanted & Row.WANTED) | (keeps & Row.KEPT);
+            numbers[row] = firstNumber + i;
+            kept[found] = i;
+            found -= keeps;
+        }
+        return found;
+    }
+
+    private void note(byte[] in, int[] offsets, int[] capturedLengths, int count, long[] words, int firstRow) {
+        int tcpPayload = Math.max(0, interest.tcpPayload());
+        int udpPayload = Math.max(0, interest.udpPayload());
+        for (int j = 0; j < count; j++) {
+            int i = kept[j];
+            long kind = words[firstRow + i + Row.KIND];
+            int isTcp = Masks.equal(Key.protocol(kind), Key.TCP);
+            int ip = StraightParser.ipOffset(in, offsets[i]);
+            int transport = ip + IPV4_HEADER + Long.bitCount(kind & Key.IPV6) * (IPV6_HEADER - IPV4_HEADER);
+            int dataOffset = (in[offsets[i] + transport + DATA_OFFSET] & 0xf0) >>> 2;
+            int payload = transport + ((isTcp & Math.max(TCP_HEADER, dataOffset)) | (~isTcp & UDP_HEADER));
+            int whole = Math.min(capturedLengths[i], ip + Row.length(words[firstRow + i + Row.TRAITS]));
+            long end = Math.min(whole, payload + ((isTcp & tcpPayload) | (~isTcp & udpPayload)));
+            notes[firstRow + i] = end << END_SHIFT | payload << PAYLOAD_SHIFT | transport << TRANSPORT_SHIFT | ip;
+        }
+    }
+
+    private void keepOctets(FrameBatch frames, int count, int firstRow) {
+        ByteBuffer in = frames.octets();
+        for (int j = 0; j < count; j++) {
+            int row = firstRow + kept[j];
+            int length = end(notes[row]);
+            int position = reserve(length);
+            notes[row] |= (long) position << POSITION_SHIFT;
+            in.get(frames.offsets[kept[j]], octets, position, length);
+        }
+    }
+
+    /** Takes over what was kept of a row. */
+    void copy(KeptHeaders from, int fromRow, int row) {
+        long note = from.notes[fromRow];
+        if (interest.readsOctets()) {
+            int position = reserve(end(note));
+            System.arraycopy(from.octets, position(note), octets, position, end(note));
+            note += (long) (position - position(note)) << POSITION_SHIFT;
+        }
+        notes[row] = note;
     }
 
     void restore(int row, ParsedPacket packet) {
-        int offsets = places[row * INTS + HEADER_OFFSETS];
+        long note = notes[row];
         packet.number = numbers[row];
-        packet.ipOffset = offsets & 0xff;
-        packet.transportOffset = (offsets >>> 8) & 0xff;
-        packet.payloadOffset = offsets >>> 16;
-        packet.end = places[row * INTS + END];
-        if (keepsOctets()) {
+        packet.ipOffset = (int) note & 0x7f;
+        packet.transportOffset = ((int) note >>> TRANSPORT_SHIFT) & 0x7f;
+        packet.payloadOffset = ((int) note >>> PAYLOAD_SHIFT) & 0xff;
+        packet.end = end(note);
+        if (interest.readsOctets()) {
             if (packet.end > packet.octets.length) {
                 packet.octets = new byte[Math.max(128, 2 * Integer.highestOneBit(packet.end))];
             }
-            System.arraycopy(octets, places[row * INTS + POSITION], packet.octets, 0, packet.end);
+            System.arraycopy(octets, position(note), packet.octets, 0, packet.end);
         }
+    }
+
+    private static int end(long note) {
+        return (int) (note >>> END_SHIFT) & 0x1ffff;
+    }
+
+    private static int position(long note) {
+        return (int) (note >>> POSITION_SHIFT);
     }
 
     private int reserve(int length) {

@@ -1,5 +1,6 @@
 package io.weir.metering.internal.parse;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -8,13 +9,7 @@ import org.jspecify.annotations.Nullable;
  * packet that an extension will see brings more. One thread has them at a time.
  */
 public final class PacketRows {
-    public final long[] words;
-
-    /** The further words of each wide key, at the place of its row. */
-    public final long[] wideKeys;
-
-    /** The sequence number of each TCP segment. It lies apart, as only the first of a flow and a SYN need it. */
-    public final int[] sequenceNumbers;
+    public final long[] words = new long[Row.ALL_COLUMNS];
 
     /** What extensions see of the packets that do not travel whole; null if there are no extensions. */
     final @Nullable KeptHeaders headers;
@@ -23,17 +18,22 @@ public final class PacketRows {
     private final @Nullable ParsedPacket[] whole;
 
     private final int[] placeInWhole;
+
+    /** Side by side too. It grows as needed, as a row that is filled again leaves its former key behind. */
+    private long[] wideKeys = new long[64 * Row.WIDE_WORDS];
+
+    private int wideEnd;
     private int wholeCount;
     private int count;
 
-    /** @param payload what extensions read, or null if there are none but the MPLS stack */
-    public PacketRows(int capacity, @Nullable KeptPayload payload) {
-        words = new long[capacity * Row.WORDS];
-        wideKeys = new long[capacity * Row.WIDE_WORDS];
-        sequenceNumbers = new int[capacity];
+    /**
+     * @param capacity up to {@link Row#CAPACITY}
+     * @param interest null if there are no extensions but the MPLS stack
+     */
+    public PacketRows(int capacity, @Nullable Interest interest) {
         whole = new ParsedPacket[capacity];
         placeInWhole = new int[capacity];
-        headers = payload == null ? null : new KeptHeaders(capacity, payload);
+        headers = interest == null ? null : new KeptHeaders(interest);
     }
 
     public int count() {
@@ -41,7 +41,9 @@ public final class PacketRows {
     }
 
     public boolean hasRoomFor(int packets) {
-        return packets <= whole.length - count && (headers == null || !headers.isFull());
+        return packets <= whole.length - count
+                && wideEnd <= whole.length * Row.WIDE_WORDS
+                && (headers == null || !headers.isFull());
     }
 
     /** Adds rows that are the caller's to fill, and returns the first. */
@@ -57,14 +59,13 @@ public final class PacketRows {
 
     /** Fills a row from the general parser's packet, and returns a packet that the caller may fill next. */
     public ParsedPacket set(int row, ParsedPacket packet) {
-        int at = row * Row.WORDS;
-        words[at + Row.KIND] = packet.kind;
-        words[at + Row.ADDRESSES] = packet.sourceLow << Integer.SIZE | packet.destinationLow;
-        words[at + Row.PLACE] = packet.place;
-        words[at + Row.TIME] = packet.timeNanos;
-        words[at + Row.CLOCK] = packet.clock;
-        words[at + Row.TRAITS] = Row.traits(packet.length, packet.classOfService(), packet.tcpControlBits);
-        sequenceNumbers[row] = packet.sequenceNumber;
+        words[row + Row.KIND] = packet.kind;
+        words[row + Row.ADDRESSES] = packet.sourceLow << Integer.SIZE | packet.destinationLow;
+        words[row + Row.PLACE] = packet.place;
+        words[row + Row.TIME] = packet.timeNanos;
+        words[row + Row.CLOCK] = packet.clock;
+        words[row + Row.TRAITS] = Row.traits(packet.length, packet.classOfService(), packet.tcpControlBits);
+        words[row + Row.EXTRAS] = Integer.toUnsignedLong(packet.sequenceNumber);
         if (packet.isIpv6() || packet.tunnel != 0) {
             widen(
                     row,
@@ -76,99 +77,129 @@ public final class PacketRows {
         }
         if (packet.countedPackets != 0) {
             // The control bits of many packets together do not say who opened the connection.
-            words[at + Row.TRAITS] = Row.traits(0, packet.classOfService(), 0) | Row.COUNTED;
+            words[row + Row.TRAITS] = Row.traits(0, packet.classOfService(), 0) | Row.COUNTED;
             return attach(row, packet);
         }
         return headers != null || packet.mplsDepth > 0 ? attach(row, packet) : packet;
     }
 
-    /** Gives a row whose kind is set a wide key. */
+    /** Gives a row whose other words are set a wide key. */
     void widen(int row, long sourceHigh, long sourceLow, long destinationHigh, long destinationLow, long tunnel) {
-        int wide = row * Row.WIDE_WORDS;
-        wideKeys[wide + Row.SOURCE_HIGH] = sourceHigh;
-        wideKeys[wide + Row.SOURCE_LOW] = sourceLow;
-        wideKeys[wide + Row.DESTINATION_HIGH] = destinationHigh;
-        wideKeys[wide + Row.DESTINATION_LOW] = destinationLow;
-        wideKeys[wide + Row.TUNNEL] = tunnel;
-        int at = row * Row.WORDS;
-        words[at + Row.KIND] |= Key.WIDE;
-        words[at + Row.ADDRESSES] = KeyHash.standIns(sourceHigh, sourceLow, destinationHigh, destinationLow, tunnel);
+        int at = reserveWideKey(row);
+        wideKeys[at + Row.SOURCE_HIGH] = sourceHigh;
+        wideKeys[at + Row.SOURCE_LOW] = sourceLow;
+        wideKeys[at + Row.DESTINATION_HIGH] = destinationHigh;
+        wideKeys[at + Row.DESTINATION_LOW] = destinationLow;
+        wideKeys[at + Row.TUNNEL] = tunnel;
+        words[row + Row.KIND] |= Key.WIDE;
+        words[row + Row.ADDRESSES] = KeyHash.standIns(sourceHigh, sourceLow, destinationHigh, destinationLow, tunnel);
+    }
+
+    private int reserveWideKey(int row) {
+        if (wideEnd == wideKeys.length) {
+            wideKeys = Arrays.copyOf(wideKeys, 2 * wideEnd);
+        }
+        words[row + Row.EXTRAS] = (long) wideEnd << Integer.SIZE | Integer.toUnsignedLong(sequenceNumber(row));
+        wideEnd += Row.WIDE_WORDS;
+        return wideEnd - Row.WIDE_WORDS;
+    }
+
+    /** The further words of the wide keys. */
+    public long[] wideKeys() {
+        return wideKeys;
+    }
+
+    /** Where those of a row start. */
+    public int wideKeyAt(int row) {
+        return (int) (words[row + Row.EXTRAS] >>> Integer.SIZE);
+    }
+
+    /** It means nothing unless the row has TCP control bits. */
+    public int sequenceNumber(int row) {
+        return (int) words[row + Row.EXTRAS];
+    }
+
+    /** The number of a row's frame, which is known only if there are extensions. */
+    public long number(int row) {
+        return Objects.requireNonNull(headers).numbers[row];
     }
 
     private ParsedPacket attach(int row, ParsedPacket packet) {
-        words[row * Row.WORDS + Row.TRAITS] |= packet.selected ? Row.WHOLE : Row.WHOLE | Row.UNSELECTED;
+        words[row + Row.TRAITS] |= packet.selected ? Row.WHOLE : Row.WHOLE | Row.UNSELECTED;
+        if (headers != null) {
+            words[row + Row.TRAITS] |= Row.WANTED;
+            headers.numbers[row] = packet.number;
+        }
         placeInWhole[row] = wholeCount;
         ParsedPacket free = whole[wholeCount];
         whole[wholeCount++] = packet;
         return free == null ? new ParsedPacket() : free;
     }
 
-    /** Leaves a row without a packet. */
-    public void setGap(int row) {
-        words[row * Row.WORDS + Row.KIND] = Row.GAP;
-        words[row * Row.WORDS + Row.TRAITS] = 0;
-    }
-
     public boolean isGap(int row) {
-        return words[row * Row.WORDS + Row.KIND] == Row.GAP;
+        return (words[row + Row.KIND] & Row.GAP) != 0;
     }
 
     /** Takes over a packet of other rows, which serve the same extensions. */
     public void add(PacketRows from, int fromRow) {
         int row = count++;
-        System.arraycopy(from.words, fromRow * Row.WORDS, words, row * Row.WORDS, Row.WORDS);
-        sequenceNumbers[row] = from.sequenceNumbers[fromRow];
-        if ((words[row * Row.WORDS + Row.KIND] & Key.WIDE) != 0) {
-            System.arraycopy(from.wideKeys, fromRow * Row.WIDE_WORDS, wideKeys, row * Row.WIDE_WORDS, Row.WIDE_WORDS);
+        for (int column = 0; column < Row.ALL_COLUMNS; column += Row.ADDRESSES) {
+            words[row + column] = from.words[fromRow + column];
         }
-        ParsedPacket packet = from.whole(fromRow);
-        if (packet != null) {
-            from.whole[from.placeInWhole[fromRow]] = attach(row, packet);
+        if ((words[row + Row.KIND] & Key.WIDE) != 0) {
+            int at = reserveWideKey(row);
+            System.arraycopy(from.wideKeys, from.wideKeyAt(fromRow), wideKeys, at, Row.WIDE_WORDS);
+        }
+        if ((words[row + Row.TRAITS] & Row.WHOLE) != 0) {
+            from.whole[from.placeInWhole[fromRow]] = attach(row, from.whole(fromRow));
         } else if (headers != null) {
-            headers.copy(Objects.requireNonNull(from.headers), fromRow, row);
+            headers.numbers[row] = from.number(fromRow);
+            if ((words[row + Row.TRAITS] & Row.KEPT) != 0) {
+                headers.copy(Objects.requireNonNull(from.headers), fromRow, row);
+            }
         }
     }
 
-    /** The packet that travels with a row, if one does. */
-    public @Nullable ParsedPacket whole(int row) {
-        return (words[row * Row.WORDS + Row.TRAITS] & Row.WHOLE) == 0 ? null : whole[placeInWhole[row]];
+    private ParsedPacket whole(int row) {
+        return Objects.requireNonNull(whole[placeInWhole[row]]);
     }
 
     /**
-     * A row's packet as extensions see it.
+     * A row's packet as extensions see it, or null if none will.
      *
      * @param spare filled in and returned unless the packet travels whole. Nothing else may ever fill it.
      */
-    public ParsedPacket packet(int row, ParsedPacket spare) {
-        ParsedPacket packet = whole(row);
-        if (packet != null) {
-            return packet;
-        }
-        int at = row * Row.WORDS;
-        long traits = words[at + Row.TRAITS];
-        spare.kind = words[at + Row.KIND] & ~Key.WIDE;
-        spare.place = words[at + Row.PLACE];
-        spare.timeNanos = words[at + Row.TIME];
-        spare.clock = words[at + Row.CLOCK];
-        spare.length = (int) (traits >>> Integer.SIZE);
-        spare.classOfService = (byte) (traits >>> Row.CLASS_OF_SERVICE_SHIFT);
-        spare.tcpControlBits = (char) traits;
-        if (spare.isIpv6()) {
-            int wide = row * Row.WIDE_WORDS;
-            spare.sourceHigh = wideKeys[wide + Row.SOURCE_HIGH];
-            spare.sourceLow = wideKeys[wide + Row.SOURCE_LOW];
-            spare.destinationHigh = wideKeys[wide + Row.DESTINATION_HIGH];
-            spare.destinationLow = wideKeys[wide + Row.DESTINATION_LOW];
+    public @Nullable ParsedPacket packet(int row, ParsedPacket spare) {
+        long traits = words[row + Row.TRAITS];
+        return (traits & Row.KEPT) != 0 ? restore(row, spare) : (traits & Row.WHOLE) != 0 ? whole(row) : null;
+    }
+
+    private ParsedPacket restore(int row, ParsedPacket packet) {
+        long traits = words[row + Row.TRAITS];
+        packet.kind = words[row + Row.KIND] & ~Key.WIDE;
+        packet.place = words[row + Row.PLACE];
+        packet.timeNanos = words[row + Row.TIME];
+        packet.clock = words[row + Row.CLOCK];
+        packet.length = Row.length(traits);
+        packet.classOfService = (byte) (traits >>> Row.CLASS_OF_SERVICE_SHIFT);
+        packet.tcpControlBits = (char) traits;
+        if (packet.isIpv6()) {
+            int wide = wideKeyAt(row);
+            packet.sourceHigh = wideKeys[wide + Row.SOURCE_HIGH];
+            packet.sourceLow = wideKeys[wide + Row.SOURCE_LOW];
+            packet.destinationHigh = wideKeys[wide + Row.DESTINATION_HIGH];
+            packet.destinationLow = wideKeys[wide + Row.DESTINATION_LOW];
         } else {
-            spare.ipv4Addresses(words[at + Row.ADDRESSES]);
+            packet.ipv4Addresses(words[row + Row.ADDRESSES]);
         }
-        Objects.requireNonNull(headers).restore(row, spare);
-        return spare;
+        Objects.requireNonNull(headers).restore(row, packet);
+        return packet;
     }
 
     public void clear() {
         count = 0;
         wholeCount = 0;
+        wideEnd = 0;
         if (headers != null) {
             headers.clear();
         }

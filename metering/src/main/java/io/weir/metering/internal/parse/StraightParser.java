@@ -1,8 +1,12 @@
 package io.weir.metering.internal.parse;
 
+import static io.weir.api.internal.Octets.i64;
+import static io.weir.metering.internal.parse.Masks.equal;
+
 import io.weir.metering.LinkType;
 import io.weir.metering.internal.frames.FrameBatch;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -10,40 +14,52 @@ import java.util.BitSet;
  * or IPv6 without extension headers, then TCP or UDP. It leaves all others to the {@link PacketParser}, which is the
  * definition of what is right.
  *
- * <p>Traffic mixes tags, IP versions and protocols at random, and a mispredicted branch costs as much as parsing a
- * frame. So the loops choose with masks, which are all ones for "yes" and zero for "no". Each frame is written to its
- * own row, which keeps the packets in order.
+ * <p>Each frame is written to its own row, which keeps the packets in order. A loop touches few arrays, so that what it
+ * needs stays in registers.
  */
 public final class StraightParser {
+    static final int ETHERNET_HEADER = 14;
+    static final int IPV4_HEADER = 20;
+    static final int IPV6_HEADER = 40;
+
     private static final int ETHER_TYPE = 12;
-    private static final int ETHERNET_HEADER = 14;
     private static final int TAG = 4;
     private static final int CUSTOMER_TAG = 0x8100;
-    private static final int IPV4_HEADER = 20;
-    private static final int IPV6_HEADER = 40;
-    private static final int TCP_HEADER = 20;
-    private static final int UDP_HEADER = 8;
-    private static final int PORTS = 4;
 
-    /** How much further than the ports TCP's control bits end. */
-    private static final int UP_TO_CONTROL_BITS = 10;
+    /** Up to the end of TCP's control bits. They are read of UDP too, and then masked. */
+    private static final int TRANSPORT_OCTETS = 14;
 
-    private static final int SHORTEST_FRAME = ETHERNET_HEADER + TAG + IPV4_HEADER + PORTS;
+    private static final int SHORTEST_FRAME = ETHERNET_HEADER + IPV4_HEADER + TRANSPORT_OCTETS;
 
-    /** Version, header length, "more fragments" and fragment offset, in the first eight octets of IPv4. */
-    private static final long IPV4_FORM = 0xff00_0000_0000_3fffL;
+    /** The EtherType, the version, and a header length of five words. */
+    private static final int PLAIN_IPV4 = EtherTypes.IPV4 << 8 | 0x45;
 
-    private static final long PLAIN_IPV4 = 0x4500_0000_0000_0000L;
+    private static final int IPV6 = EtherTypes.IPV6 << 4 | 6;
 
-    private final int[] ipv4Frames = new int[FrameBatch.CAPACITY];
-    private final int[] ipv6Frames = new int[FrameBatch.CAPACITY];
-    private final int[] ipOffsets = new int[FrameBatch.CAPACITY];
+    /** "More fragments" and the fragment offset, among the eight octets from IPv4's total length on. */
+    private static final int FRAGMENT = 0x3fff_0000;
+
+    /** All that the loops read of a frame. */
+    private static final int HEAD = ETHERNET_HEADER + TAG + IPV6_HEADER + TRANSPORT_OCTETS;
+
+    /** From the top: where IP starts 32, unused 4, VLAN 12, class of service 8, place in the batch 8. */
+    private final long[] ipv4Frames = new long[FrameBatch.CAPACITY];
+
+    private final int[] otherFrames = new int[FrameBatch.CAPACITY];
     private final BitSet unusual = new BitSet(FrameBatch.CAPACITY);
-    private int ipv4Count;
-    private int ipv6Count;
+
+    // An array is read with a third of the instructions that a buffer takes, so frames that lie in none are copied.
+    private final byte[] heads = new byte[FrameBatch.CAPACITY * HEAD];
+    private final int[] headOffsets = new int[FrameBatch.CAPACITY];
+
+    public StraightParser() {
+        for (int i = 0; i < headOffsets.length; i++) {
+            headOffsets[i] = i * HEAD;
+        }
+    }
 
     /**
-     * Fills in the row of each common frame.
+     * Fills in the row of each common frame, and makes the others' rows gaps.
      *
      * @param clocks the clock's reading at each frame
      * @param firstRow the row of the first frame
@@ -51,150 +67,156 @@ public final class StraightParser {
      * @return the frames that it left alone, until the next call
      */
     public BitSet parse(FrameBatch frames, long[] clocks, PacketRows rows, int firstRow, long firstNumber) {
+        int count = frames.count();
+        ByteBuffer buffer = frames.octets();
+        boolean inArray = buffer.hasArray() && buffer.arrayOffset() == 0;
+        byte[] in = inArray ? buffer.array() : copyHeads(frames);
+        int[] offsets = inArray ? frames.offsets : headOffsets;
         unusual.clear();
-        sortByVersion(frames, clocks, rows.words, firstRow);
-        parseIpv4(frames, rows, firstRow);
-        parseIpv6(frames, rows, firstRow);
-        KeptHeaders headers = rows.headers;
-        if (headers != null) {
-            keepHeaders(frames, rows.words, firstRow, firstNumber, headers);
+        int fours = sortByVersion(in, offsets, frames.capturedLengths, count);
+        parseIpv4(in, fours, rows.words, firstRow);
+        parseIpv6(in, offsets, frames.capturedLengths, count - fours, rows, firstRow);
+        System.arraycopy(frames.times, 0, rows.words, firstRow + Row.TIME, count);
+        System.arraycopy(clocks, 0, rows.words, firstRow + Row.CLOCK, count);
+        if (frames.isPlainEthernet()) {
+            Arrays.fill(rows.words, firstRow + Row.PLACE, firstRow + Row.PLACE + count, 0);
+        } else {
+            addPlaces(frames, rows, firstRow);
+        }
+        if (rows.headers != null) {
+            rows.headers.keep(frames, in, offsets, rows.words, firstRow, firstNumber);
         }
         return unusual;
     }
 
-    private void sortByVersion(FrameBatch frames, long[] clocks, long[] words, int firstRow) {
+    private byte[] copyHeads(FrameBatch frames) {
         ByteBuffer in = frames.octets();
+        for (int i = 0, count = frames.count(); i < count; i++) {
+            in.get(frames.offsets[i], heads, i * HEAD, Math.min(HEAD, frames.capturedLengths[i]));
+        }
+        return heads;
+    }
+
+    /** Returns how many {@link #ipv4Frames} there are. The rest are {@link #otherFrames}. */
+    private int sortByVersion(byte[] in, int[] offsets, int[] capturedLengths, int count) {
         int fours = 0;
-        int sixes = 0;
-        for (int i = 0, count = frames.count(); i < count; i++) {
-            if (frames.linkTypes[i] != LinkType.ETHERNET || frames.capturedLengths[i] < SHORTEST_FRAME) {
-                unusual.set(i);
-                continue;
-            }
-            long link = in.getLong(frames.offsets[i] + ETHER_TYPE);
-            int tagged = equal((int) (link >>> 48), CUSTOMER_TAG);
-            int stripped = ~frames.strippedVlans[i] >> 31;
-            int type = (int) (link >>> (48 - (tagged & 32))) & 0xffff & ~(tagged & stripped);
-            long vlan = (((int) (link >>> 32) & tagged) | (frames.strippedVlans[i] & stripped)) & 0xfff;
-            int at = (firstRow + i) * Row.WORDS;
-            words[at + Row.KIND] = (long) frames.directions[i] << Key.DIRECTION_SHIFT | vlan << Key.VLAN_SHIFT;
-            words[at + Row.PLACE] = Integer.toUnsignedLong(frames.interfaces[i]);
-            words[at + Row.TIME] = frames.times[i];
-            words[at + Row.CLOCK] = clocks[i];
-            ipOffsets[i] = ETHERNET_HEADER + (tagged & TAG);
-
+        for (int i = 0; i < count; i++) {
+            long link = capturedLengths[i] < SHORTEST_FRAME ? 0 : i64(in, offsets[i] + ETHER_TYPE);
+            int tagged = tagged(link);
+            int start = start(link, tagged);
+            long vlan = (link >>> Integer.SIZE) & 0xfff & tagged;
+            long ip = offsets[i] + ETHERNET_HEADER + (tagged & TAG);
             // The frame goes into both lists, but only the right one grows.
-            int isIpv4 = equal(type, EtherTypes.IPV4);
-            int isIpv6 = equal(type, EtherTypes.IPV6);
-            ipv4Frames[fours] = i;
-            ipv6Frames[sixes] = i;
-            fours -= isIpv4;
-            sixes -= isIpv6;
-            if ((isIpv4 | isIpv6) == 0) {
-                unusual.set(i);
-            }
+            ipv4Frames[fours] = ip << Integer.SIZE | vlan << 16 | (start & 0xff) << 8 | i;
+            otherFrames[i - fours] = i;
+            fours -= equal(start >>> 8, PLAIN_IPV4) & ~((capturedLengths[i] - (tagged & TAG) - SHORTEST_FRAME) >> 31);
         }
-        ipv4Count = fours;
-        ipv6Count = sixes;
+        return fours;
     }
 
-    private void parseIpv4(FrameBatch frames, PacketRows rows, int firstRow) {
-        ByteBuffer in = frames.octets();
+    private void parseIpv4(byte[] in, int count, long[] words, int firstRow) {
+        for (int j = 0; j < count; j++) {
+            long frame = ipv4Frames[j];
+            int row = firstRow + ((int) frame & 0xff);
+            int ip = (int) (frame >>> Integer.SIZE);
+            long head = i64(in, ip + 2);
+            int length = (int) (head >>> 48);
+            int protocol = (int) head & 0xff;
+            words[row + Row.ADDRESSES] = i64(in, ip + 12);
+            long vlan = (frame & 0xfff_0000) << (Key.VLAN_SHIFT - 16);
+            takeTransport(in, ip + IPV4_HEADER, vlan, protocol, length, ((int) frame >>> 8) & 0xff, words, row);
+            if ((((int) head & FRAGMENT) | oddity(protocol, length - IPV4_HEADER)) != 0) {
+                leave(row - firstRow, words, firstRow);
+            }
+        }
+    }
+
+    private void parseIpv6(byte[] in, int[] offsets, int[] capturedLengths, int count, PacketRows rows, int firstRow) {
+        for (int j = 0; j < count; j++) {
+            int i = otherFrames[j];
+            if (!takeIpv6(in, offsets[i], capturedLengths[i], rows, firstRow + i)) {
+                leave(i, rows.words, firstRow);
+            }
+        }
+    }
+
+    private static boolean takeIpv6(byte[] in, int frame, int captured, PacketRows rows, int row) {
+        long link = captured < SHORTEST_FRAME ? 0 : i64(in, frame + ETHER_TYPE);
+        int tagged = tagged(link);
+        int start = start(link, tagged);
+        int ip = frame + ETHERNET_HEADER + (tagged & TAG);
+        if (((start >>> 12) ^ IPV6 | (frame + captured - ip - IPV6_HEADER - TRANSPORT_OCTETS) >>> 31) != 0) {
+            return false;
+        }
+        int head = (int) i64(in, ip);
+        int protocol = (head >>> 8) & 0xff;
+        int length = IPV6_HEADER + (head >>> 16);
+        long kind = Key.IPV6 | vlan(link, tagged);
+        takeTransport(in, ip + IPV6_HEADER, kind, protocol, length, (start >>> 4) & 0xff, rows.words, row);
+        rows.widen(row, i64(in, ip + 8), i64(in, ip + 16), i64(in, ip + 24), i64(in, ip + 32), 0);
+        return oddity(protocol, length - IPV6_HEADER) == 0;
+    }
+
+    private static void takeTransport(
+            byte[] in, int at, long kind, int protocol, int length, int classOfService, long[] words, int row) {
+        int controlBits = (int) i64(in, at + TRANSPORT_OCTETS - Long.BYTES) & 0xfff & equal(protocol, Key.TCP);
+        words[row + Row.TRAITS] = Row.traits(length, classOfService, controlBits);
+        long portsAndSequence = i64(in, at);
+        words[row + Row.KIND] = kind | (long) protocol << Key.PROTOCOL_SHIFT | portsAndSequence >>> Integer.SIZE;
+        words[row + Row.EXTRAS] = portsAndSequence;
+    }
+
+    /** Adds what the source says of each frame. */
+    private void addPlaces(FrameBatch frames, PacketRows rows, int firstRow) {
         long[] words = rows.words;
-        for (int j = 0; j < ipv4Count; j++) {
-            int i = ipv4Frames[j];
-            int ip = frames.offsets[i] + ipOffsets[i];
-            long head = in.getLong(ip);
-            long protocolAndSource = in.getLong(ip + 8);
-            long destinationAndPorts = in.getLong(ip + 16);
-            int length = (int) (head >>> 32) & 0xffff;
-            int protocol = (int) (protocolAndSource >>> 48) & 0xff;
-            int available = Math.min(length, frames.capturedLengths[i] - ipOffsets[i]) - IPV4_HEADER;
-            if ((head & IPV4_FORM) != PLAIN_IPV4 || !isCommon(protocol, available)) {
-                unusual.set(i);
-                continue;
-            }
-            int at = (firstRow + i) * Row.WORDS;
-            int controlBits = controlBits(in, protocol, ip + IPV4_HEADER);
-            rows.sequenceNumbers[firstRow + i] = sequenceNumber(in, protocol, ip + IPV4_HEADER);
-            words[at + Row.KIND] |= (long) protocol << Key.PROTOCOL_SHIFT | (destinationAndPorts & Key.PORTS);
-            words[at + Row.ADDRESSES] = protocolAndSource << Integer.SIZE | destinationAndPorts >>> Integer.SIZE;
-            words[at + Row.TRAITS] = Row.traits(length, (int) (head >>> 48) & 0xff, controlBits);
-        }
-    }
-
-    private void parseIpv6(FrameBatch frames, PacketRows rows, int firstRow) {
-        ByteBuffer in = frames.octets();
-        long[] words = rows.words;
-        for (int j = 0; j < ipv6Count; j++) {
-            int i = ipv6Frames[j];
-            int ip = frames.offsets[i] + ipOffsets[i];
-            long head = in.getLong(ip);
-            int length = IPV6_HEADER + ((int) head >>> 16);
-            int protocol = (int) (head >>> 8) & 0xff;
-            int available = Math.min(length, frames.capturedLengths[i] - ipOffsets[i]) - IPV6_HEADER;
-            if (head >>> 60 != 6 || !isCommon(protocol, available)) {
-                unusual.set(i);
-                continue;
-            }
-            int at = (firstRow + i) * Row.WORDS;
-            int controlBits = controlBits(in, protocol, ip + IPV6_HEADER);
-            rows.sequenceNumbers[firstRow + i] = sequenceNumber(in, protocol, ip + IPV6_HEADER);
-            long ports = Integer.toUnsignedLong(in.getInt(ip + IPV6_HEADER));
-            words[at + Row.KIND] |= Key.IPV6 | (long) protocol << Key.PROTOCOL_SHIFT | ports;
-            words[at + Row.TRAITS] = Row.traits(length, (int) (head >>> 52) & 0xff, controlBits);
-            rows.widen(
-                    firstRow + i, in.getLong(ip + 8), in.getLong(ip + 16), in.getLong(ip + 24), in.getLong(ip + 32), 0);
-        }
-    }
-
-    private void keepHeaders(FrameBatch frames, long[] words, int firstRow, long firstNumber, KeptHeaders headers) {
-        ByteBuffer in = frames.octets();
         for (int i = 0, count = frames.count(); i < count; i++) {
-            if (unusual.get(i)) {
-                continue;
-            }
             int row = firstRow + i;
-            long kind = words[row * Row.WORDS + Row.KIND];
-            int length = (int) (words[row * Row.WORDS + Row.TRAITS] >>> Integer.SIZE);
-            int isIpv6 = -Long.bitCount(kind & Key.IPV6);
-            int isTcp = equal(Key.protocol(kind), Key.TCP);
-            int transport = ipOffsets[i] + IPV4_HEADER + (isIpv6 & (IPV6_HEADER - IPV4_HEADER));
-            int dataOffset = (in.get(frames.offsets[i] + transport + (isTcp & 12)) & 0xf0) >>> 2;
-            int payload = transport + ((isTcp & Math.max(TCP_HEADER, dataOffset)) | (~isTcp & UDP_HEADER));
-            int end = Math.min(frames.capturedLengths[i], ipOffsets[i] + length);
-            headers.note(
-                    row,
-                    firstNumber + i,
-                    ipOffsets[i],
-                    transport,
-                    payload,
-                    Math.min(end, payload + headers.payloadOctets(isTcp)));
-            if (headers.keepsOctets()) {
-                headers.keep(row, in, frames.offsets[i]);
+            words[row + Row.KIND] |= (long) frames.directions[i] << Key.DIRECTION_SHIFT;
+            words[row + Row.PLACE] = Integer.toUnsignedLong(frames.interfaces[i]);
+            if (((frames.linkTypes[i] ^ LinkType.ETHERNET) | (frames.strippedVlans[i] ^ FrameBatch.NO_TAG)) != 0) {
+                addLink(frames, i, rows, firstRow);
             }
         }
     }
 
-    /** Whether this is TCP with its control bits or UDP with its ports, given the octets that there are of it. */
-    private static boolean isCommon(int protocol, int available) {
-        int isTcp = equal(protocol, Key.TCP);
-        return (~(isTcp | equal(protocol, Key.UDP)) | (available - PORTS - (isTcp & UP_TO_CONTROL_BITS))) >= 0;
+    private void addLink(FrameBatch frames, int i, PacketRows rows, int firstRow) {
+        if (rows.isGap(firstRow + i)
+                || frames.linkTypes[i] != LinkType.ETHERNET
+                || frames.octets().getChar(frames.offsets[i] + ETHER_TYPE) == CUSTOMER_TAG) {
+            leave(i, rows.words, firstRow);
+        } else {
+            rows.words[firstRow + i + Row.KIND] |= (frames.strippedVlans[i] & 0xfffL) << Key.VLAN_SHIFT;
+        }
     }
 
-    /** For UDP this reads a port, which is sure to be there, and gives 0. */
-    private static int controlBits(ByteBuffer in, int protocol, int transport) {
-        int isTcp = equal(protocol, Key.TCP);
-        return in.getChar(transport + 2 + (isTcp & UP_TO_CONTROL_BITS)) & 0xfff & isTcp;
+    private void leave(int i, long[] words, int firstRow) {
+        unusual.set(i);
+        words[firstRow + i + Row.KIND] = Row.GAP;
+        words[firstRow + i + Row.TRAITS] = 0;
     }
 
-    /** For UDP this reads the ports, and nobody uses the result. */
-    private static int sequenceNumber(ByteBuffer in, int protocol, int transport) {
-        return in.getInt(transport + (equal(protocol, Key.TCP) & PORTS));
+    /** Where the IP header starts in a common frame. */
+    static int ipOffset(byte[] in, int frame) {
+        return ETHERNET_HEADER + (tagged(i64(in, frame + ETHER_TYPE)) & TAG);
     }
 
-    /** The mask that says whether two values of up to 31 bits are equal. */
-    private static int equal(int a, int b) {
-        return ((a ^ b) - 1) >> 31;
+    // A link is the eight octets behind the MAC addresses.
+
+    private static int tagged(long link) {
+        return equal((int) (link >>> 48), CUSTOMER_TAG);
+    }
+
+    /** The EtherType behind the tag, if there is one, above the first two octets of IP. */
+    private static int start(long link, int tagged) {
+        return (int) (link >>> (~tagged & Integer.SIZE));
+    }
+
+    private static long vlan(long link, int tagged) {
+        return (long) ((int) (link >>> Integer.SIZE) & 0xfff & tagged) << Key.VLAN_SHIFT;
+    }
+
+    /** Zero for TCP or UDP of which the IP packet holds all that was read. */
+    private static int oddity(int protocol, int transportLength) {
+        return (protocol - Key.TCP) * (protocol - Key.UDP) | (transportLength - TRANSPORT_OCTETS) >>> 31;
     }
 }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The last stage: gives each packet to the table that holds both directions of its flow. */
 final class Dispatcher implements PacketStage {
@@ -21,7 +22,7 @@ final class Dispatcher implements PacketStage {
     private final FrameCounts counts;
 
     /** Where packets wait to be divided among several tables. With one table they go straight into its batch. */
-    private final PacketRows undivided;
+    private final @Nullable PacketRows undivided;
 
     /** Set while the stages are emptied for {@link #exportAll}, whose {@link #finish} is not the end. */
     private boolean goesOn;
@@ -30,12 +31,12 @@ final class Dispatcher implements PacketStage {
         shardHash = new KeyHash(true, ignored);
         this.shards = shards;
         this.counts = counts;
-        undivided = shards[0].newRows(shards.length == 1 ? 0 : FrameBatch.CAPACITY);
+        undivided = shards.length == 1 ? null : shards[0].newRows(FrameBatch.CAPACITY);
     }
 
     /** Rows with room for the packets of up to a batch of frames. They are passed on by a later call. */
     PacketRows rowsFor(int packets) {
-        if (shards.length == 1) {
+        if (undivided == null) {
             return shards[0].rowsFor(packets);
         }
         if (!undivided.hasRoomFor(packets)) {
@@ -45,11 +46,13 @@ final class Dispatcher implements PacketStage {
     }
 
     private void divide() {
+        if (undivided == null) {
+            return;
+        }
         long[] in = undivided.words;
         for (int row = 0; row < undivided.count(); row++) {
             if (!undivided.isGap(row)) {
-                int at = row * Row.WORDS;
-                long hash = shardHash.of(in[at + Row.KIND], in[at + Row.ADDRESSES], in[at + Row.PLACE]);
+                long hash = shardHash.of(in[row + Row.KIND], in[row + Row.ADDRESSES], in[row + Row.PLACE]);
                 // By the upper half of the hash, as a table of biflows goes by the lower.
                 shards[(int) (((hash >>> 32) * shards.length) >>> 32)]
                         .rowsFor(1)

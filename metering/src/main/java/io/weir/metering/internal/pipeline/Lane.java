@@ -150,7 +150,6 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
         for (int i = unusual.nextSetBit(0); i >= 0; i = unusual.nextSetBit(i + 1)) {
             if (!parse(frames.show(i), frames.times[i], readings[i], first + i)) {
                 counts.metered--;
-                rows.setGap(firstRow + i);
             } else if (packet.needsStages()) {
                 counts.metered -= count - i;
                 rows.truncate(firstRow + i);

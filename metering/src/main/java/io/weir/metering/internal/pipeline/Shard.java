@@ -5,7 +5,7 @@ import io.weir.metering.internal.Handoff;
 import io.weir.metering.internal.Stopping;
 import io.weir.metering.internal.frames.FrameBatch;
 import io.weir.metering.internal.parse.PacketRows;
-import io.weir.metering.internal.table.Extensions;
+import io.weir.metering.internal.parse.Row;
 import io.weir.metering.internal.table.FlowTable;
 import io.weir.metering.internal.table.PacketBatch;
 import java.util.concurrent.CompletableFuture;
@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A flow table with the batch that is being filled for it. The table runs on the caller's thread, or on its own. */
 final class Shard implements Handoff.Worker<PacketBatch> {
-    /** Large batches pay for waking a thread. */
-    private static final int MOST_PACKETS = 1 << 13;
-
     /** Packets that travel whole take far more memory. */
     private static final int MOST_OCTETS = 1 << 21;
 
@@ -57,13 +54,12 @@ final class Shard implements Handoff.Worker<PacketBatch> {
         this.threadName = threadName;
         batch = new PacketBatch(newRows(FrameBatch.CAPACITY));
         boolean extended = table.extensions().areGiven();
-        int packets = extended ? MOST_OCTETS / (WHOLE_PACKET_OCTETS + payloadOctets) : MOST_PACKETS;
-        threadBatch = Math.max(FrameBatch.CAPACITY, packets / shards);
+        int packets = extended ? MOST_OCTETS / (WHOLE_PACKET_OCTETS + payloadOctets) / shards : Row.CAPACITY;
+        threadBatch = Math.max(FrameBatch.CAPACITY, Math.min(Row.CAPACITY, packets));
     }
 
     PacketRows newRows(int capacity) {
-        Extensions extensions = table.extensions();
-        return new PacketRows(capacity, extensions.areGiven() ? extensions.keptPayload() : null);
+        return new PacketRows(capacity, table.extensions().interest());
     }
 
     /** The rows that the table takes next, with room for the packets of up to a batch of frames. */

@@ -8,9 +8,9 @@ import io.weir.metering.internal.parse.Row;
  */
 public final class Entry {
     // The key, as in a row.
-    public static final int KIND = Row.KIND;
-    public static final int ADDRESSES = Row.ADDRESSES;
-    public static final int PLACE = Row.PLACE;
+    public static final int KIND = 0;
+    public static final int ADDRESSES = 1;
+    public static final int PLACE = 2;
 
     public static final int START = 3;
     public static final int END = 4;

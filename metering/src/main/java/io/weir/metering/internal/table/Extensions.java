@@ -5,11 +5,12 @@ import io.weir.metering.Decapsulator;
 import io.weir.metering.FlowExtension;
 import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Settings;
-import io.weir.metering.internal.parse.KeptPayload;
+import io.weir.metering.internal.parse.Interest;
 import io.weir.metering.internal.parse.PacketParser;
 import io.weir.metering.internal.parse.ParsedPacket;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's instances of a meter's extensions, and what they declared. What one of them throws ends the
@@ -73,8 +74,11 @@ public final class Extensions {
         return payloadOctets(udpPayloads, ~0);
     }
 
-    public KeptPayload keptPayload() {
-        return new KeptPayload(payloadOctets(payloads, ~Interest.UDP), payloadOctets(udpPayloads, ~Interest.TCP));
+    /** What they ask of selected packets, or null if none is {@linkplain #areGiven given}. */
+    public @Nullable Interest interest() {
+        int tcpPayload = payloadOctets(payloads, ~Interest.UDP);
+        int udpPayload = payloadOctets(udpPayloads, ~Interest.TCP);
+        return areGiven() ? new Interest(unionOf(interests), tcpPayload, udpPayload) : null;
     }
 
     private int payloadOctets(int[] asked, int kinds) {
@@ -86,11 +90,6 @@ public final class Extensions {
             }
         }
         return most;
-    }
-
-    /** The kinds of selected packet that any of them sees, as an {@link Interest}. */
-    int interest() {
-        return unionOf(interests);
     }
 
     public boolean seeUnselected() {
@@ -128,7 +127,7 @@ public final class Extensions {
     }
 
     void update(FlowView flow, ParsedPacket packet) {
-        int kinds = Interest.ofPacket(packet, flow.packets() == 1);
+        int kinds = Interest.of(packet, flow.packets() == 1);
         for (int i = packet.mplsDepth() > 0 ? 0 : 1; i < all.length; i++) {
             if ((interests[i] & kinds) != 0) {
                 update(i, flow, packet);
@@ -137,7 +136,7 @@ public final class Extensions {
     }
 
     void updateUnselected(FlowView flow, ParsedPacket packet) {
-        int kinds = Interest.ofPacket(packet, false);
+        int kinds = Interest.of(packet, false);
         for (int i = 1; i < all.length; i++) {
             if ((unselectedInterests[i] & kinds) != 0) {
                 update(i, flow, packet);
@@ -154,7 +153,7 @@ public final class Extensions {
     }
 
     boolean areFull(FlowView flow, ParsedPacket packet) {
-        int kinds = Interest.ofPacket(packet, flow.packets() == 0);
+        int kinds = Interest.of(packet, flow.packets() == 0);
         for (int i = 1; i < all.length; i++) {
             try {
                 if ((interests[i] & kinds) != 0 && all[i].isFull(flow, packet)) {

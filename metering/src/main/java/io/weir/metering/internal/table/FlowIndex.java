@@ -48,17 +48,18 @@ final class FlowIndex {
         return sum;
     }
 
-    /** The entry that a hash most likely stands for, found without a branch. It may be another's, or none. */
-    int guess(int hash) {
-        long[] slots = segment(hash);
-        long first = slots[hash & MASK];
-        long second = slots[(hash + 1) & MASK];
-        return ((int) first & holds(first, hash)) | ((int) second & holds(second, hash) & ~holds(first, hash));
-    }
-
-    /** All ones if the slot has this hash, or else zero. */
-    private static int holds(long slot, int hash) {
-        return (int) ((Integer.toUnsignedLong(hashOf(slot) ^ hash) - 1) >> Integer.SIZE);
+    /** Finds for each hash the first entry that has it, or {@link Entries#NONE}. Its key may be another. */
+    void guess(int[] hashes, int[] ids, int count) {
+        for (int i = 0; i < count; i++) {
+            int hash = hashes[i];
+            long[] slots = segment(hash);
+            long slot = slots[hash & MASK];
+            // One test for "another's hash" and "not empty", as new and known flows come mixed.
+            for (int at = hash + 1; (long) (hashOf(slot) ^ hash) * (int) slot != 0; at++) {
+                slot = slots[at & MASK];
+            }
+            ids[i] = (int) slot;
+        }
     }
 
     static int hashOf(long slot) {

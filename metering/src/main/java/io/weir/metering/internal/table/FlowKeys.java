@@ -8,8 +8,8 @@ import io.weir.metering.internal.parse.Row;
 import java.util.Set;
 
 /**
- * Hashes, compares and stores keys. An entry lies in {@code page} from {@code base}, and a packet's row in {@code in}
- * from {@code at}. A {@code side} is {@link Flows#FORWARD}, or {@link Flows#REVERSE} for the reverse of a packet's key.
+ * Hashes, compares and stores keys. An entry lies in {@code page} from {@code base}, and a packet is the {@code row} of
+ * the words {@code in}. A {@code side} is {@link Flows#FORWARD}, or {@link Flows#REVERSE} for the reverse of a packet's key.
  */
 final class FlowKeys {
     /** The further words of each {@linkplain Row wide key}. */
@@ -21,20 +21,23 @@ final class FlowKeys {
 
     FlowKeys(boolean biflow, Set<KeyPart> ignored) {
         hash = new KeyHash(biflow, ignored);
-        kindMask = hash.kindMask() & ~Key.PORTS;
+        kindMask = hash.kindMask();
         placeMask = hash.placeMask();
     }
 
-    /** The hash of a row's key, or of an entry's. */
-    int hash(long[] in, int at) {
-        return (int) hash.of(in[at + Row.KIND], in[at + Row.ADDRESSES], in[at + Row.PLACE]);
+    int hashOfRow(long[] in, int row) {
+        return (int) hash.of(in[row + Row.KIND], in[row + Row.ADDRESSES], in[row + Row.PLACE]);
+    }
+
+    int hash(long[] page, int base) {
+        return (int) hash.of(page[base + Entry.KIND], page[base + Entry.ADDRESSES], page[base + Entry.PLACE]);
     }
 
     /** Zero if the three words of the keys are equal, which is all there is to a narrow key. */
-    long difference(long[] page, int base, long[] in, int at, int side) {
-        return (page[base + Entry.KIND] ^ kind(in, at, side))
-                | (page[base + Entry.ADDRESSES] ^ addresses(in, at, side))
-                | (page[base + Entry.PLACE] ^ (in[at + Row.PLACE] & placeMask));
+    long difference(long[] page, int base, long[] in, int row, int side) {
+        return (page[base + Entry.KIND] ^ kind(in, row, side))
+                | (page[base + Entry.ADDRESSES] ^ addresses(in, row, side))
+                | (page[base + Entry.PLACE] ^ (in[row + Row.PLACE] & placeMask));
     }
 
     /** Zero if the further words of two wide keys are equal. */
@@ -42,8 +45,8 @@ final class FlowKeys {
         int id = wideKeyOf(page, base);
         long[] key = wideKeys.page(id);
         int from = wideKeys.base(id);
-        long[] in = rows.wideKeys;
-        int at = row * Row.WIDE_WORDS;
+        long[] in = rows.wideKeys();
+        int at = rows.wideKeyAt(row);
         int source = at + side * Row.DESTINATION_HIGH;
         int destination = at + (side ^ 1) * Row.DESTINATION_HIGH;
         return (key[from + Row.TUNNEL] ^ in[at + Row.TUNNEL])
@@ -54,23 +57,23 @@ final class FlowKeys {
     }
 
     boolean matches(long[] page, int base, PacketRows rows, int row, int side) {
-        return difference(page, base, rows.words, row * Row.WORDS, side) == 0
+        return difference(page, base, rows.words, row, side) == 0
                 && (!isWide(page, base) || wideDifference(page, base, rows, row, side) == 0);
     }
 
     /** Gives a new entry the room that a packet's key needs. */
-    void reserve(long[] page, int base, long[] in, int at) {
-        page[base + Entry.LINKS] = isWide(in, at) ? (long) wideKeys.allocate() << Integer.SIZE : 0;
+    void reserve(long[] page, int base, long[] in, int row) {
+        boolean wide = (in[row + Row.KIND] & Key.WIDE) != 0;
+        page[base + Entry.LINKS] = wide ? (long) wideKeys.allocate() << Integer.SIZE : 0;
     }
 
     void store(long[] page, int base, PacketRows rows, int row, int side) {
         long[] in = rows.words;
-        int at = row * Row.WORDS;
-        page[base + Entry.KIND] = kind(in, at, side);
-        page[base + Entry.ADDRESSES] = addresses(in, at, side);
-        page[base + Entry.PLACE] = in[at + Row.PLACE] & placeMask;
-        if (isWide(in, at)) {
-            storeWide(wideKeyOf(page, base), rows.wideKeys, row * Row.WIDE_WORDS, side);
+        page[base + Entry.KIND] = kind(in, row, side);
+        page[base + Entry.ADDRESSES] = addresses(in, row, side);
+        page[base + Entry.PLACE] = in[row + Row.PLACE] & placeMask;
+        if (isWide(page, base)) {
+            storeWide(wideKeyOf(page, base), rows.wideKeys(), rows.wideKeyAt(row), side);
         }
     }
 
@@ -92,7 +95,6 @@ final class FlowKeys {
         }
     }
 
-    /** Whether an entry's key, or a row's, is wide. */
     static boolean isWide(long[] page, int base) {
         return (page[base + Entry.KIND] & Key.WIDE) != 0;
     }
@@ -103,12 +105,12 @@ final class FlowKeys {
     }
 
     // Rotating by half its width swaps a pair of ports or addresses, and rotating by 0 leaves it.
-    private long kind(long[] in, int at, int side) {
-        long kind = in[at + Row.KIND];
-        return (kind & kindMask) | Integer.toUnsignedLong(Integer.rotateLeft((int) kind, side * Short.SIZE));
+    private long kind(long[] in, int row, int side) {
+        long kind = in[row + Row.KIND] & kindMask;
+        return kind ^ Integer.toUnsignedLong((int) kind ^ Integer.rotateLeft((int) kind, side * Short.SIZE));
     }
 
-    private static long addresses(long[] in, int at, int side) {
-        return Long.rotateLeft(in[at + Row.ADDRESSES], side * Integer.SIZE);
+    private static long addresses(long[] in, int row, int side) {
+        return Long.rotateLeft(in[row + Row.ADDRESSES], side * Integer.SIZE);
     }
 }

@@ -8,7 +8,6 @@ import io.weir.metering.internal.parse.Key;
 import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.parse.ParsedPacket;
 import io.weir.metering.internal.parse.Row;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>This is the definition of what is right. The {@link FlowTable} counts a packet by itself only where {@link
  * #isRoutine} says that no rule applies, so a new rule must be added there too.
  *
- * <p>Throughout, an entry lies in {@code page} from {@code base}, and a packet's row in {@code in} from {@code at}.
+ * <p>Throughout, an entry lies in {@code page} from {@code base}, and a packet is the {@code row} of the words {@code in}.
  */
 final class FlowRules {
     /** How long a TCP flow waits for more after FIN or RST. */
@@ -36,7 +35,6 @@ final class FlowRules {
     private final TableCounts counts;
     private final EntryLayout layout;
     private final FlowView view;
-    private final boolean biflow;
 
     FlowRules(Flows flows, Timeouts timeouts, Expiry expiry, Outbox outbox, Extensions extensions, TableCounts counts) {
         this.flows = flows;
@@ -46,34 +44,34 @@ final class FlowRules {
         this.extensions = extensions;
         this.counts = counts;
         layout = flows.layout;
-        biflow = layout.isBiflow();
         connections = new Connections(flows);
         view = flows.newView();
     }
 
-    /** Whether the packet has this flow's three key words, and asks for nothing but being counted. */
-    boolean isRoutine(int flow, long[] page, int base, long[] in, int at) {
-        int direction = directionOf(flow);
+    /**
+     * Whether the packet has this flow's three key words, and asks for nothing but being counted.
+     *
+     * @param barred further traits that it must not have
+     */
+    boolean isRoutine(int flow, long[] page, int base, long[] in, int row, long barred) {
+        int direction = flows.directionOf(flow);
         int side = flows.sideAt(direction, base);
-        long special = flows.keys.difference(page, base, in, at, direction)
-                | (page[side + Entry.TRAITS] & Entry.CLOSED)
-                | (in[at + Row.TRAITS] & (SYN | FIN | RST | Row.UNSELECTED | Row.COUNTED));
+        if (flows.keys.difference(page, base, in, row, direction) != 0) {
+            return false;
+        }
+        long special = (page[side + Entry.TRAITS] & Entry.CLOSED)
+                | (in[row + Row.TRAITS] & (SYN | FIN | RST | Row.UNSELECTED | Row.COUNTED | barred));
         long slack = (page[side + Entry.PACKETS] - 1)
-                | (expiry.nextSweep - 1 - in[at + Row.CLOCK])
-                | timeouts.leftInOrder(page, base, in, at);
+                | (expiry.nextSweep - 1 - in[row + Row.CLOCK])
+                | timeouts.leftInOrder(page, base, in, row);
         return (special | slack >>> 63) == 0;
     }
 
     /** Takes a routine packet. */
-    void count(int flow, long[] page, int base, long[] in, int at) {
-        long traits = in[at + Row.TRAITS];
-        timeouts.renewUpTo(page, base, in[at + Row.TIME], in[at + Row.CLOCK]);
-        addToSide(page, flows.sideAt(directionOf(flow), base), traits);
-    }
-
-    /** Without biflows the compiler sees a constant here, and drops all that turns a key round. */
-    private int directionOf(int flow) {
-        return biflow ? Flows.sideOf(flow) : Flows.FORWARD;
+    void count(int flow, long[] page, int base, long[] in, int row) {
+        long traits = in[row + Row.TRAITS];
+        timeouts.renewUpTo(page, base, in[row + Row.TIME], in[row + Row.CLOCK]);
+        addToSide(page, flows.sideAt(flows.directionOf(flow), base), traits);
     }
 
     private static void addToSide(long[] page, int side, long traits) {
@@ -83,18 +81,19 @@ final class FlowRules {
     }
 
     /**
-     * Takes any packet.
+     * Takes any packet, and returns its flow, or {@link Flows#NONE} if there was no room for that.
      *
      * @param packet what extensions see of it, or null if none will
      */
-    void add(PacketRows rows, int row, int hash, @Nullable ParsedPacket packet) {
+    int add(PacketRows rows, int row, @Nullable ParsedPacket packet) {
         long[] in = rows.words;
-        int at = row * Row.WORDS;
-        if (in[at + Row.CLOCK] >= expiry.nextSweep) {
-            expiry.sweep(in[at + Row.CLOCK], in[at + Row.TIME]);
+        if (in[row + Row.CLOCK] >= expiry.nextSweep) {
+            expiry.sweep(in[row + Row.CLOCK], in[row + Row.TIME]);
         }
-        boolean hasRoom = packet == null || expiry.roomForSeries(in[at + Row.CLOCK], in[at + Row.TIME]);
-        addTo(hasRoom ? flowOf(rows, row, hash, packet) : Flows.NONE, rows, row, packet);
+        boolean hasRoom = packet == null || expiry.roomForSeries(in[row + Row.CLOCK], in[row + Row.TIME]);
+        int flow = hasRoom ? flowOf(rows, row, packet) : Flows.NONE;
+        addTo(flow, rows, row, packet);
+        return flow;
     }
 
     /** Takes a routine packet for which an extension has no room in the flow's record. */
@@ -104,31 +103,30 @@ final class FlowRules {
 
     private void addTo(int flow, PacketRows rows, int row, @Nullable ParsedPacket packet) {
         long[] in = rows.words;
-        int at = row * Row.WORDS;
         if (flow == Flows.NONE) {
-            ignore(in[at + Row.TRAITS], packet);
+            ignore(in[row + Row.TRAITS], packet);
         } else if (packet == null) {
             addToRecord(flow, rows, row, null);
         } else if (packet.selected) {
             addToRecord(flow, rows, row, packet);
             extensions.update(flows.show(flow, view), packet);
         } else {
-            observe(flow, in, at);
+            observe(flow, in, row);
             extensions.updateUnselected(flows.show(flow, view), packet);
         }
     }
 
     /** The flow, with a record that can take the packet or with none. */
-    private int flowOf(PacketRows rows, int row, int hash, @Nullable ParsedPacket packet) {
+    private int flowOf(PacketRows rows, int row, @Nullable ParsedPacket packet) {
+        int hash = flows.keys.hashOfRow(rows.words, row);
         int flow = flows.find(rows, row, hash);
         if (flow == Flows.NONE) {
             return create(rows, row, hash);
         }
         long[] in = rows.words;
-        int at = row * Row.WORDS;
         long[] page = flows.page(flow);
         int base = flows.base(flow);
-        boolean ends = (timeouts.silenceLeft(page, base, in, at) | timeouts.ageLeft(page, base, in, at)) < 0
+        boolean ends = (timeouts.silenceLeft(page, base, in, row) | timeouts.ageLeft(page, base, in, row)) < 0
                 || reopens(flow, rows, row)
                 || (packet != null
                         && packet.selected
@@ -138,8 +136,8 @@ final class FlowRules {
     }
 
     private boolean reopens(int flow, PacketRows rows, int row) {
-        long traits = rows.words[row * Row.WORDS + Row.TRAITS];
-        return connections.isReopenedBy(flow, flows.page(flow), flows.base(flow), traits, rows.sequenceNumbers[row]);
+        long traits = rows.words[row + Row.TRAITS];
+        return connections.isReopenedBy(flow, flows.page(flow), flows.base(flow), traits, rows.sequenceNumber(row));
     }
 
     private static boolean hasRecord(long[] page, int base) {
@@ -148,38 +146,37 @@ final class FlowRules {
 
     private int endBefore(int flow, PacketRows rows, int row) {
         long[] in = rows.words;
-        int at = row * Row.WORDS;
         long[] page = flows.page(flow);
         int base = flows.base(flow);
         if (hasRecord(page, base) && !outbox.hasRoom()) {
             return Flows.NONE;
         }
-        long clock = in[at + Row.CLOCK];
+        long clock = in[row + Row.CLOCK];
         int reason = expiry.reasonAt(page, base, clock);
         if (reason == Expiry.ACTIVE_TIMEOUT) { // As the wheel would have, had it come sooner.
-            expiry.endRecord(page, base, reason, clock, in[at + Row.TIME]);
+            expiry.endRecord(page, base, reason, clock, in[row + Row.TIME]);
         }
         if (reopens(flow, rows, row)) {
             expiry.endFlow(
-                    page, base, reason == Expiry.FORCED_END ? Expiry.END_OF_FLOW : reason, clock, in[at + Row.TIME]);
+                    page, base, reason == Expiry.FORCED_END ? Expiry.END_OF_FLOW : reason, clock, in[row + Row.TIME]);
             return begin(Flows.idOf(flow), rows, row);
-        } else if (timeouts.silenceLeft(page, base, in, at) < 0) {
+        } else if (timeouts.silenceLeft(page, base, in, row) < 0) {
             reason = reason == Expiry.FORCED_END ? Expiry.IDLE_TIMEOUT : reason;
-            if (expiry.pause(page, base, reason, clock, in[at + Row.TIME])) {
+            if (expiry.pause(page, base, reason, clock, in[row + Row.TIME])) {
                 expiry.hasten(Flows.idOf(flow), clock);
                 return flow;
             }
-            expiry.endFlow(page, base, reason, clock, in[at + Row.TIME]);
+            expiry.endFlow(page, base, reason, clock, in[row + Row.TIME]);
             return begin(Flows.idOf(flow), rows, row);
         }
-        reason = timeouts.ageLeft(page, base, in, at) < 0 ? Expiry.ACTIVE_TIMEOUT : Expiry.LACK_OF_RESOURCES;
-        expiry.endRecord(page, base, reason, in[at + Row.CLOCK], in[at + Row.TIME]);
+        reason = timeouts.ageLeft(page, base, in, row) < 0 ? Expiry.ACTIVE_TIMEOUT : Expiry.LACK_OF_RESOURCES;
+        expiry.endRecord(page, base, reason, in[row + Row.CLOCK], in[row + Row.TIME]);
         return flow;
     }
 
     private int create(PacketRows rows, int row, int hash) {
-        long clock = rows.words[row * Row.WORDS + Row.CLOCK];
-        if (!expiry.roomForFlow(clock, rows.words[row * Row.WORDS + Row.TIME])) {
+        long clock = rows.words[row + Row.CLOCK];
+        if (!expiry.roomForFlow(clock, rows.words[row + Row.TIME])) {
             return Flows.NONE;
         }
         int id = flows.add(rows, row, hash);
@@ -189,8 +186,8 @@ final class FlowRules {
 
     /** Makes an entry a new flow that has no record yet. */
     private int begin(int id, PacketRows rows, int row) {
-        long kind = rows.words[row * Row.WORDS + Row.KIND];
-        long traits = rows.words[row * Row.WORDS + Row.TRAITS];
+        long kind = rows.words[row + Row.KIND];
+        long traits = rows.words[row + Row.TRAITS];
         boolean answer = layout.isBiflow() && Connections.isAnswer(kind, traits);
         int flow = Flows.flow(id, answer ? Flows.REVERSE : Flows.FORWARD);
         long[] page = flows.page(flow);
@@ -208,29 +205,28 @@ final class FlowRules {
 
     private void addToRecord(int flow, PacketRows rows, int row, @Nullable ParsedPacket packet) {
         long[] in = rows.words;
-        int at = row * Row.WORDS;
         long[] page = flows.page(flow);
         int base = flows.base(flow);
         int side = flows.sideAt(flow, base);
         if (!hasRecord(page, base)) {
-            timeouts.start(page, base, in, at);
+            timeouts.start(page, base, in, row);
             if (layout.flowIdWord() >= 0) {
-                page[base + layout.flowIdWord()] = Objects.requireNonNull(packet).number;
+                page[base + layout.flowIdWord()] = rows.number(row);
             }
         }
         if (page[side + Entry.PACKETS] == 0) {
-            page[side + Entry.TRAITS] |= in[at + Row.PLACE] << Entry.INTERFACE_SHIFT
-                    | (in[at + Row.KIND] & Key.DIRECTION) >>> (Key.DIRECTION_SHIFT - Entry.DIRECTION_SHIFT)
-                    | (in[at + Row.TRAITS] & CLASS_OF_SERVICE);
+            page[side + Entry.TRAITS] |= in[row + Row.PLACE] << Entry.INTERFACE_SHIFT
+                    | (in[row + Row.KIND] & Key.DIRECTION) >>> (Key.DIRECTION_SHIFT - Entry.DIRECTION_SHIFT)
+                    | (in[row + Row.TRAITS] & CLASS_OF_SERVICE);
         }
-        connections.note(flow, page, base, in[at + Row.TRAITS], rows.sequenceNumbers[row]);
-        timeouts.renew(page, base, in, at);
-        addToSide(page, side, in[at + Row.TRAITS]);
+        connections.note(flow, page, base, in[row + Row.TRAITS], rows.sequenceNumber(row));
+        timeouts.renew(page, base, in, row);
+        addToSide(page, side, in[row + Row.TRAITS]);
         if (packet != null && packet.countedPackets != 0) {
             addCounted(page, base, side, packet);
         }
         if ((page[side + Entry.TRAITS] & (FIN | RST | Entry.CLOSED)) != 0) {
-            linger(flow, page, base, in[at + Row.CLOCK]);
+            linger(flow, page, base, in[row + Row.CLOCK]);
         }
     }
 
@@ -264,13 +260,13 @@ final class FlowRules {
     }
 
     /** An unselected packet keeps a flow alive only while that has no record. */
-    private void observe(int flow, long[] in, int at) {
+    private void observe(int flow, long[] in, int row) {
         long[] page = flows.page(flow);
         int base = flows.base(flow);
         if (!hasRecord(page, base)) {
-            page[base + Entry.START] = in[at + Row.TIME];
-            page[base + Entry.END] = in[at + Row.TIME];
-            page[base + Entry.IDLE_DEADLINE] = in[at + Row.CLOCK] + timeouts.idleNanos();
+            page[base + Entry.START] = in[row + Row.TIME];
+            page[base + Entry.END] = in[row + Row.TIME];
+            page[base + Entry.IDLE_DEADLINE] = in[row + Row.CLOCK] + timeouts.idleNanos();
         }
     }
 

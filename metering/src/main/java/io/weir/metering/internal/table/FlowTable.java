@@ -4,6 +4,7 @@ import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.parse.ParsedPacket;
 import io.weir.metering.internal.parse.Row;
+import java.util.Objects;
 
 /**
  * Counts batches of packets into flows, on one thread and in their order. It {@linkplain Guesses guesses} the flows of
@@ -21,9 +22,6 @@ public final class FlowTable {
     private final FlowRules rules;
     private final Guesses guesses;
     private final FlowView view;
-
-    /** The kinds of packet that an extension sees, as an {@link Interest}. */
-    private final int interest;
 
     /** Stands for a packet that did not travel whole, while extensions see it. */
     private final ParsedPacket spare = new ParsedPacket();
@@ -44,7 +42,6 @@ public final class FlowTable {
         rules = new FlowRules(flows, timeouts, expiry, outbox, extensions, counts);
         guesses = new Guesses(flows);
         view = flows.newView();
-        interest = extensions.interest();
         share(shares);
     }
 
@@ -86,11 +83,7 @@ public final class FlowTable {
         for (int first = 0, end = rows.count(); first < end; first += Guesses.GROUP) {
             int count = Math.min(Guesses.GROUP, end - first);
             guesses.make(rows, first, count);
-            if (extensions.areGiven()) {
-                addWithExtensions(rows, first, count);
-            } else {
-                add(rows, first, count);
-            }
+            add(rows, first, count);
         }
         if (batch.then == PacketBatch.Then.ADVANCE) {
             advanceTo(batch.clock, batch.epochNanos);
@@ -105,58 +98,51 @@ public final class FlowTable {
     }
 
     private void add(PacketRows rows, int first, int count) {
-        for (int i = countRoutine(rows.words, first, 0, count); i < count; ) {
-            addByRules(rows, first, i);
-            i = countRoutine(rows.words, first, i + 1, count);
+        long[] in = rows.words;
+        for (int i = 0; i < count; i++) {
+            if ((in[first + i + Row.TRAITS] & Row.WANTED) == 0) {
+                i = countRoutine(in, first, i, count);
+            }
+            if (i < count && !showRoutine(rows, first + i, guesses.likelyFlows[i])) {
+                addByRules(rows, first, i);
+            }
         }
     }
 
-    /** Counts the group's packets from one on, up to the next that is not routine, and returns the place of that. */
+    /** Counts the group's packets from one on, up to the next that needs more, and returns the place of that. */
     private int countRoutine(long[] in, int first, int from, int count) {
         for (int i = from; i < count; i++) {
             int flow = guesses.likelyFlows[i];
             long[] page = flows.page(flow);
             int base = flows.base(flow);
-            int at = (first + i) * Row.WORDS;
-            if (!rules.isRoutine(flow, page, base, in, at)) {
+            if (!rules.isRoutine(flow, page, base, in, first + i, Row.WANTED)) {
                 return i;
             }
-            rules.count(flow, page, base, in, at);
+            rules.count(flow, page, base, in, first + i);
         }
         return count;
     }
 
-    private void addWithExtensions(PacketRows rows, int first, int count) {
+    /** Takes a packet if it is routine but for the extensions that may want to see it. */
+    private boolean showRoutine(PacketRows rows, int row, int flow) {
         long[] in = rows.words;
-        for (int i = 0; i < count; i++) {
-            int flow = guesses.likelyFlows[i];
-            long[] page = flows.page(flow);
-            int base = flows.base(flow);
-            int at = (first + i) * Row.WORDS;
-            if (!rules.isRoutine(flow, page, base, in, at) || expiry.lacksRoomForSeries()) {
-                addByRules(rows, first, i);
-            } else if (!mayBeWanted(in[at + Row.KIND], in[at + Row.TRAITS])) {
-                rules.count(flow, page, base, in, at);
-            } else {
-                show(flow, rows, first + i);
-            }
+        if ((in[row + Row.TRAITS] & Row.WANTED) == 0) {
+            return false;
         }
-    }
-
-    private boolean mayBeWanted(long kind, long traits) {
-        return ((Interest.of(kind, (int) (traits >>> Integer.SIZE)) & interest) | (traits & Row.WHOLE)) != 0;
-    }
-
-    /** Takes a routine packet that an extension may want to see. */
-    private void show(int flow, PacketRows rows, int row) {
-        ParsedPacket packet = rows.packet(row, spare);
+        long[] page = flows.page(flow);
+        int base = flows.base(flow);
+        if (!rules.isRoutine(flow, page, base, in, row, 0) || expiry.lacksRoomForSeries()) {
+            return false;
+        }
+        ParsedPacket packet = Objects.requireNonNull(rows.packet(row, spare));
         FlowView shown = flows.show(flow, view);
         if (extensions.areFull(shown, packet)) {
             rules.addToNextRecord(flow, rows, row, packet);
         } else {
-            rules.count(flow, flows.page(flow), flows.base(flow), rows.words, row * Row.WORDS);
+            rules.count(flow, page, base, in, row);
             extensions.update(shown, packet);
         }
+        return true;
     }
 
     private void addByRules(PacketRows rows, int first, int i) {
@@ -165,9 +151,9 @@ public final class FlowTable {
             return;
         }
         long ended = expiry.endedFlows;
-        rules.add(rows, row, guesses.hashes[i], extensions.areGiven() ? rows.packet(row, spare) : rows.whole(row));
+        guesses.remember(rows.words, row, rules.add(rows, row, rows.packet(row, spare)));
         if (expiry.endedFlows != ended) {
-            guesses.confirmWideKeys(rows, first);
+            guesses.confirmWideKeys(rows, first, i + 1);
         }
     }
 

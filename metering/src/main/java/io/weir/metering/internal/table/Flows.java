@@ -2,7 +2,6 @@ package io.weir.metering.internal.table;
 
 import io.weir.metering.KeyPart;
 import io.weir.metering.internal.parse.PacketRows;
-import io.weir.metering.internal.parse.Row;
 import java.util.Set;
 
 /**
@@ -41,6 +40,11 @@ final class Flows {
         return flow & REVERSE;
     }
 
+    /** The same, but without biflows the compiler sees a constant here, and drops all that turns a key round. */
+    int directionOf(int flow) {
+        return layout.isBiflow() ? sideOf(flow) : FORWARD;
+    }
+
     long[] page(int flow) {
         return entries.page(idOf(flow));
     }
@@ -73,7 +77,7 @@ final class Flows {
     /** Makes an entry for a packet's flow, and returns its ID. The caller stores the key and the rest. */
     int add(PacketRows rows, int row, int hash) {
         int id = entries.allocate();
-        keys.reserve(entries.page(id), entries.base(id), rows.words, row * Row.WORDS);
+        keys.reserve(entries.page(id), entries.base(id), rows.words, row);
         index.add(hash, id);
         return id;
     }

@@ -4,7 +4,7 @@ import io.weir.metering.internal.parse.Row;
 
 /**
  * How a packet stands to its flow's timeouts, and moves them. An entry lies in {@code page} from {@code base}, and a
- * packet's row in {@code in} from {@code at}.
+ * packet is the {@code row} of the words {@code in}.
  *
  * <p>Each answer is a number whose sign tells, so that several can be joined with "or" and tested with one branch. A
  * packet's own time is checked beside the clock, as the clock stands still while a capture's times run backwards.
@@ -31,22 +31,22 @@ final class Timeouts {
     }
 
     /** Negative if the packet comes after the idle timeout. */
-    long silenceLeft(long[] page, int base, long[] in, int at) {
-        return ~(in[at + Row.CLOCK] - page[base + Entry.IDLE_DEADLINE])
-                | ~(in[at + Row.TIME] - page[base + Entry.END] - idleNanos);
+    long silenceLeft(long[] page, int base, long[] in, int row) {
+        return ~(in[row + Row.CLOCK] - page[base + Entry.IDLE_DEADLINE])
+                | ~(in[row + Row.TIME] - page[base + Entry.END] - idleNanos);
     }
 
     /** Negative if the record would outlast the active timeout with this packet. */
-    long ageLeft(long[] page, int base, long[] in, int at) {
-        return ~(in[at + Row.CLOCK] - page[base + Entry.ACTIVE_DEADLINE])
-                | ~(in[at + Row.TIME] - page[base + Entry.START] - activeNanos)
-                | ~(page[base + Entry.END] - in[at + Row.TIME] - activeNanos);
+    long ageLeft(long[] page, int base, long[] in, int row) {
+        return ~(in[row + Row.CLOCK] - page[base + Entry.ACTIVE_DEADLINE])
+                | ~(in[row + Row.TIME] - page[base + Entry.START] - activeNanos)
+                | ~(page[base + Entry.END] - in[row + Row.TIME] - activeNanos);
     }
 
     /** Negative if either is, or if the packet is older than its record's latest. That needs fewer comparisons. */
-    long leftInOrder(long[] page, int base, long[] in, int at) {
-        long time = in[at + Row.TIME];
-        long clock = in[at + Row.CLOCK];
+    long leftInOrder(long[] page, int base, long[] in, int row) {
+        long time = in[row + Row.TIME];
+        long clock = in[row + Row.CLOCK];
         long silence = time - page[base + Entry.END];
         return silence
                 | ~((silence - idleNanos)
@@ -56,17 +56,17 @@ final class Timeouts {
     }
 
     /** Starts a record's times with its first packet. */
-    void start(long[] page, int base, long[] in, int at) {
-        page[base + Entry.ACTIVE_DEADLINE] = in[at + Row.CLOCK] + activeNanos;
-        page[base + Entry.START] = in[at + Row.TIME];
-        page[base + Entry.END] = in[at + Row.TIME];
+    void start(long[] page, int base, long[] in, int row) {
+        page[base + Entry.ACTIVE_DEADLINE] = in[row + Row.CLOCK] + activeNanos;
+        page[base + Entry.START] = in[row + Row.TIME];
+        page[base + Entry.END] = in[row + Row.TIME];
     }
 
     /** Takes any packet into a record's times. */
-    void renew(long[] page, int base, long[] in, int at) {
-        long time = in[at + Row.TIME];
+    void renew(long[] page, int base, long[] in, int row) {
+        long time = in[row + Row.TIME];
         page[base + Entry.START] = Math.min(page[base + Entry.START], time);
-        renewUpTo(page, base, Math.max(page[base + Entry.END], time), in[at + Row.CLOCK]);
+        renewUpTo(page, base, Math.max(page[base + Entry.END], time), in[row + Row.CLOCK]);
     }
 
     /** Takes the latest packet into a record's times. */

@@ -6,6 +6,7 @@ import io.weir.metering.Direction;
 import io.weir.metering.LinkType;
 import io.weir.metering.internal.frames.FrameBatch;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
@@ -39,8 +40,8 @@ class StraightParserTest {
     /** Returns how many frames the straight loops took. */
     private static int compare(FrameBatch frames, SplittableRandom random) {
         int payloadOctets = PAYLOAD_OCTETS[random.nextInt(PAYLOAD_OCTETS.length)];
-        PacketRows straight = new PacketRows(FRAMES, new KeptPayload(payloadOctets, payloadOctets));
-        PacketRows general = new PacketRows(FRAMES, new KeptPayload(payloadOctets, payloadOctets));
+        PacketRows straight = new PacketRows(FRAMES, new Interest(Interest.ALL, payloadOctets, payloadOctets));
+        PacketRows general = new PacketRows(FRAMES, new Interest(Interest.ALL, payloadOctets, payloadOctets));
         Arrays.setAll(straight.words, word -> random.nextLong()); // Rows are used again without being wiped.
         long[] clocks = random.longs(FRAMES).toArray();
         BitSet unusual = new StraightParser().parse(frames, clocks, straight, straight.extend(FRAMES), 1000);
@@ -56,15 +57,20 @@ class StraightParserTest {
             assertThat(words(straight, i)).isEqualTo(words(general, i));
             assertThat(seen(straight.packet(i, spare), payloadOctets)).isEqualTo(seen(expected, payloadOctets));
         }
+        assertThat(unusual.stream()).allMatch(straight::isGap);
         return FRAMES - unusual.cardinality();
     }
 
-    private static long[] words(PacketRows rows, int row) {
-        long[] words = Arrays.copyOf(
-                Arrays.copyOfRange(rows.words, row * Row.WORDS, (row + 1) * Row.WORDS), Row.WORDS + Row.WIDE_WORDS);
-        words[Row.TRAITS] &= ~Row.WHOLE;
-        if ((words[Row.KIND] & Key.WIDE) != 0) {
-            System.arraycopy(rows.wideKeys, row * Row.WIDE_WORDS, words, Row.WORDS, Row.WIDE_WORDS);
+    private static List<Object> words(PacketRows rows, int row) {
+        List<Object> words = new ArrayList<>();
+        for (int column : new int[] {Row.KIND, Row.ADDRESSES, Row.PLACE, Row.TIME, Row.CLOCK}) {
+            words.add(rows.words[row + column]);
+        }
+        long traits = rows.words[row + Row.TRAITS];
+        words.add(traits & ~(Row.WHOLE | Row.KEPT));
+        words.add((char) traits == 0 ? 0 : rows.sequenceNumber(row));
+        for (int i = 0; (rows.words[row + Row.KIND] & Key.WIDE) != 0 && i < Row.WIDE_WORDS; i++) {
+            words.add(rows.wideKeys()[rows.wideKeyAt(row) + i]);
         }
         return words;
     }
@@ -89,17 +95,25 @@ class StraightParserTest {
     private static FrameBatch batch(SplittableRandom random, boolean odd) {
         FrameBatch frames = new FrameBatch(LinkType.ETHERNET, false);
         ByteBuffer octets = ByteBuffer.allocate(FRAMES * LONGEST);
+        boolean plain = random.nextInt(4) == 0;
         for (int i = 0; i < FRAMES; i++) {
             byte[] frame = frame(random, odd);
             int captured = odd && random.nextInt(3) == 0 ? random.nextInt(frame.length) : frame.length;
             frames.set(i, octets.position(), captured, frame.length, random.nextLong());
+            octets.put(frame, 0, captured);
+            if (plain) {
+                continue;
+            }
             int link = odd && random.nextInt(20) == 0 ? LinkType.RAW : LinkType.ETHERNET;
             frames.observedOn(i, link, random.nextInt(), DIRECTIONS.get(random.nextInt(DIRECTIONS.size())));
             boolean stripped = random.nextInt(4) == 0 && (odd || frame[12] != (byte) 0x81);
             frames.strippedVlans[i] = stripped ? random.nextInt(1 << 16) : FrameBatch.NO_TAG;
-            octets.put(frame, 0, captured);
         }
-        frames.handTo(frame -> {}, octets.flip(), FRAMES);
+        byte[] all = Arrays.copyOf(octets.array(), octets.position());
+        ByteBuffer exact = random.nextBoolean()
+                ? ByteBuffer.wrap(all)
+                : ByteBuffer.allocateDirect(all.length).put(0, all);
+        frames.handTo(frame -> {}, exact, FRAMES);
         return frames;
     }
 

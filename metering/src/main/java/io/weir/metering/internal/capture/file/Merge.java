@@ -38,7 +38,7 @@ public final class Merge {
     private final PriorityQueue<Strand> open = new PriorityQueue<>();
     private final ArrayDeque<ByteBuffer> spareWindows = new ArrayDeque<>();
     private final FrameBatch gathered = new FrameBatch(LinkType.ETHERNET, false);
-    private final ByteBuffer gatheredOctets = ByteBuffer.allocateDirect(GATHERED_OCTETS);
+    private final ByteBuffer gatheredOctets = ByteBuffer.allocate(GATHERED_OCTETS);
     private long room = Runtime.getRuntime().maxMemory() / 2;
     private boolean warned;
 
@@ -58,7 +58,7 @@ public final class Merge {
      */
     public void survey(@Nullable CaptureReader first, FrameHandler handler) {
         List<Start> starts = new ArrayList<>();
-        ByteBuffer memory = ByteBuffer.allocateDirect(SMALL_WINDOW);
+        ByteBuffer memory = ByteBuffer.allocate(SMALL_WINDOW);
         for (int rank = 0; rank < inputs.size(); rank++) {
             Input input = inputs.get(rank);
             if (rank == 0 && first != null) {
@@ -173,7 +173,7 @@ public final class Merge {
         if (!spareWindows.isEmpty()) {
             return spareWindows.pop();
         }
-        return open.size() < FEW ? Window.allocate() : ByteBuffer.allocateDirect(SMALL_WINDOW);
+        return open.size() < FEW ? Window.allocate() : ByteBuffer.allocate(SMALL_WINDOW);
     }
 
     private void begin(CaptureReader reader, int rank, FrameHandler names) {

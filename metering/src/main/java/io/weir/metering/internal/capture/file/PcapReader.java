@@ -114,27 +114,43 @@ final class PcapReader implements FormatReader {
 
     @Override
     public int findFrames() {
-        ByteBuffer fields = window.fields;
-        int last = window.end - recordHeader;
-        int at = window.start;
+        int count = readTimes(findRecords());
+        if (count > 0) {
+            window.start = frames.offsets[count - 1] + frames.capturedLengths[count - 1];
+        }
+        return count;
+    }
+
+    /** Follows the lengths from record to record, and returns how many are whole. */
+    private int findRecords() {
         int count = 0;
-        for (; count < FrameBatch.CAPACITY && at <= last; count++) {
-            int first = fields.getInt(at + 8);
-            int second = fields.getInt(at + 12);
+        for (int at = window.start + recordHeader; count < FrameBatch.CAPACITY && at <= window.end; count++) {
+            long lengths = window.pair(at - recordHeader + 8);
+            int first = (int) lengths;
+            int second = (int) (lengths >>> Integer.SIZE);
             int captured = capturedLength(first, second);
-            int ticks = fields.getInt(at + 4);
-            if (captured < 0
-                    || captured > last - at
-                    || ((ticks & NO_VERSION) == 0 && isFileHeader(window.octets, at))) {
+            if ((captured | (window.end - at - captured)) < 0) {
                 break;
             }
-            // A fraction beyond its second must not move the clock on by minutes.
-            long fraction = Math.min(Integer.toUnsignedLong(ticks) * nanosPerTick, SECOND);
-            long time = Integer.toUnsignedLong(fields.getInt(at)) * SECOND + fraction;
-            frames.set(count, at + recordHeader, captured, Math.max(first, second), time);
-            at += recordHeader + captured;
+            frames.offsets[count] = at;
+            frames.capturedLengths[count] = captured;
+            frames.wireLengths[count] = Math.max(first, second);
+            at += captured + recordHeader;
         }
-        window.start = at;
+        return count;
+    }
+
+    /** Returns how many of the records come before the header of a file that was joined on. */
+    private int readTimes(int count) {
+        for (int i = 0; i < count; i++) {
+            long stamp = window.pair(frames.offsets[i] - recordHeader);
+            long ticks = stamp >>> Integer.SIZE;
+            if (((int) ticks & NO_VERSION) == 0 && isFileHeader(window.octets, frames.offsets[i] - recordHeader)) {
+                return i;
+            }
+            // A fraction beyond its second must not move the clock on by minutes.
+            frames.times[i] = Integer.toUnsignedLong((int) stamp) * SECOND + Math.min(ticks * nanosPerTick, SECOND);
+        }
         return count;
     }
 

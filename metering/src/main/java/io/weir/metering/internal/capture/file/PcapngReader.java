@@ -38,6 +38,10 @@ final class PcapngReader implements FormatReader {
 
     private final Window window;
     private final FrameBatch frames = new FrameBatch(LinkType.ETHERNET, false);
+
+    /** Where the blocks of a batch start, and where the last one ends. */
+    private final int[] blocks = new int[FrameBatch.CAPACITY + 1];
+
     private PcapngInterface[] interfaces = new PcapngInterface[4];
     private int interfaceCount;
     private long lastTime;
@@ -69,24 +73,35 @@ final class PcapngReader implements FormatReader {
     /** Finds sound enhanced packets. */
     @Override
     public int findFrames() {
-        ByteBuffer fields = window.fields;
-        int end = window.end;
+        int found = findPackets();
+        int count = 0;
+        while (count < found && packet(blocks[count], blocks[count + 1] - blocks[count], idAt(blocks[count]), count)) {
+            count++;
+        }
+        window.start = blocks[count];
+        return count;
+    }
+
+    /** Follows the lengths from block to block, and returns how many are whole enhanced packets. */
+    private int findPackets() {
         int at = window.start;
         int count = 0;
-        for (;
-                count < FrameBatch.CAPACITY && end - at >= EMPTY_PACKET && fields.getInt(at) == ENHANCED_PACKET;
-                count++) {
-            int length = fields.getInt(at + 4);
-            boolean whole = length >= EMPTY_PACKET && length <= end - at && (length & 3) == 0;
-            if (!whole
-                    || fields.getInt(at + length - 4) != length
-                    || !packet(at, length, fields.getInt(at + 8), count)) {
+        for (; count < FrameBatch.CAPACITY && window.end - at >= EMPTY_PACKET; count++) {
+            long typeAndLength = window.pair(at);
+            int length = (int) (typeAndLength >>> Integer.SIZE);
+            boolean whole = length >= EMPTY_PACKET && length <= window.end - at && (length & 3) == 0;
+            if (!whole || (int) typeAndLength != ENHANCED_PACKET || window.pair(at + length - 8) >>> 32 != length) {
                 break;
             }
+            blocks[count] = at;
             at += length;
         }
-        window.start = at;
+        blocks[count] = at;
         return count;
+    }
+
+    private int idAt(int block) {
+        return (int) window.pair(block + 8);
     }
 
     /** Reads one block of any kind, and finds out what is wrong with it, if anything. */
@@ -179,17 +194,17 @@ final class PcapngReader implements FormatReader {
 
     /** Puts an enhanced or obsolete packet into a place of the batch, unless it is unsound. */
     private boolean packet(int at, int length, int id, int index) {
-        ByteBuffer fields = window.fields;
-        int captured = fields.getInt(at + 20);
+        long lengths = window.pair(at + 20);
+        int captured = (int) lengths;
         if (id < 0 || id >= interfaceCount || captured < 0 || captured > length - EMPTY_PACKET) {
             return false;
         }
         PcapngInterface port = interfaces[id];
-        long ticks = (long) fields.getInt(at + 12) << 32 | Integer.toUnsignedLong(fields.getInt(at + 16));
+        long ticks = Long.rotateLeft(window.pair(at + 12), Integer.SIZE);
         int options = at + PACKET_HEADER + padded(captured);
         int end = at + length - 4;
         lastTime = port.nanos(ticks, lastTime);
-        frames.set(index, at + PACKET_HEADER, captured, fields.getInt(at + 24), lastTime);
+        frames.set(index, at + PACKET_HEADER, captured, (int) (lengths >>> Integer.SIZE), lastTime);
         frames.observedOn(index, port.linkType, id + 1, options == end ? Direction.UNKNOWN : direction(options, end));
         return true;
     }

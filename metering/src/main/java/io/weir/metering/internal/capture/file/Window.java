@@ -1,6 +1,8 @@
 package io.weir.metering.internal.capture.file;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.ReadableByteChannel;
@@ -12,6 +14,8 @@ final class Window {
 
     /** Small enough to stay in the processor's cache between the read and the parse. */
     private static final int READ_SIZE = 128 << 10;
+
+    private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** The octets in network order, for frames. */
     ByteBuffer octets;
@@ -27,18 +31,21 @@ final class Window {
 
     private final ReadableByteChannel channel;
     private ByteBuffer filling;
+    private byte[] array;
+    private boolean bigEndian = true;
     private long passed;
 
     Window(ReadableByteChannel channel, ByteBuffer memory) {
         this.channel = channel;
         filling = memory;
+        array = memory.array();
         octets = memory.duplicate().clear();
         fields = octets.duplicate();
     }
 
     /** Memory for one window at a time. */
     static ByteBuffer allocate() {
-        return ByteBuffer.allocateDirect(READ_SIZE);
+        return ByteBuffer.allocate(READ_SIZE);
     }
 
     /** Where {@link #start} lies in the capture. */
@@ -52,6 +59,13 @@ final class Window {
 
     void order(ByteOrder order) {
         fields.order(order);
+        bigEndian = order.equals(ByteOrder.BIG_ENDIAN);
+    }
+
+    /** Two 32-bit fields, with the first in the lower half. For the loops over records, as it is far cheaper than {@link #fields}. */
+    long pair(int at) {
+        long both = (long) LONG.get(array, at);
+        return bigEndian ? Long.rotateLeft(Long.reverseBytes(both), Integer.SIZE) : both;
     }
 
     /** Reads until {@code length} octets are available, which may move them. Returns false if the capture ends first. */
@@ -116,7 +130,8 @@ final class Window {
     }
 
     private void grow() {
-        filling = ByteBuffer.allocateDirect(filling.capacity() * 2).put(filling.flip());
+        filling = ByteBuffer.allocate(filling.capacity() * 2).put(filling.flip());
+        array = filling.array();
         octets = filling.duplicate().clear();
         fields = octets.duplicate().order(fields.order());
     }
