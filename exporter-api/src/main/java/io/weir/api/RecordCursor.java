@@ -133,10 +133,11 @@ final class RecordCursor {
         position = Octets.putLow(octets, position, value, length);
     }
 
-    void putStart(byte[] start, int length, int fields) {
-        System.arraycopy(start, 0, octets, 0, length);
-        position = length;
-        field = fields;
+    void putTrusted(byte[] wire, int length, int fields) {
+        reserve(length);
+        System.arraycopy(wire, 0, octets, position, length);
+        position += length;
+        field += fields;
     }
 
     void advance() {

@@ -3,7 +3,7 @@ package io.weir.api;
 import io.weir.api.internal.NtpTime;
 import io.weir.api.internal.Octets;
 import io.weir.api.internal.RecordView;
-import io.weir.api.internal.TrustedStart;
+import io.weir.api.internal.TrustedFields;
 import io.weir.api.internal.Utf8;
 import java.net.InetAddress;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ public final class RecordWriter {
     private long domain = 1;
 
     static {
-        TrustedStart.accessWith((writer, octets, length, fields) -> writer.cursor.putStart(octets, length, fields));
+        TrustedFields.accessWith((writer, octets, length, fields) -> writer.cursor.putTrusted(octets, length, fields));
     }
 
     RecordWriter(Exporter exporter) {

@@ -1,5 +1,6 @@
 package io.weir.metering.extension;
 
+import io.weir.metering.internal.parse.Condenser;
 import io.weir.metering.ExtensionSetup;
 import io.weir.metering.FlowExtension;
 import io.weir.metering.PacketHash;
@@ -21,7 +22,12 @@ public final class Delay extends Released implements FlowExtension {
     }
 
     private Delay(ExtensionSetup setup, PacketHash digest, String point) {
-        super(new DelayExtension(setup, digest, point));
+        this(setup, new DelayExtension(setup, digest, point));
+    }
+
+    private Delay(ExtensionSetup setup, DelayExtension work) {
+        super(work);
+        Condenser.offer(setup, this, work);
     }
 
     /** Takes digests with other settings, which must be the same at all points. */

@@ -2,7 +2,7 @@ package io.weir.metering.internal.export;
 
 import io.weir.api.RecordWriter;
 import io.weir.api.internal.Octets;
-import io.weir.api.internal.TrustedStart;
+import io.weir.api.internal.TrustedFields;
 
 /**
  * The meter's own fields of one record, in wire form. They are not checked, as the table keeps each value in the width
@@ -34,6 +34,6 @@ final class OwnFields {
 
     /** Makes them the first fields of the record that has just begun. */
     void writeTo(RecordWriter out) {
-        TrustedStart.put(out, octets, length, count);
+        TrustedFields.put(out, octets, length, count);
     }
 }

@@ -1,5 +1,6 @@
 package io.weir.metering.internal.frames;
 
+import org.jspecify.annotations.Nullable;
 import io.weir.metering.Direction;
 import io.weir.metering.Frame;
 import io.weir.metering.FrameHandler;
@@ -89,6 +90,11 @@ public final class FrameBatch {
 
     public ByteBuffer octets() {
         return octets;
+    }
+
+    /** The array in which the frames lie at their offsets, if there is one. */
+    public byte @Nullable [] array() {
+        return octets.hasArray() && octets.arrayOffset() == 0 ? octets.array() : null;
     }
 
     public int count() {

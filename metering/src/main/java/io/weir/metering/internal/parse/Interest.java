@@ -7,11 +7,12 @@ import java.util.Set;
  * What a meter's extensions ask of its packets. Sets of {@link PacketKind} are bits, both of what an extension sees and
  * of what a packet is.
  *
- * @param kinds the kinds of selected packet that any extension sees
+ * @param kinds the kinds of selected packet that any extension sees, but for a condenser
  * @param tcpPayload how many octets they read behind TCP's header, or {@link PacketParser#NO_OCTETS}
  * @param udpPayload the same for UDP
+ * @param condenses whether one has a {@link Condenser}
  */
-public record Interest(int kinds, int tcpPayload, int udpPayload) {
+public record Interest(int kinds, int tcpPayload, int udpPayload, boolean condenses) {
     public static final int ALL = 1;
     public static final int FIRST = 2;
     public static final int TCP = 4;

@@ -28,6 +28,9 @@ final class KeptHeaders {
 
     final long[] numbers = new long[Row.CAPACITY];
 
+    /** What a {@link Condenser} has made of each packet. */
+    final long[] condensed;
+
     private final Interest interest;
     private final long[] notes = new long[Row.CAPACITY];
     private final int[] kept = new int[FrameBatch.CAPACITY];
@@ -36,6 +39,7 @@ final class KeptHeaders {
 
     KeptHeaders(Interest interest) {
         this.interest = interest;
+        condensed = new long[interest.condenses() ? Row.CAPACITY : 0];
     }
 
     boolean isFull() {
@@ -62,7 +66,8 @@ final class KeptHeaders {
     /** Marks the rows, and returns how many are {@link #kept}. */
     private int choose(int count, long[] words, int firstRow, long firstNumber) {
         int kinds = interest.kinds();
-        int keepsAll = ~Masks.equal(kinds & Interest.FIRST, 0); // Only the table knows which packet is a first.
+        // Only the table knows which packet is a first.
+        int keepsAll = (kinds & Interest.FIRST) != 0 || interest.condenses() ? -1 : 0;
         int found = 0;
         for (int i = 0; i < count; i++) {
             int row = firstRow + i;
@@ -116,14 +121,17 @@ final class KeptHeaders {
             note += (long) (position - position(note)) << POSITION_SHIFT;
         }
         notes[row] = note;
+        if (interest.condenses()) {
+            condensed[row] = from.condensed[fromRow];
+        }
     }
 
     void restore(int row, ParsedPacket packet) {
         long note = notes[row];
         packet.number = numbers[row];
-        packet.ipOffset = (int) note & 0x7f;
-        packet.transportOffset = ((int) note >>> TRANSPORT_SHIFT) & 0x7f;
-        packet.payloadOffset = ((int) note >>> PAYLOAD_SHIFT) & 0xff;
+        packet.isCondensed = interest.condenses();
+        packet.condensed = interest.condenses() ? condensed[row] : 0;
+        restoreOffsets(row, packet, 0);
         packet.end = end(note);
         if (interest.readsOctets()) {
             if (packet.end > packet.octets.length) {
@@ -131,6 +139,14 @@ final class KeptHeaders {
             }
             System.arraycopy(octets, position(note), packet.octets, 0, packet.end);
         }
+    }
+
+    /** @param frame where the frame starts among the packet's octets */
+    void restoreOffsets(int row, ParsedPacket packet, int frame) {
+        int note = (int) notes[row];
+        packet.ipOffset = frame + (note & 0x7f);
+        packet.transportOffset = frame + ((note >>> TRANSPORT_SHIFT) & 0x7f);
+        packet.payloadOffset = frame + ((note >>> PAYLOAD_SHIFT) & 0xff);
     }
 
     private static int end(long note) {

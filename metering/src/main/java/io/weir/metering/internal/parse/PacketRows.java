@@ -124,6 +124,11 @@ public final class PacketRows {
         return Objects.requireNonNull(headers).numbers[row];
     }
 
+    /** The word that a {@link Condenser} has made of a packet that does not travel whole. */
+    public long condensed(int row) {
+        return Objects.requireNonNull(headers).condensed[row];
+    }
+
     private ParsedPacket attach(int row, ParsedPacket packet) {
         words[row + Row.TRAITS] |= packet.selected ? Row.WHOLE : Row.WHOLE | Row.UNSELECTED;
         if (headers != null) {
@@ -175,14 +180,7 @@ public final class PacketRows {
     }
 
     private ParsedPacket restore(int row, ParsedPacket packet) {
-        long traits = words[row + Row.TRAITS];
-        packet.kind = words[row + Row.KIND] & ~Key.WIDE;
-        packet.place = words[row + Row.PLACE];
-        packet.timeNanos = words[row + Row.TIME];
-        packet.clock = words[row + Row.CLOCK];
-        packet.length = Row.length(traits);
-        packet.classOfService = (byte) (traits >>> Row.CLASS_OF_SERVICE_SHIFT);
-        packet.tcpControlBits = (char) traits;
+        restoreWords(row, packet);
         if (packet.isIpv6()) {
             int wide = wideKeyAt(row);
             packet.sourceHigh = wideKeys[wide + Row.SOURCE_HIGH];
@@ -194,6 +192,18 @@ public final class PacketRows {
         }
         Objects.requireNonNull(headers).restore(row, packet);
         return packet;
+    }
+
+    /** Fills in all that a row says but the addresses. */
+    void restoreWords(int row, ParsedPacket packet) {
+        long traits = words[row + Row.TRAITS];
+        packet.kind = words[row + Row.KIND] & ~Key.WIDE;
+        packet.place = words[row + Row.PLACE];
+        packet.timeNanos = words[row + Row.TIME];
+        packet.clock = words[row + Row.CLOCK];
+        packet.length = Row.length(traits);
+        packet.classOfService = (byte) (traits >>> Row.CLASS_OF_SERVICE_SHIFT);
+        packet.tcpControlBits = (char) traits;
     }
 
     public void clear() {

@@ -50,6 +50,11 @@ public final class ParsedPacket implements Packet {
 
     public int length;
 
+    /** Whether a {@link Condenser} has already made its word of this packet. */
+    public boolean isCondensed;
+
+    public long condensed;
+
     /** For a device's counters, how many packets this stands for; otherwise 0. They came from {@link #timeNanos} on. */
     public long countedPackets;
 

@@ -1,5 +1,6 @@
 package io.weir.metering.internal.parse;
 
+import org.jspecify.annotations.Nullable;
 import static io.weir.api.internal.Octets.i64;
 import static io.weir.metering.internal.parse.Masks.equal;
 
@@ -52,7 +53,10 @@ public final class StraightParser {
     private final byte[] heads = new byte[FrameBatch.CAPACITY * HEAD];
     private final int[] headOffsets = new int[FrameBatch.CAPACITY];
 
-    public StraightParser() {
+    private final @Nullable Condensing condensing;
+
+    public StraightParser(@Nullable Condensing condensing) {
+        this.condensing = condensing;
         for (int i = 0; i < headOffsets.length; i++) {
             headOffsets[i] = i * HEAD;
         }
@@ -68,10 +72,9 @@ public final class StraightParser {
      */
     public BitSet parse(FrameBatch frames, long[] clocks, PacketRows rows, int firstRow, long firstNumber) {
         int count = frames.count();
-        ByteBuffer buffer = frames.octets();
-        boolean inArray = buffer.hasArray() && buffer.arrayOffset() == 0;
-        byte[] in = inArray ? buffer.array() : copyHeads(frames);
-        int[] offsets = inArray ? frames.offsets : headOffsets;
+        byte[] array = frames.array();
+        byte[] in = array != null ? array : copyHeads(frames);
+        int[] offsets = array != null ? frames.offsets : headOffsets;
         unusual.clear();
         int fours = sortByVersion(in, offsets, frames.capturedLengths, count);
         parseIpv4(in, fours, rows.words, firstRow);
@@ -85,6 +88,9 @@ public final class StraightParser {
         }
         if (rows.headers != null) {
             rows.headers.keep(frames, in, offsets, rows.words, firstRow, firstNumber);
+            if (condensing != null) {
+                condensing.condense(frames, rows, rows.headers, firstRow);
+            }
         }
         return unusual;
     }

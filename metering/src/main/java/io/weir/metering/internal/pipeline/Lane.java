@@ -1,5 +1,7 @@
 package io.weir.metering.internal.pipeline;
 
+import io.weir.metering.internal.parse.Condenser;
+import io.weir.metering.internal.parse.Condensing;
 import io.weir.metering.Frame;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.Warnings;
@@ -84,7 +86,9 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
                 settings.ignored(),
                 fingerprints,
                 comparesPackets);
-        straight = extensions.decapsulators().isEmpty() ? new StraightParser() : null;
+        Condenser condenser = extensions.condenser();
+        Condensing condensing = condenser == null ? null : new Condensing(condenser, extensions.payloadOctets());
+        straight = extensions.decapsulators().isEmpty() ? new StraightParser(condensing) : null;
         this.tables = tables;
         PacketStage stage = tables;
         if (settings.selectors().isEmpty()) {

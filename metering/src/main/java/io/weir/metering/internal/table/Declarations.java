@@ -1,5 +1,8 @@
 package io.weir.metering.internal.table;
 
+import io.weir.metering.internal.parse.Condenser;
+import io.weir.metering.FlowExtension;
+import java.util.IdentityHashMap;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.metering.Decapsulator;
@@ -20,7 +23,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread's extensions ask for while they are constructed. */
-final class Declarations implements ExtensionSetup, Progress.Source {
+final class Declarations implements ExtensionSetup, Progress.Source, Condenser.Host {
     private static final int MAX_SIDE_WORDS = 1024;
 
     final BitSet series = new BitSet();
@@ -28,6 +31,7 @@ final class Declarations implements ExtensionSetup, Progress.Source {
     final List<Decapsulator> decapsulators = new ArrayList<>();
     final List<Consumer<RecordWriter>> announcements = new ArrayList<>();
     final List<SideTable> lastingTables = new ArrayList<>();
+    final IdentityHashMap<FlowExtension, Condenser> condensers = new IdentityHashMap<>();
     int words = Entry.SIDE_WORDS;
 
     /** The index of the extension that is declaring. */
@@ -57,6 +61,11 @@ final class Declarations implements ExtensionSetup, Progress.Source {
         payloadOctets = PacketParser.NO_OCTETS;
         udpPayloadOctets = PacketParser.NO_OCTETS;
         seesUnselected = false;
+    }
+
+    @Override
+    public void offer(FlowExtension extension, Condenser halves) {
+        condensers.put(extension, halves);
     }
 
     /** No two extensions share a lasting word, as one's may outlast a silence that the other's does not. */

@@ -1,5 +1,6 @@
 package io.weir.metering.internal.table;
 
+import io.weir.metering.internal.parse.Condenser;
 import io.weir.api.RecordWriter;
 import io.weir.metering.Decapsulator;
 import io.weir.metering.FlowExtension;
@@ -29,6 +30,10 @@ public final class Extensions {
     /** Where each extension's words start in a side, and where the last one's end. */
     private final int[] firstWords;
 
+    /** The index of the extension whose {@link #condenser} is used, or 0. */
+    private final int condensing;
+
+    private final @Nullable Condenser condenser;
     private final SideTable[] lastingTables;
     private final Failure failure;
     private final Declarations declared;
@@ -56,8 +61,23 @@ public final class Extensions {
             firstWords[i + 1] = declared.words;
         }
         declared.sealed = true;
+        condensing = firstWithCondenser();
+        condenser = declared.condensers.get(all[condensing]);
         lastingTables = declared.lastingTables.toArray(new SideTable[0]);
         layout = new EntryLayout(declared.words, declared.series, declared.lasting, settings.biflow(), all.length > 1);
+    }
+
+    private int firstWithCondenser() {
+        for (int i = 1; i < all.length; i++) {
+            if (declared.condensers.containsKey(all[i])) {
+                return i;
+            }
+        }
+        return 0;
+    }
+
+    public @Nullable Condenser condenser() {
+        return condenser;
     }
 
     public EntryLayout layout() {
@@ -71,21 +91,21 @@ public final class Extensions {
 
     /** The most payload that any of them reads, or {@link PacketParser#NO_OCTETS}. */
     public int payloadOctets() {
-        return payloadOctets(udpPayloads, ~0);
+        return payloadOctets(udpPayloads, ~0, 0);
     }
 
     /** What they ask of selected packets, or null if none is {@linkplain #areGiven given}. */
     public @Nullable Interest interest() {
-        int tcpPayload = payloadOctets(payloads, ~Interest.UDP);
-        int udpPayload = payloadOctets(udpPayloads, ~Interest.TCP);
-        return areGiven() ? new Interest(unionOf(interests), tcpPayload, udpPayload) : null;
+        int tcpPayload = payloadOctets(payloads, ~Interest.UDP, condensing);
+        int udpPayload = payloadOctets(udpPayloads, ~Interest.TCP, condensing);
+        return areGiven() ? new Interest(unionOf(interests, condensing), tcpPayload, udpPayload, condenser != null) : null;
     }
 
-    private int payloadOctets(int[] asked, int kinds) {
+    private int payloadOctets(int[] asked, int kinds, int except) {
         int most = PacketParser.NO_OCTETS;
         for (int i = 1; i < all.length; i++) {
             // A decapsulator reads every packet, whichever its extension sees.
-            if ((interests[i] & kinds) != 0 || !declared.decapsulators.isEmpty()) {
+            if (i != except && ((interests[i] & kinds) != 0 || !declared.decapsulators.isEmpty())) {
                 most = Math.max(most, asked[i]);
             }
         }
@@ -93,13 +113,13 @@ public final class Extensions {
     }
 
     public boolean seeUnselected() {
-        return unionOf(unselectedInterests) != 0;
+        return unionOf(unselectedInterests, 0) != 0;
     }
 
-    private static int unionOf(int[] interests) {
+    private static int unionOf(int[] interests, int except) {
         int union = 0;
         for (int i = 1; i < interests.length; i++) {
-            union |= interests[i];
+            union |= i == except ? 0 : interests[i];
         }
         return union;
     }
@@ -146,7 +166,11 @@ public final class Extensions {
 
     private void update(int index, FlowView flow, ParsedPacket packet) {
         try {
-            all[index].update(flow, packet);
+            if (index == condensing && condenser != null && packet.isCondensed) {
+                condenser.add(flow, packet.condensed);
+            } else {
+                all[index].update(flow, packet);
+            }
         } catch (Throwable e) {
             failure.setOfExtension(index, e);
         }

@@ -1,5 +1,6 @@
 package io.weir.metering.internal.table;
 
+import io.weir.metering.internal.parse.Condenser;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.parse.ParsedPacket;
@@ -99,9 +100,13 @@ public final class FlowTable {
 
     private void add(PacketRows rows, int first, int count) {
         long[] in = rows.words;
+        Condenser condenser = extensions.condenser();
+        if (condenser != null) {
+            guesses.fetchEnds((SideSeries) condenser.series(), count);
+        }
         for (int i = 0; i < count; i++) {
             if ((in[first + i + Row.TRAITS] & Row.WANTED) == 0) {
-                i = countRoutine(in, first, i, count);
+                i = condenser == null ? countRoutine(in, first, i, count) : condenseRoutine(condenser, rows, first, i, count);
             }
             if (i < count && !showRoutine(rows, first + i, guesses.likelyFlows[i])) {
                 addByRules(rows, first, i);
@@ -119,6 +124,26 @@ public final class FlowTable {
                 return i;
             }
             rules.count(flow, page, base, in, first + i);
+        }
+        return count;
+    }
+
+    /** The same where each packet also has a word for a condenser. */
+    private int condenseRoutine(Condenser condenser, PacketRows rows, int first, int from, int count) {
+        long[] in = rows.words;
+        for (int i = from; i < count; i++) {
+            int flow = guesses.likelyFlows[i];
+            long[] page = flows.page(flow);
+            int base = flows.base(flow);
+            if (!rules.isRoutine(flow, page, base, in, first + i, Row.WANTED) || expiry.lacksRoomForSeries()) {
+                return i;
+            }
+            FlowView shown = flows.show(flow, view);
+            if (condenser.isFull(shown, in[first + i + Row.TIME])) {
+                return i;
+            }
+            rules.count(flow, page, base, in, first + i);
+            condenser.add(shown, rows.condensed(first + i));
         }
         return count;
     }

@@ -54,10 +54,13 @@ public final class FlowView implements Flow {
         return this;
     }
 
+    @SuppressWarnings("ReferenceEquality")
     private void point(long[] words, int base, SeriesMemory series) {
         this.words = words;
         this.base = base;
-        this.series = series;
+        if (this.series != series) { // Storing a reference costs a GC barrier.
+            this.series = series;
+        }
         side = base + sideOffset;
     }
 

@@ -38,6 +38,7 @@ final class Guesses {
     private final int[] hashes = new int[GROUP];
     private final int[] ids = new int[GROUP];
 
+    private final long[] handles = new long[GROUP];
     private int wideCount;
 
     Guesses(Flows flows) {
@@ -122,6 +123,15 @@ final class Guesses {
             ids[j] = FlowKeys.wideKeyOf(flows.page(flow), flows.base(flow));
         }
         flows.touched += flows.keys.wideKeys.touch(ids, wideCount);
+    }
+
+    /** Loads the end of one series of each likely flow into the cache. */
+    void fetchEnds(SideSeries series, int count) {
+        for (int i = 0; i < count; i++) {
+            int flow = likelyFlows[i];
+            handles[i] = flows.page(flow)[flows.sideAt(flow, flows.base(flow)) + series.word()];
+        }
+        flows.touched += flows.series.touchEnds(handles, count);
     }
 
     /** Must be repeated for the rest of the group once a flow has ended, as its entry may since have got another key. */

@@ -54,6 +54,15 @@ abstract class SeriesMemory {
         return pages[pageNumber(handle)];
     }
 
+    /** Loads the place behind each series into the cache. The result must be used, and means nothing. */
+    final long touchEnds(long[] handles, int count) {
+        long sum = 0;
+        for (int i = 0; i < count && pageCount > 0; i++) {
+            sum += page(handles[i])[(offset(handles[i]) + length(handles[i])) & (PAGE_SIZE - 1)];
+        }
+        return sum;
+    }
+
     final int pageCount() {
         return pageCount;
     }

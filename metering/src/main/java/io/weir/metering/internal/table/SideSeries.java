@@ -41,7 +41,12 @@ final class SideSeries implements Series {
 
     @Override
     public void appendLong(Flow flow, long value) {
-        putLong(flow, extend(flow, Long.BYTES), value);
+        SeriesMemory memory = ((FlowView) flow).series;
+        int length = length(flow);
+        checkLength(length + Long.BYTES);
+        long series = memory.resize(handle.get(flow), length + Long.BYTES);
+        handle.set(flow, series);
+        Octets.put64(memory.page(series), SeriesMemory.offset(series) + length, value);
     }
 
     @Override
@@ -98,11 +103,15 @@ final class SideSeries implements Series {
     }
 
     private void resize(Flow flow, int length) {
+        checkLength(length);
+        handle.set(flow, ((FlowView) flow).series.resize(handle.get(flow), length));
+    }
+
+    private static void checkLength(int length) {
         if (length < 0 || length > MAX_LENGTH) {
             throw new IllegalStateException("a series holds 0 to " + MAX_LENGTH + " octets, and not " + length
                     + ". Have isFull() start a new record before that.");
         }
-        handle.set(flow, ((FlowView) flow).series.resize(handle.get(flow), length));
     }
 
     int at(Flow flow, int offset, int length) {

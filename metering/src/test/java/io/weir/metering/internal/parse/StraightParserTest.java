@@ -40,11 +40,11 @@ class StraightParserTest {
     /** Returns how many frames the straight loops took. */
     private static int compare(FrameBatch frames, SplittableRandom random) {
         int payloadOctets = PAYLOAD_OCTETS[random.nextInt(PAYLOAD_OCTETS.length)];
-        PacketRows straight = new PacketRows(FRAMES, new Interest(Interest.ALL, payloadOctets, payloadOctets));
-        PacketRows general = new PacketRows(FRAMES, new Interest(Interest.ALL, payloadOctets, payloadOctets));
+        PacketRows straight = new PacketRows(FRAMES, new Interest(Interest.ALL, payloadOctets, payloadOctets, false));
+        PacketRows general = new PacketRows(FRAMES, new Interest(Interest.ALL, payloadOctets, payloadOctets, false));
         Arrays.setAll(straight.words, word -> random.nextLong()); // Rows are used again without being wiped.
         long[] clocks = random.longs(FRAMES).toArray();
-        BitSet unusual = new StraightParser().parse(frames, clocks, straight, straight.extend(FRAMES), 1000);
+        BitSet unusual = new StraightParser(null).parse(frames, clocks, straight, straight.extend(FRAMES), 1000);
         PacketParser parser = new PacketParser(payloadOctets, List.of());
         ParsedPacket spare = new ParsedPacket();
         for (int i = unusual.nextClearBit(0); i < FRAMES; i = unusual.nextClearBit(i + 1)) {

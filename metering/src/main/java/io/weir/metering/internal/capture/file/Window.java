@@ -35,6 +35,8 @@ final class Window {
     private boolean bigEndian = true;
     private long passed;
 
+    /** @param memory all of an array */
+    @SuppressWarnings("ByteBufferBackingArray")
     Window(ReadableByteChannel channel, ByteBuffer memory) {
         this.channel = channel;
         filling = memory;

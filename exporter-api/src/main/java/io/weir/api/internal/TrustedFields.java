@@ -4,8 +4,8 @@ import io.weir.api.RecordWriter;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Lets Weir's own code give a writer the first fields of a record in wire form, unchecked. */
-public final class TrustedStart {
+/** Lets Weir's own code give a writer fields of fixed length in wire form, unchecked. */
+public final class TrustedFields {
     private static @Nullable Access access;
 
     /** The writer's side of this, which no public method shows. */
@@ -13,14 +13,19 @@ public final class TrustedStart {
         void put(RecordWriter writer, byte[] octets, int length, int fields);
     }
 
-    private TrustedStart() {}
+    private TrustedFields() {}
 
     public static void accessWith(Access writers) {
         access = writers;
     }
 
-    /** Writes so many fields of fixed length, right after {@link RecordWriter#begin}. */
+    /** Writes the next fields of a record, outside its lists. */
     public static void put(RecordWriter writer, byte[] octets, int length, int fields) {
         Objects.requireNonNull(access).put(writer, octets, length, fields);
+    }
+
+    /** Writes whole items of the open list. */
+    public static void putItems(RecordWriter writer, byte[] octets, int length) {
+        put(writer, octets, length, 0);
     }
 }
