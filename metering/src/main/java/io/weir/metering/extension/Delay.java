@@ -1,11 +1,11 @@
 package io.weir.metering.extension;
 
-import io.weir.metering.internal.parse.Condenser;
 import io.weir.metering.ExtensionSetup;
 import io.weir.metering.FlowExtension;
 import io.weir.metering.PacketHash;
 import io.weir.metering.internal.extension.delay.DelayExtension;
 import io.weir.metering.internal.extension.delay.PointReports;
+import io.weir.metering.internal.parse.Condenser;
 import java.util.Objects;
 
 /**

@@ -1,12 +1,12 @@
 package io.weir.metering.internal.frames;
 
-import org.jspecify.annotations.Nullable;
 import io.weir.metering.Direction;
 import io.weir.metering.Frame;
 import io.weir.metering.FrameHandler;
 import io.weir.metering.LinkType;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Frames that lie in one buffer, with an array for each thing that a {@link Frame} says. A source fills its batch in one

@@ -1,10 +1,10 @@
 package io.weir.metering.internal.parse;
 
-import io.weir.metering.Series;
 import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
 import io.weir.metering.FlowExtension;
 import io.weir.metering.Packet;
+import io.weir.metering.Series;
 
 /**
  * The two halves of an extension that sees every packet, but needs only one word of a common one. The word is made in a

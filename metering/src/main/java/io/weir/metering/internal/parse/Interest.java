@@ -47,7 +47,7 @@ public record Interest(int kinds, int tcpPayload, int udpPayload, boolean conden
                 | (~Masks.isZero(kind & Key.DIRECTION) & DIRECTED);
     }
 
-    /** @param first whether it is the first of its direction in a record */
+    /** All that a packet is, given whether it is the first of its direction in a record. */
     public static int of(ParsedPacket packet, boolean first) {
         return of(packet.kind, packet.length)
                 | (packet.egressCount() > 0 || packet.dropReason() != null ? DIRECTED : 0)

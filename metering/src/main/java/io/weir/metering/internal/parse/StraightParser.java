@@ -1,6 +1,5 @@
 package io.weir.metering.internal.parse;
 
-import org.jspecify.annotations.Nullable;
 import static io.weir.api.internal.Octets.i64;
 import static io.weir.metering.internal.parse.Masks.equal;
 
@@ -9,6 +8,7 @@ import io.weir.metering.internal.frames.FrameBatch;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses the common frames of a batch in straight loops: Ethernet with at most one VLAN tag, then IPv4 without options
@@ -111,9 +111,9 @@ public final class StraightParser {
             int tagged = tagged(link);
             int start = start(link, tagged);
             long vlan = (link >>> Integer.SIZE) & 0xfff & tagged;
-            long ip = offsets[i] + ETHERNET_HEADER + (tagged & TAG);
+            int ip = offsets[i] + ETHERNET_HEADER + (tagged & TAG);
             // The frame goes into both lists, but only the right one grows.
-            ipv4Frames[fours] = ip << Integer.SIZE | vlan << 16 | (start & 0xff) << 8 | i;
+            ipv4Frames[fours] = (long) ip << Integer.SIZE | vlan << 16 | (start & 0xff) << 8 | i;
             otherFrames[i - fours] = i;
             fours -= equal(start >>> 8, PLAIN_IPV4) & ~((capturedLengths[i] - (tagged & TAG) - SHORTEST_FRAME) >> 31);
         }
@@ -151,7 +151,7 @@ public final class StraightParser {
         int tagged = tagged(link);
         int start = start(link, tagged);
         int ip = frame + ETHERNET_HEADER + (tagged & TAG);
-        if (((start >>> 12) ^ IPV6 | (frame + captured - ip - IPV6_HEADER - TRANSPORT_OCTETS) >>> 31) != 0) {
+        if (start >>> 12 != IPV6 || frame + captured < ip + IPV6_HEADER + TRANSPORT_OCTETS) {
             return false;
         }
         int head = (int) i64(in, ip);

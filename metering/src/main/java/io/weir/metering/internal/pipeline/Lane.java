@@ -1,7 +1,5 @@
 package io.weir.metering.internal.pipeline;
 
-import io.weir.metering.internal.parse.Condenser;
-import io.weir.metering.internal.parse.Condensing;
 import io.weir.metering.Frame;
 import io.weir.metering.internal.Settings;
 import io.weir.metering.internal.Warnings;
@@ -11,6 +9,8 @@ import io.weir.metering.internal.copies.Stacks;
 import io.weir.metering.internal.export.Reports;
 import io.weir.metering.internal.frames.FrameBatch;
 import io.weir.metering.internal.frames.FrameBatchHandler;
+import io.weir.metering.internal.parse.Condenser;
+import io.weir.metering.internal.parse.Condensing;
 import io.weir.metering.internal.parse.EarlyFragments;
 import io.weir.metering.internal.parse.Fingerprints;
 import io.weir.metering.internal.parse.FrameCounts;

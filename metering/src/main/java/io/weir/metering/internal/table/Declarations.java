@@ -1,12 +1,10 @@
 package io.weir.metering.internal.table;
 
-import io.weir.metering.internal.parse.Condenser;
-import io.weir.metering.FlowExtension;
-import java.util.IdentityHashMap;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.metering.Decapsulator;
 import io.weir.metering.ExtensionSetup;
+import io.weir.metering.FlowExtension;
 import io.weir.metering.Selector;
 import io.weir.metering.Series;
 import io.weir.metering.StateField;
@@ -14,10 +12,12 @@ import io.weir.metering.StateTable;
 import io.weir.metering.Warning;
 import io.weir.metering.Word;
 import io.weir.metering.internal.Settings;
+import io.weir.metering.internal.parse.Condenser;
 import io.weir.metering.internal.parse.PacketParser;
 import io.weir.metering.internal.progress.Progress;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package io.weir.metering.internal.table;
 
-import io.weir.metering.internal.parse.Condenser;
 import io.weir.api.RecordWriter;
 import io.weir.metering.Decapsulator;
 import io.weir.metering.FlowExtension;
 import io.weir.metering.internal.Failure;
 import io.weir.metering.internal.Settings;
+import io.weir.metering.internal.parse.Condenser;
 import io.weir.metering.internal.parse.Interest;
 import io.weir.metering.internal.parse.PacketParser;
 import io.weir.metering.internal.parse.ParsedPacket;
@@ -98,7 +98,9 @@ public final class Extensions {
     public @Nullable Interest interest() {
         int tcpPayload = payloadOctets(payloads, ~Interest.UDP, condensing);
         int udpPayload = payloadOctets(udpPayloads, ~Interest.TCP, condensing);
-        return areGiven() ? new Interest(unionOf(interests, condensing), tcpPayload, udpPayload, condenser != null) : null;
+        return areGiven()
+                ? new Interest(unionOf(interests, condensing), tcpPayload, udpPayload, condenser != null)
+                : null;
     }
 
     private int payloadOctets(int[] asked, int kinds, int except) {
@@ -147,7 +149,11 @@ public final class Extensions {
     }
 
     void update(FlowView flow, ParsedPacket packet) {
-        int kinds = Interest.of(packet, flow.packets() == 1);
+        update(flow, packet, Interest.of(packet, flow.packets() == 1));
+    }
+
+    /** @param kinds the packet's, as an {@link Interest} */
+    void update(FlowView flow, ParsedPacket packet, int kinds) {
         for (int i = packet.mplsDepth() > 0 ? 0 : 1; i < all.length; i++) {
             if ((interests[i] & kinds) != 0) {
                 update(i, flow, packet);
@@ -177,7 +183,10 @@ public final class Extensions {
     }
 
     boolean areFull(FlowView flow, ParsedPacket packet) {
-        int kinds = Interest.of(packet, flow.packets() == 0);
+        return areFull(flow, packet, Interest.of(packet, flow.packets() == 0));
+    }
+
+    boolean areFull(FlowView flow, ParsedPacket packet, int kinds) {
         for (int i = 1; i < all.length; i++) {
             try {
                 if ((interests[i] & kinds) != 0 && all[i].isFull(flow, packet)) {

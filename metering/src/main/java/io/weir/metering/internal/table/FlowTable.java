@@ -1,7 +1,8 @@
 package io.weir.metering.internal.table;
 
-import io.weir.metering.internal.parse.Condenser;
 import io.weir.metering.internal.Settings;
+import io.weir.metering.internal.parse.Condenser;
+import io.weir.metering.internal.parse.Interest;
 import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.parse.ParsedPacket;
 import io.weir.metering.internal.parse.Row;
@@ -106,7 +107,9 @@ public final class FlowTable {
         }
         for (int i = 0; i < count; i++) {
             if ((in[first + i + Row.TRAITS] & Row.WANTED) == 0) {
-                i = condenser == null ? countRoutine(in, first, i, count) : condenseRoutine(condenser, rows, first, i, count);
+                i = condenser == null
+                        ? countRoutine(in, first, i, count)
+                        : condenseRoutine(condenser, rows, first, i, count);
             }
             if (i < count && !showRoutine(rows, first + i, guesses.likelyFlows[i])) {
                 addByRules(rows, first, i);
@@ -161,11 +164,12 @@ public final class FlowTable {
         }
         ParsedPacket packet = Objects.requireNonNull(rows.packet(row, spare));
         FlowView shown = flows.show(flow, view);
-        if (extensions.areFull(shown, packet)) {
+        int kinds = Interest.of(packet, false);
+        if (extensions.areFull(shown, packet, kinds)) {
             rules.addToNextRecord(flow, rows, row, packet);
         } else {
             rules.count(flow, page, base, in, row);
-            extensions.update(shown, packet);
+            extensions.update(shown, packet, kinds);
         }
         return true;
     }

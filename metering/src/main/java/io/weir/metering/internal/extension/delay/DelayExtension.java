@@ -1,13 +1,12 @@
 package io.weir.metering.internal.extension.delay;
 
-import io.weir.metering.internal.parse.Condenser;
-import io.weir.api.internal.Octets;
-import io.weir.api.internal.NtpTime;
-import io.weir.api.internal.TrustedFields;
 import io.weir.api.Iana;
 import io.weir.api.ListSemantic;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
+import io.weir.api.internal.NtpTime;
+import io.weir.api.internal.Octets;
+import io.weir.api.internal.TrustedFields;
 import io.weir.metering.DirectionalExtension;
 import io.weir.metering.ExtensionSetup;
 import io.weir.metering.Flow;
@@ -18,6 +17,7 @@ import io.weir.metering.StateField;
 import io.weir.metering.Warning;
 import io.weir.metering.internal.extension.Offload;
 import io.weir.metering.internal.hash.StableHasher;
+import io.weir.metering.internal.parse.Condenser;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.weir.metering.internal.extension.media;
 
+import static io.weir.api.internal.Octets.i64;
 import static io.weir.api.internal.Octets.u16;
-import static io.weir.api.internal.Octets.u32;
 import static io.weir.api.internal.Octets.u8;
 
 import io.weir.metering.Packet;
@@ -60,10 +60,11 @@ final class Datagram {
         if (start + RTP_HEADER > captured || !hasRtpVersion()) {
             return false;
         }
-        payloadType = octets[start + 1] & 0x7f;
-        sequenceNumber = u16(octets, start + 2);
-        timestamp = (int) u32(octets, start + 4);
-        ssrc = u32(octets, start + 8);
+        long head = i64(octets, start);
+        payloadType = (int) (head >>> 48) & 0x7f;
+        sequenceNumber = (int) (head >>> 32) & 0xffff;
+        timestamp = (int) head;
+        ssrc = i64(octets, start + 4) & 0xffff_ffffL;
         return (payloadType < 64 || payloadType > 95) && afterContributors() <= end;
     }
 

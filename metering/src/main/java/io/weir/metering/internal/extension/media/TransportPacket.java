@@ -1,6 +1,5 @@
 package io.weir.metering.internal.extension.media;
 
-import static io.weir.api.internal.Octets.u32;
 import static io.weir.api.internal.Octets.u8;
 
 import io.weir.api.internal.Octets;
@@ -27,7 +26,7 @@ final class TransportPacket {
 
     /** The first four octets, which the methods that take a header read. */
     static int header(byte[] octets, int at) {
-        return (int) u32(octets, at);
+        return (int) Octets.i64(octets, at - Integer.BYTES); // One load. UDP's header lies before any packet.
     }
 
     static boolean isValid(int header) {
