@@ -49,7 +49,7 @@ public final class StraightParser {
     private final int[] otherFrames = new int[FrameBatch.CAPACITY];
     private final BitSet unusual = new BitSet(FrameBatch.CAPACITY);
 
-    // An array is read with a third of the instructions that a buffer takes, so frames that lie in none are copied.
+    // An array is read with half the instructions that a buffer takes, so frames that lie in none are copied.
     private final byte[] heads = new byte[FrameBatch.CAPACITY * HEAD];
     private final int[] headOffsets = new int[FrameBatch.CAPACITY];
 
