@@ -4,6 +4,7 @@ import io.weir.api.Deadline;
 import io.weir.api.internal.Quantities;
 import io.weir.api.internal.Secrets;
 import io.weir.api.internal.Suggestions;
+import io.weir.api.internal.Url;
 import io.weir.cli.console.StandardOutput;
 import io.weir.cli.console.Stop;
 import java.io.IOException;
@@ -202,7 +203,7 @@ public final class Call {
         if (file.isEmpty()) {
             throw new WrongCall("a file name is empty; is a shell variable unset?");
         }
-        if (file.matches("(?s)\\w+://.*")) {
+        if (Url.isUrl(file)) {
             throw new WrongCall(
                     "'" + Secrets.without(file) + "' is a URL, not a file; to export there, put --to before it");
         }

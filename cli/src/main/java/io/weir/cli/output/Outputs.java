@@ -27,11 +27,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a command's records and counters go. Nothing is created before {@link #open}. */
@@ -49,10 +49,7 @@ public final class Outputs {
     private static final Option STATS = Option.of("--stats", "FILE", "Write the final counters as one JSON object.");
     private static final Option METRICS = Option.of(
             "--metrics", "[HOST:]PORT", "Serve Prometheus metrics at /metrics, on loopback unless a host is given.");
-    public static final List<Option> OPTIONS = Stream.of(
-                    List.of(TO), Printing.OPTIONS, List.of(FLUSH_TIMEOUT, STATS, METRICS))
-            .flatMap(List::stream)
-            .toList();
+    public static final List<Option> OPTIONS = options();
 
     /** For a command that prints by itself, and gives a consumer for the case that it exports nothing. */
     public static final List<Option> EXPORTING = List.of(TO, FLUSH_TIMEOUT, STATS, METRICS);
@@ -106,6 +103,13 @@ public final class Outputs {
         metricsAddress = call.has(METRICS)
                 ? call.parseAll(METRICS, MetricsServer::address).get(0)
                 : null;
+    }
+
+    private static List<Option> options() {
+        List<Option> all = new ArrayList<>(List.of(TO));
+        all.addAll(Printing.OPTIONS);
+        all.addAll(List.of(FLUSH_TIMEOUT, STATS, METRICS));
+        return List.copyOf(all);
     }
 
     /** Says that the input can wait, as files do. Datagrams are then paced. */
@@ -259,13 +263,13 @@ public final class Outputs {
     /** Speaks up about a file's name that was hardly meant as it is taken. */
     private void checkName(Destination file) {
         String name = file.toString();
-        if (name.matches("(?i)udp|tcp|tls|dtls|sctp|kafka")) {
+        if (List.of("udp", "tcp", "tls", "dtls", "sctp", "kafka").contains(name.toLowerCase(Locale.ROOT))) {
             throw call.wrong(TO, "write " + name + "://HOST:PORT, or ./" + name + " for a file of that name");
         }
         if (name.endsWith(".json") || name.endsWith(".csv")) {
             Stderr.warning(file + " will hold binary IPFIX; for text, use --json or --csv > FILE instead of --to");
         }
-        if (file.rotate().isEmpty() && file.path().matches(".*%[YymdjHMSFTs].*")) {
+        if (file.rotate().isEmpty() && file.path().contains("%") && file.path().matches(".*%[YymdjHMSFTs].*")) {
             Stderr.warning(
                     file + " is taken as it stands; to have the time filled in, add a setting such as ?rotate=5m");
         }

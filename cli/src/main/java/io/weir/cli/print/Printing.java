@@ -26,8 +26,7 @@ public final class Printing {
                 .forEach(FORMATS::add);
     }
 
-    public static final List<Option> FLAGS =
-            FORMATS.stream().map(OutputFormat::flag).toList();
+    public static final List<Option> FLAGS = flags();
     public static final List<Option> OPTIONS = options();
 
     private final Call call;
@@ -47,6 +46,14 @@ public final class Printing {
             }
             chosen = chosen == null || !call.isFromFile(flag) ? format : chosen;
         }
+    }
+
+    private static List<Option> flags() {
+        List<Option> all = new ArrayList<>();
+        for (OutputFormat format : FORMATS) {
+            all.add(format.flag());
+        }
+        return List.copyOf(all);
     }
 
     private static List<Option> options() {

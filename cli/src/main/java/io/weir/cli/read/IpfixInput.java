@@ -5,6 +5,7 @@ import io.weir.api.ElementRegistry;
 import io.weir.api.Exporter;
 import io.weir.api.internal.Failures;
 import io.weir.api.internal.Secrets;
+import io.weir.api.internal.Url;
 import io.weir.api.internal.file.SniffedStream;
 import io.weir.cli.call.Call;
 import io.weir.cli.call.ElementNames;
@@ -76,7 +77,7 @@ public final class IpfixInput implements Closeable {
     }
 
     public boolean isLive() {
-        return call.operands().stream().anyMatch(operand -> operand.matches("\\w+://.*"));
+        return call.operands().stream().anyMatch(Url::isUrl);
     }
 
     /** Opens the only file, a pipe that cannot be read twice, to tell its kind. It is later read from its start. */
