@@ -87,4 +87,14 @@ class EarlyFragmentsTest {
 
         assertThat(packetsByPort(metered)).isEqualTo(Map.of(0L, 2999L, 3999L, 2L));
     }
+
+    @Test
+    void anIdentificationThatIsUsedAgainBelongsToTheNearerFirst() {
+        Frame again =
+                Frames.frame(LinkType.ETHERNET, 5001, MACS + "0800" + ipv4(1, 2, 17, 1, 0x2000, udp(2001, 53) + REST));
+
+        Metered metered = Metered.of(first(0, 1), later(2000, 1), later(5000, 1), later(5000, 1), again);
+
+        assertThat(packetsByPort(metered)).isEqualTo(Map.of(1001L, 2L, 2001L, 3L));
+    }
 }

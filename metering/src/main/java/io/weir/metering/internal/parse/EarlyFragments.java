@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * it goes on with the clock of the moment at which it is let go.
  */
 public final class EarlyFragments implements PacketStage {
-    private static final long PATIENCE_NANOS = 1_000_000_000;
+    static final long PATIENCE_NANOS = 1_000_000_000;
     private static final int CAPACITY = 1 << 10;
     private static final int MASK = CAPACITY - 1;
 

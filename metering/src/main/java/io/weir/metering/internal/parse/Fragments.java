@@ -49,18 +49,21 @@ final class Fragments {
         latestInBucket[bucket] = count;
     }
 
-    /** Gives a later fragment the protocol and ports of its first. Returns false if that is not known. */
+    /**
+     * Gives a later fragment the protocol and ports of its first. Returns false if that is not known, or if the
+     * identification may since have been used again.
+     */
     boolean complete(ParsedPacket later, int identification) {
         long fingerprint = fingerprint(later, identification);
         later.datagram = fingerprint;
         for (long note = latestInBucket[(int) fingerprint & MASK]; isKept(note); note = notes[index(note) + EARLIER]) {
             int at = index(note);
             if (notes[at + FINGERPRINT] == fingerprint) {
-                boolean isAlive = later.clock - notes[at + CLOCK] <= LIFETIME_NANOS;
-                if (isAlive) {
+                long age = later.clock - notes[at + CLOCK];
+                if (age <= LIFETIME_NANOS) {
                     join(later, notes[at + VALUE]);
                 }
-                return isAlive;
+                return age <= EarlyFragments.PATIENCE_NANOS;
             }
         }
         return false;
