@@ -93,6 +93,9 @@ public final class FlowMeter implements FrameHandler, Closeable {
      */
     @Override
     public void onFrame(Frame frame) {
+        if (frame.pilesUpEgress()) {
+            intake.warnOfPiledEgress();
+        }
         Pipeline own = intake.own();
         if (own == null || !own.push(frame)) {
             intake.countLate(1);

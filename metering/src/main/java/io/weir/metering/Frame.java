@@ -32,6 +32,7 @@ public final class Frame {
     private int[] egressInterfaces = new int[8];
     private long[] transitNanos = new long[8];
     private int egressCount;
+    private int pushedEgressCount;
     private @Nullable DropReason dropReason;
 
     /** Makes an empty Ethernet frame. */
@@ -58,6 +59,7 @@ public final class Frame {
         stacked = false;
         strippedVlan = -1;
         egressCount = 0;
+        pushedEgressCount = 0;
         dropReason = null;
         return this;
     }
@@ -134,7 +136,7 @@ public final class Frame {
         return strippedVlan;
     }
 
-    /** Adds an interface to which the device forwarded this frame. */
+    /** Adds an interface to which the device forwarded this frame. It stays until the next {@code wrap}. */
     public Frame forwardedTo(int egressInterface) {
         return forwardedTo(egressInterface, UNKNOWN_TRANSIT);
     }
@@ -146,7 +148,8 @@ public final class Frame {
         }
         int count = egressCount;
         if (count == MAX_EGRESS_INTERFACES) {
-            throw new IllegalStateException("a frame can have at most " + count + " egress interfaces");
+            throw new IllegalStateException(
+                    "a frame can have at most " + count + " egress interfaces; start each frame with wrap()");
         }
         if (count == egressInterfaces.length) {
             egressInterfaces = Arrays.copyOf(egressInterfaces, count * 2);
@@ -156,6 +159,13 @@ public final class Frame {
         transitNanos[count] = nanos;
         egressCount = count + 1;
         return this;
+    }
+
+    /** Notes a push, and returns whether egress interfaces were added to those of the last one. */
+    boolean pilesUpEgress() {
+        int before = pushedEgressCount;
+        pushedEgressCount = egressCount;
+        return before > 0 && egressCount > before;
     }
 
     /** The number of egress interfaces that were stated. */

@@ -31,6 +31,9 @@ public final class MeterInput implements FrameHandler, AutoCloseable {
     /** Meters one frame, as {@link FlowMeter#onFrame} does. */
     @Override
     public void onFrame(Frame frame) {
+        if (frame.pilesUpEgress()) {
+            intake.warnOfPiledEgress();
+        }
         Pipeline open = pipeline;
         if (open == null || !open.push(frame)) {
             intake.countLate(1);

@@ -259,6 +259,22 @@ class DeviceTest {
     }
 
     @Test
+    void egressInterfacesThatPileUpInAFrameAreWarnedOf() throws IOException {
+        try (Warned warned = new Warned();
+                FlowMeter meter = FlowMeter.builder().with(Egress::new).build(exporter)) {
+            Frame frame = Frames.datagram(0, 1).forwardedTo(2);
+            meter.onFrame(frame);
+            meter.onFrame(frame);
+            frame.wrap(frame.buffer(), frame.offset(), frame.capturedLength());
+            meter.onFrame(frame.forwardedTo(2).forwardedTo(3));
+            assertThat(warned.messages).isEmpty();
+
+            meter.onFrame(frame.forwardedTo(4));
+            assertThat(warned.messages).singleElement().asString().contains("start each frame with wrap()");
+        }
+    }
+
+    @Test
     void slipsAreWarnedOfOnce() throws IOException {
         try (Warned warned = new Warned();
                 FlowMeter meter = FlowMeter.builder().build(exporter)) {

@@ -243,6 +243,10 @@ public final class Intake {
         }
     }
 
+    public void warnOfPiledEgress() {
+        slips.warnOfPiledEgress();
+    }
+
     public void checkSize(long packets, long octets) {
         slips.checkSize(packets, octets);
     }

@@ -16,11 +16,13 @@ final class PushSlips {
     private final Warning ofTime;
     private final Warning ofEgress;
     private final Warning ofSize;
+    private final Warning ofPile;
 
     PushSlips(MeterWarnings warnings, boolean listsEgress) {
         this.listsEgress = listsEgress;
         ofTime = warnings.named("pushed time");
         ofEgress = warnings.named("pushed egress");
+        ofPile = warnings.named("piled egress");
         ofSize = warnings.named("pushed size");
     }
 
@@ -29,6 +31,13 @@ final class PushSlips {
         if (!listsEgress && frame.egressCount() > 0 && ofEgress.isDue()) {
             ofEgress.give(
                     "forwardedTo() names egress interfaces, but the meter does not list them; build it with(Egress::new)");
+        }
+    }
+
+    void warnOfPiledEgress() {
+        if (ofPile.isDue()) {
+            ofPile.give("forwardedTo() has added to the egress interfaces of the last push, which count again;"
+                    + " start each frame with wrap()");
         }
     }
 
