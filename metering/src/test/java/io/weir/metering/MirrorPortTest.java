@@ -6,6 +6,7 @@ import static io.weir.metering.Frames.udp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.api.Iana;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,5 +88,38 @@ class MirrorPortTest {
         });
 
         assertThat(metered.each(Iana.PACKET_DELTA_COUNT)).containsExactly(50L);
+    }
+
+    @Test
+    void fragmentsOfIpv6WithTheSameOctetsAreNoRepeats() {
+        Metered metered = Metered.by(FlowMeter.builder().dedup(true), meter -> {
+            for (String header : List.of("0001 00000001", "0021 00000001", "0041 00000001", "0001 00000002")) {
+                String fragment = Frames.ipv6(1, 2, 44, "11 00" + header + udp(7, 9) + "00".repeat(24));
+                meter.onFrame(Frames.raw(0, fragment));
+                meter.onFrame(Frames.raw(0, fragment));
+            }
+        });
+
+        assertThat(metered.each(Iana.PACKET_DELTA_COUNT)).containsExactly(4L);
+    }
+
+    /** Switches send VXLAN with no checksum and the identification 0, so only the inner packets differ. */
+    @ParameterizedTest
+    @CsvSource({"1000, 1", "1000, 2", "128, 1", "128, 2", "100, 2"})
+    void tunnelledPacketsWithoutAChecksumAreNoRepeats(int snapLength, int views) {
+        Metered metered = Metered.by(FlowMeter.builder().dedup(true), meter -> {
+            for (int id = 0; id < 20; id++) {
+                String inner = MACS + PLAIN + ipv4(3, 4, 17, id, 0, udp(7, 9) + "ab".repeat(200));
+                String outer = ipv4(1, 2, 17, 0, 0x4000, "c000 12b5 0102 0000 08000000 00000100" + inner);
+                for (String link : List.of(PLAIN, TAGGED).subList(0, views)) {
+                    Frame frame = Frames.ethernet(link + outer);
+                    int length = frame.capturedLength();
+                    meter.onFrame(frame.wrap(frame.buffer(), frame.offset(), Math.min(length, snapLength))
+                            .wireLength(length));
+                }
+            }
+        });
+
+        assertThat(metered.each(Iana.PACKET_DELTA_COUNT)).containsExactly(20L);
     }
 }

@@ -29,8 +29,7 @@ public final class Duplicates implements PacketStage {
         if (packet.fingerprint == 0) {
             return next.accept(packet);
         }
-        // The checksum stands for the payload and the TCP options, which the fingerprint does not reach.
-        long hash = Fingerprints.mix(packet.fingerprint, packet.checksum);
+        long hash = Fingerprints.mix(packet.fingerprint, packet.particulars);
         if (packet.direction() != Direction.UNKNOWN) {
             hash = Fingerprints.mix(
                     Fingerprints.mix(hash, packet.kind & Key.DIRECTION & apartMask), Exit.placeOf(packet) & apartMask);

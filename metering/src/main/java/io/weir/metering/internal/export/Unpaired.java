@@ -85,8 +85,9 @@ final class Unpaired {
             String what =
                     tagsDiffer && labelsDiffer ? "VLAN tag or MPLS label" : tagsDiffer ? "VLAN tag" : "MPLS label";
             String parts = tagsDiffer && labelsDiffer ? "vlan,mpls" : tagsDiffer ? "vlan" : "mpls";
-            Warnings.warn(2 * pairs + " of " + records + " biflows have only one direction, as the other has another "
-                    + what + "; --ignore " + parts + " pairs them");
+            Warnings.warn(2 * pairs + " of the first " + records
+                    + " biflows have only one direction, as the other has another " + what + "; --ignore " + parts
+                    + " pairs them");
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.weir.metering.internal.parse;
 
+import io.weir.metering.Frame;
 import java.nio.ByteBuffer;
 
 /**
@@ -17,11 +18,19 @@ public final class Fingerprints {
     private static final int SCTP = 132;
     private static final int UDP_LITE = 136;
 
+    /** Of a packet without a checksum. They reach the transport header inside any usual tunnel. */
+    private static final int COMPARED_OCTETS = 128;
+
+    /** Ethernet with six tags or labels, which one view of a packet may have and another lack. */
+    private static final int LINK_ROOM = 38;
+
     private final long seed;
+    private final boolean forDuplicates;
 
     /** A seed that senders cannot know keeps them from crowding one part of an index. */
-    public Fingerprints(long seed) {
+    public Fingerprints(long seed, boolean forDuplicates) {
         this.seed = seed;
+        this.forDuplicates = forDuplicates;
     }
 
     /**
@@ -30,7 +39,8 @@ public final class Fingerprints {
      * @param origin the place in the buffer from which the packet's offsets count
      * @param end where the captured part of the IP packet ends in the buffer
      */
-    void take(ByteBuffer in, int origin, int end, ParsedPacket packet) {
+    void take(Frame frame, int origin, int end, ParsedPacket packet) {
+        ByteBuffer in = frame.buffer();
         int ip = origin + packet.ipOffset;
         int at = origin + packet.transportOffset;
         boolean ipv6 = packet.isIpv6();
@@ -75,9 +85,29 @@ public final class Fingerprints {
         long ends = mix(
                 mix(mix(mix(seed, packet.sourceHigh), packet.sourceLow), packet.destinationHigh),
                 packet.destinationLow);
-        packet.checksum = (int) checksum;
+        if (forDuplicates) {
+            packet.particulars = particulars(frame, ip, at, end, checksum, packet);
+        }
         packet.content = content;
         packet.fingerprint = (mix(mix(mix(mix(content, packet.length), first), quoted), ends) * MULTIPLIER) << 2 | 2;
+    }
+
+    private static long particulars(Frame frame, int ip, int at, int end, long checksum, ParsedPacket packet) {
+        ByteBuffer in = frame.buffer();
+        // The fragment header stays out of the fingerprint, as a firewall that reassembles gives it a new ID.
+        long hash = packet.isIpv6() && packet.isFragment() ? mix(checksum, word(in, at - Long.BYTES, end)) : checksum;
+        if (checksum != 0 || (packet.protocol() == Key.TCP && !packet.isLaterFragment())) {
+            return hash;
+        }
+        int reach = ip + Math.min(packet.length, at - ip + COMPARED_OCTETS);
+        if (frame.capturedLength() < frame.wireLength()) {
+            // The snap length leaves less of a view with more tags, and all views must be read equally far.
+            reach = Math.min(reach, ip + frame.capturedLength() - LINK_ROOM);
+        }
+        for (int from = at; from < reach && reach <= end; from += Long.BYTES) {
+            hash = mix(hash + 1, word(in, from, reach));
+        }
+        return hash;
     }
 
     /** Eight octets, of which those from the end on read as zero. */

@@ -30,7 +30,7 @@ public final class PacketParser {
 
     /** @param payloadOctets how much to keep behind the transport header, or {@link #NO_OCTETS} */
     public PacketParser(int payloadOctets, List<Decapsulator> decapsulators) {
-        this(payloadOctets, decapsulators, Set.of(), new Fingerprints(0), false);
+        this(payloadOctets, decapsulators, Set.of(), new Fingerprints(0, false), false);
     }
 
     /** @param fingerprintsAll whether every packet needs a fingerprint, and not only those from stacked interfaces */
@@ -100,7 +100,7 @@ public final class PacketParser {
 
     private void identify(Frame frame, ParsedPacket packet) {
         boolean kept = payloadOctets != NO_OCTETS;
-        fingerprints.take(frame.buffer(), kept ? frame.offset() : 0, kept ? keeper.capturedEnd : packet.end, packet);
+        fingerprints.take(frame, kept ? frame.offset() : 0, kept ? keeper.capturedEnd : packet.end, packet);
         packet.sender = Links.sender(frame.buffer(), frame.linkType(), frame.offset());
     }
 

@@ -18,7 +18,7 @@ public final class ParsedPacket implements Packet {
     static final byte FIRST_FRAGMENT = 1;
     static final byte LATER_FRAGMENT = 2;
 
-    /** A later fragment whose first has not been seen. */
+    /** A later fragment whose first has not been seen, or so long ago that it may be another packet's. */
     static final byte EARLY_FRAGMENT = 3;
 
     private static final int MAC = 6;
@@ -83,7 +83,9 @@ public final class ParsedPacket implements Packet {
     /** The link's source address, or 0. */
     public long sender;
 
-    public int checksum;
+    /** What tells apart packets of one fingerprint: the transport checksum, or else a hash of further octets. */
+    public long particulars;
+
     public int hopLimit;
 
     /** IPv4's identification; 0 for IPv6. */

@@ -78,7 +78,7 @@ final class Lane implements FrameBatchHandler, TimeGate.Receiver {
         number = firstNumber;
         clock = new MeterClock(Math.max(settings.activeNanos(), settings.idleNanos()) + MARGIN_NANOS, time);
         gate = new TimeGate(clock, time, this, live ? new SystemTime() : null);
-        Fingerprints fingerprints = new Fingerprints(live ? System.nanoTime() : 0);
+        Fingerprints fingerprints = new Fingerprints(live ? System.nanoTime() : 0, settings.dedup());
         boolean comparesPackets = extensions.matchCopies() || settings.dedup();
         parser = new PacketParser(
                 payloadOctets(settings, extensions),
