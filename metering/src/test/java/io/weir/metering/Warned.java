@@ -7,12 +7,12 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
 /** The meter's warnings, from now until it is closed. */
-final class Warned extends Handler implements AutoCloseable {
-    final List<String> messages = new CopyOnWriteArrayList<>();
+public final class Warned extends Handler implements AutoCloseable {
+    public final List<String> messages = new CopyOnWriteArrayList<>();
 
     private final Logger logger = Logger.getLogger("io.weir.metering");
 
-    Warned() {
+    public Warned() {
         logger.addHandler(this);
         logger.setUseParentHandlers(false);
     }

@@ -6,6 +6,7 @@ import io.weir.metering.internal.capture.file.CaptureReader;
 import io.weir.metering.internal.capture.file.Folders;
 import io.weir.metering.internal.capture.file.Input;
 import io.weir.metering.internal.capture.file.Merge;
+import io.weir.metering.internal.capture.file.StatedLosses;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.System.Logger.Level;
@@ -34,6 +35,7 @@ public final class Captures implements PacketSource {
     private int current;
     private boolean surveyed;
     private boolean started;
+    private boolean ended;
     private volatile boolean stopped;
 
     private Captures(List<Input> inputs, boolean byTime) {
@@ -146,7 +148,7 @@ public final class Captures implements PacketSource {
         }
         int index = current;
         if ((stopped && reader == null) || index == inputs.size()) {
-            throwFaults();
+            end();
             return END;
         }
         if (reader == null) {
@@ -175,9 +177,17 @@ public final class Captures implements PacketSource {
         int count = stopped ? END : captures.poll(handler);
         if (count == END) {
             captures.close();
-            throwFaults();
+            end();
         }
         return count;
+    }
+
+    private void end() throws IOException {
+        if (!ended) {
+            ended = true;
+            StatedLosses.warnOf(inputs);
+        }
+        throwFaults();
     }
 
     private void note(IOException fault) {

@@ -32,6 +32,7 @@ public final class CaptureReader implements Closeable {
     private boolean identified;
     private boolean foreign;
     private int unpackingOctets;
+    private long lostInEarlierParts;
 
     /** It is reported once the rest has been read. */
     private @Nullable CaptureFault skipped;
@@ -89,6 +90,7 @@ public final class CaptureReader implements Closeable {
                 skipped = skipped != null ? skipped : format.skipped();
             }
             if (count == FormatReader.JOINED) {
+                lostInEarlierParts += format.lostPackets();
                 format = null;
                 return 0;
             } else if (count == PacketSource.END && skipped != null) {
@@ -167,6 +169,7 @@ public final class CaptureReader implements Closeable {
 
     @Override
     public void close() throws IOException {
+        input.statedLosses(lostInEarlierParts + (format == null ? 0 : format.lostPackets()));
         try (input) {
             if (unpacked != null) {
                 unpacked.close();

@@ -14,10 +14,14 @@ import java.nio.ByteBuffer;
 final class ErfReader implements FormatReader {
     private static final int TYPE = 8;
     private static final int RECORD_LENGTH = 10;
+    private static final int LOSS_COUNTER = 12;
     private static final int WIRE_LENGTH = 14;
     private static final int METADATA = 27;
     private static final int LAST_TYPE = 31;
     private static final int PADDING = 48;
+
+    /** A bit for each of HDLC, Ethernet, ATM, AAL5, IPv4 and IPv6. Some other types have a colour in the counter's place. */
+    private static final long COUNTING_TYPES = 0b11110 | 0b11 << 22;
 
     private static final int GZIP = 0x1f8b08;
     private static final long SECOND = 1_000_000_000;
@@ -25,6 +29,7 @@ final class ErfReader implements FormatReader {
 
     private final Window window;
     private final FrameBatch frames = new FrameBatch(Envelopes.ERF, false);
+    private long lostPackets;
 
     ErfReader(Window window) {
         this.window = window;
@@ -64,6 +69,11 @@ final class ErfReader implements FormatReader {
     }
 
     @Override
+    public long lostPackets() {
+        return lostPackets;
+    }
+
+    @Override
     public int findFrames() {
         ByteBuffer octets = window.octets;
         int count = 0;
@@ -76,6 +86,7 @@ final class ErfReader implements FormatReader {
             int type = octets.get(at + TYPE) & 0x7f;
             if (type != PADDING && type != METADATA) {
                 describe(count++, at, length);
+                lostPackets += (COUNTING_TYPES >>> type & 1) * octets.getChar(at + LOSS_COUNTER);
             }
             window.start += length;
         }

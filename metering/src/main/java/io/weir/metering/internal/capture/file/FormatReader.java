@@ -24,6 +24,11 @@ interface FormatReader {
      */
     int advance(FrameHandler names) throws IOException;
 
+    /** How many packets the capture has said so far that its writer lost. */
+    default long lostPackets() {
+        return 0;
+    }
+
     /** The first damage that was stepped over. */
     default @Nullable CaptureFault skipped() {
         return null;

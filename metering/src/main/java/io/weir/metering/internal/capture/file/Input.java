@@ -27,6 +27,7 @@ public final class Input implements ReadableByteChannel {
     private volatile boolean abandoned;
     private volatile long octetsRead;
     private boolean sparing;
+    private long statedLosses;
 
     private Input(String name, @Nullable Path path, @Nullable ReadableByteChannel channel) {
         this.name = name;
@@ -60,6 +61,15 @@ public final class Input implements ReadableByteChannel {
         } catch (IOException e) {
             return 0;
         }
+    }
+
+    /** How many packets its writer lost, by what it said when it was last read. */
+    long statedLosses() {
+        return statedLosses;
+    }
+
+    void statedLosses(long packets) {
+        statedLosses = packets;
     }
 
     public long octetsRead() {

@@ -24,6 +24,10 @@ final class PcapngInterface {
     /** Ticks below this convert by one multiplication, without overflow. */
     private final long plainTicks;
 
+    // Losses are stated packet by packet, as running totals, or both.
+    private long lostBetweenPackets;
+    private long lostInAll;
+
     PcapngInterface(int linkType, int snapLength, int resolution, long offsetSeconds) {
         this.linkType = linkType;
         this.snapLength = snapLength <= 0 ? Integer.MAX_VALUE : snapLength;
@@ -32,6 +36,24 @@ final class PcapngInterface {
         nanosPerTick = ticksPerSecond != 0 && SECOND % ticksPerSecond == 0 ? SECOND / ticksPerSecond : 0;
         boolean plain = nanosPerTick != 0 && offsetSeconds >= 0 && offsetSeconds < LAST_SECOND;
         plainTicks = plain ? (LAST_SECOND - offsetSeconds) * ticksPerSecond : 0;
+    }
+
+    /** Takes the count of packets that were lost since the one before, and returns by how many the losses grew. */
+    long addLosses(long packets) {
+        long before = lost();
+        lostBetweenPackets += packets;
+        return lost() - before;
+    }
+
+    /** The same for the count since the capture began. */
+    long setLosses(long packets) {
+        long before = lost();
+        lostInAll = Math.max(lostInAll, packets);
+        return lost() - before;
+    }
+
+    private long lost() {
+        return Math.max(lostBetweenPackets, lostInAll);
     }
 
     /** Converts an unsigned timestamp to nanoseconds since 1970. One that cannot be a time gives {@code otherwise}. */

@@ -20,11 +20,15 @@ final class PcapngReader implements FormatReader {
     private static final int INTERFACE_DESCRIPTION = 1;
     private static final int OBSOLETE_PACKET = 2;
     private static final int SIMPLE_PACKET = 3;
+    private static final int INTERFACE_STATISTICS = 5;
     private static final int ENHANCED_PACKET = 6;
     private static final int BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 
     private static final int END_OF_OPTIONS = 0;
     private static final int PACKET_FLAGS = 2;
+    private static final int EPB_DROPCOUNT = 4;
+    private static final int ISB_IFDROP = 5;
+    private static final int ISB_OSDROP = 7;
     private static final int IF_NAME = 2;
     private static final int IF_DESCRIPTION = 3;
     private static final int IF_TSRESOL = 9;
@@ -33,6 +37,11 @@ final class PcapngReader implements FormatReader {
     private static final int EMPTY_BLOCK = 12;
     private static final int PACKET_HEADER = 28;
     private static final int EMPTY_PACKET = PACKET_HEADER + 4;
+    private static final int STATISTICS_HEADER = 20;
+    /** The option of the flags, and the end of options. */
+    private static final int ONLY_FLAGS = 12;
+
+    private static final int COUNTER_BITS = 48;
     private static final int MAX_INTERFACES = 65536;
     private static final int MAX_NAME = 255;
 
@@ -45,6 +54,7 @@ final class PcapngReader implements FormatReader {
     private PcapngInterface[] interfaces = new PcapngInterface[4];
     private int interfaceCount;
     private long lastTime;
+    private long lostPackets;
 
     private @Nullable CaptureFault skipped;
 
@@ -68,6 +78,11 @@ final class PcapngReader implements FormatReader {
     @Override
     public @Nullable CaptureFault skipped() {
         return skipped;
+    }
+
+    @Override
+    public long lostPackets() {
+        return lostPackets;
     }
 
     /** Finds sound enhanced packets. */
@@ -134,6 +149,8 @@ final class PcapngReader implements FormatReader {
         int count = 0;
         if (type == INTERFACE_DESCRIPTION) {
             describeInterface(at, length, handler);
+        } else if (type == INTERFACE_STATISTICS) {
+            readStatistics(at, length);
         } else if (wanted && anyPacket(type, at, length)) {
             count = 1;
         } else if (wanted && skipped == null) {
@@ -205,7 +222,8 @@ final class PcapngReader implements FormatReader {
         int end = at + length - 4;
         lastTime = port.nanos(ticks, lastTime);
         frames.set(index, at + PACKET_HEADER, captured, (int) (lengths >>> Integer.SIZE), lastTime);
-        frames.observedOn(index, port.linkType, id + 1, options == end ? Direction.UNKNOWN : direction(options, end));
+        Direction direction = options == end ? Direction.UNKNOWN : readOptions(port, options, end);
+        frames.observedOn(index, port.linkType, id + 1, direction);
         return true;
     }
 
@@ -222,13 +240,34 @@ final class PcapngReader implements FormatReader {
         return true;
     }
 
-    private Direction direction(int options, int end) {
+    /** Notes the losses that a packet's options state, and returns its direction. */
+    private Direction readOptions(PcapngInterface port, int options, int end) {
         int flags = option(PACKET_FLAGS, 4, options, end);
+        if (end - options > (flags < 0 ? 0 : ONLY_FLAGS)) {
+            lostPackets += port.addLosses(counter(EPB_DROPCOUNT, options, end));
+        }
         return switch (flags < 0 ? 0 : window.fields.getInt(flags) & 3) {
             case 1 -> Direction.INGRESS;
             case 2 -> Direction.EGRESS;
             default -> Direction.UNKNOWN;
         };
+    }
+
+    private void readStatistics(int at, int length) {
+        int id = window.fields.getInt(at + 8);
+        if (id >= 0 && id < interfaceCount) {
+            int options = at + STATISTICS_HEADER;
+            int end = at + length - 4;
+            long lost = counter(ISB_IFDROP, options, end) + counter(ISB_OSDROP, options, end);
+            lostPackets += interfaces[id].setLosses(lost);
+        }
+    }
+
+    /** The value of a 64-bit option, or 0. Writers put all ones for "unknown", and no real count comes near that. */
+    private long counter(int code, int options, int end) {
+        int value = option(code, Long.BYTES, options, end);
+        long count = value < 0 ? 0 : window.fields.getLong(value);
+        return count >>> COUNTER_BITS == 0 ? count : 0;
     }
 
     /** Finds the value of an option that has at least so many octets, or returns -1. */
