@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An item is: SSRC, type, packets, lost, duplicates, reordered, restarts, longest gap; and jitter, its mean and maximum. */
@@ -102,6 +103,22 @@ class MediaRtpTest {
 
         assertThat(rig.rows()).hasSizeGreaterThan(10);
         assertThat(sums()).containsExactly(arrivals.size(), lost - duplicates, duplicates, late, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1 0 2 3, 0, 0, 1",
+        "2 1 0 3 4, 0, 0, 2",
+        "1 0 2 4, 1, 0, 1",
+        "1 0 0 2 3, -1, 1, 1",
+        "5 6 7 0 8, 0, 0, 1",
+        "5 6 0 7 0, -1, 1, 1"
+    })
+    void aPacketThatTheFirstOvertookMakesUpForNoLoss(String order, long lost, long duplicates, long reordered) {
+        int[] numbers =
+                Arrays.stream(order.split(" ", -1)).mapToInt(Integer::parseInt).toArray();
+        call(numbers);
+        assertThat(sums()).containsExactly(numbers.length, lost, duplicates, reordered, 0);
     }
 
     @Test

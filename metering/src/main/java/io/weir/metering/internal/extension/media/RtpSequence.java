@@ -7,7 +7,8 @@ import io.weir.metering.StateTable.Cursor;
 
 /**
  * Follows the sequence numbers of RTP streams (RFC 3550 appendix A.1). Loss is expected less received, so a late or
- * repeated packet takes one back, and the figures of a stream's records add up.
+ * repeated packet takes one back, and the figures of a stream's records add up. A packet that the stream's first
+ * overtook was never expected, and takes none back.
  */
 final class RtpSequence {
     /** A step: the packet is a late or repeated one. */
@@ -34,6 +35,9 @@ final class RtpSequence {
     /** The number that would follow the last stray, plus {@link #NUMBERS}; or 0. */
     private final Column afterStray;
 
+    /** How many packets came that lie before the first. */
+    private final Column beforeFirst;
+
     private final Column lost;
     private final Column duplicates;
     private final Column reordered;
@@ -47,6 +51,7 @@ final class RtpSequence {
         missingNear = streams.lastingColumn("missingNear", 64);
         missingFar = streams.lastingColumn("missingFar", 64);
         afterStray = streams.lastingColumn("afterStray", 17);
+        beforeFirst = streams.lastingColumn("beforeFirst", 16);
         lost = streams.column("lost", 64);
         duplicates = streams.column("duplicates", 32);
         reordered = streams.column("reordered", 32);
@@ -59,8 +64,9 @@ final class RtpSequence {
         firstTimestamp.set(row, timestamp);
         highest.set(row, packet.sequenceNumber);
         highestTimestamp.set(row, timestamp);
-        missingNear.set(row, 0);
-        missingFar.set(row, 0);
+        missingNear.set(row, ~1L);
+        missingFar.set(row, ~0L);
+        beforeFirst.set(row, 0);
         afterStray.set(row, 0);
     }
 
@@ -105,17 +111,18 @@ final class RtpSequence {
     }
 
     private void late(Cursor row, int behind) {
-        lost.add(row, -1);
         Column missing = behind < Long.SIZE ? missingNear : missingFar;
         long bits = missing.get(row);
         long bit = 1L << (behind % Long.SIZE);
-        if (behind >= WINDOW || behind > advance(row)) {
-            reordered.add(row, 1);
-        } else if ((bits & bit) != 0) {
+        boolean repeated = behind < WINDOW && (bits & bit) == 0;
+        if (behind < WINDOW) {
             missing.set(row, bits & ~bit);
-            reordered.add(row, 1);
+        }
+        (repeated ? duplicates : reordered).add(row, 1);
+        if (repeated || behind <= advance(row)) {
+            lost.add(row, -1);
         } else {
-            duplicates.add(row, 1);
+            beforeFirst.add(row, 1);
         }
     }
 
@@ -140,7 +147,7 @@ final class RtpSequence {
 
     /** Charges this record with all loss since the stream began, of which so many packets came. */
     void chargeAll(Cursor row, long received) {
-        lost.set(row, advance(row) + 1 - received);
+        lost.set(row, advance(row) + 1 + beforeFirst.get(row) - received);
     }
 
     void write(Cursor row, RecordWriter out) {
