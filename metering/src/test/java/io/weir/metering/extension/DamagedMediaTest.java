@@ -3,9 +3,16 @@ package io.weir.metering.extension;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import java.util.Random;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class DamagedMediaTest {
+    @AfterEach
+    void closeMeters() {
+        MediaFuzzTarget.fuzzerTearDown();
+        Ja4FuzzTarget.fuzzerTearDown();
+    }
+
     @Test
     void theFuzzTargetsOfMediaAndJa4HoldForSeededInput() {
         Random random = new Random(19);

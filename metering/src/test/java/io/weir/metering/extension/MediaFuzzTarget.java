@@ -15,6 +15,9 @@ import java.util.List;
  * stream.
  */
 public final class MediaFuzzTarget {
+    /** Read by {@code scripts/fuzz}. */
+    static final String GUIDES = "io.weir.metering.internal.extension.**";
+
     private static final int PACKETS = 7;
     private static final int CUT = 8;
     private static final int REVERSE = 16;
@@ -22,11 +25,23 @@ public final class MediaFuzzTarget {
     private static final int SLOW = 64;
     private static final int HEADER = 4;
     private static final List<byte[]> SOUND = List.of(stream(false), stream(true));
+    private static final List<byte[]> EMPTY =
+            List.of(Wire.ipv4(1, 2, 17, Wire.udp(5004, 5004)), Wire.ipv4(2, 1, 17, Wire.udp(5004, 5004)));
+    private static final List<LastingRig> RIGS = List.of(rig(true), rig(false));
 
     private MediaFuzzTarget() {}
 
     public static void fuzzerInitialize() {
         Damage.silenceWarnings();
+    }
+
+    public static void fuzzerTearDown() {
+        RIGS.forEach(LastingRig::close);
+    }
+
+    private static LastingRig rig(boolean biflow) {
+        FlowMeter.Builder builder = Rig.meterWith("media,link,id,sequence").maxFlows(1024);
+        return new LastingRig(() -> new Rig(builder.biflow(biflow).activeTimeout(Duration.ofSeconds(3)), 484));
     }
 
     private static byte[] stream(boolean inRtp) {
@@ -51,8 +66,7 @@ public final class MediaFuzzTarget {
     public static void fuzzerTestOneInput(byte[] given) {
         int kind = given.length == 0 ? 0 : given[0] & 3;
         byte[] input = kind < SOUND.size() ? Damage.to(SOUND.get(kind), given) : given;
-        FlowMeter.Builder builder = Rig.meterWith("media,link,id,sequence").maxFlows(1024);
-        Rig rig = new Rig(builder.biflow(given.length % 2 == 0).activeTimeout(Duration.ofSeconds(3)), 484);
+        Rig rig = RIGS.get(given.length % 2).next();
         ByteBuffer in = ByteBuffer.wrap(input);
         long micros = 0;
         int sent = 0;
@@ -66,12 +80,19 @@ public final class MediaFuzzTarget {
             for (int at = header; at < payload.length; at += 188) {
                 in.get(payload, at, Math.min(12, in.remaining()));
             }
-            int from = (options & REVERSE) == 0 ? 1 : 2;
-            byte[] packet = Wire.ipv4(from, 3 - from, 17, Wire.udp(5004, 5004, payload));
+            byte[] packet = datagram(EMPTY.get((options & REVERSE) == 0 ? 0 : 1), payload);
             packet = (options & FRAGMENT) == 0 ? packet : Wire.fragment(packet, 0, 400);
             rig.at(micros).sendCut(packet, (options & CUT) == 0 ? packet.length : Math.min(packet.length, captured));
         }
         check(rig, sent);
+    }
+
+    private static byte[] datagram(byte[] empty, byte[] payload) {
+        ByteBuffer packet = ByteBuffer.allocate(empty.length + payload.length);
+        packet.put(empty).put(payload);
+        return packet.putShort(2, (short) packet.capacity())
+                .putShort(24, (short) (8 + payload.length))
+                .array();
     }
 
     private static void check(Rig rig, int sent) {

@@ -24,6 +24,9 @@ import java.util.StringJoiner;
 final class Rig implements Exporter {
     static final long START_MILLIS = 1_700_000_000_000L;
 
+    /** Longer than the idle timeout. */
+    private static final long FORGOTTEN_MICROS = 20_000_000;
+
     /** A record's plain fields by name, and its lists, with each item as its values between spaces. */
     record Row(Map<String, String> fields, List<List<String>> lists) {
         long number(String name) {
@@ -35,6 +38,10 @@ final class Rig implements Exporter {
     private final Frame frame = new Frame().linkType(LinkType.RAW);
     private final int maxMessage;
     private final FlowMeter meter;
+    private boolean lasting;
+    private boolean drained;
+    private long originMicros = START_MILLIS * 1000;
+    private long latestMicros = originMicros;
 
     Rig(FlowExtension.Factory extension) {
         this(FlowMeter.builder().with(extension));
@@ -70,8 +77,23 @@ final class Rig implements Exporter {
 
     /** Sets the time of the packets that follow. */
     Rig at(long micros) {
-        frame.timeNanos(((START_MILLIS * 1000) + micros) * 1000);
+        frame.timeNanos((originMicros + micros) * 1000);
+        latestMicros = Math.max(latestMicros, originMicros + micros);
         return this;
+    }
+
+    /** Has the flows end by their timeouts when the records are asked for, and not by closing the meter. */
+    Rig lasting() {
+        lasting = true;
+        return this;
+    }
+
+    /** Forgets the records, and counts time from after the last flow's end. */
+    Rig anew() {
+        rows.clear();
+        drained = false;
+        originMicros = latestMicros;
+        return at(0);
     }
 
     Rig send(byte[]... packets) {
@@ -87,12 +109,26 @@ final class Rig implements Exporter {
     }
 
     List<Row> rows() {
+        if (!lasting) {
+            closeMeter();
+        } else if (!drained) {
+            drained = true;
+            latestMicros += FORGOTTEN_MICROS;
+            meter.advanceTo(latestMicros * 1000);
+            if (!meter.exportAll().join()) {
+                closeMeter();
+                throw new AssertionError("a record was lost");
+            }
+        }
+        return rows;
+    }
+
+    void closeMeter() {
         try {
             meter.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return rows;
     }
 
     /** The only record. */

@@ -23,6 +23,7 @@ import io.weir.api.Iana;
 import io.weir.api.RecordWriter;
 import io.weir.api.Template;
 import io.weir.metering.aggregate.Lines;
+import io.weir.stages.internal.routes.RoutesFuzzTarget;
 import io.weir.testing.Allocation;
 import io.weir.testing.Await;
 import io.weir.testing.Needs;
@@ -213,7 +214,7 @@ class RouteLookupTest {
     }
 
     @Test
-    void aDamagedDumpIsReadOrRefused() throws IOException {
+    void aDamagedDumpIsReadOrRefused() {
         Random random = new Random(4271);
         for (int round = 0; round < 300; round++) {
             byte[] damaged = DUMP.clone();

@@ -15,12 +15,13 @@ final class IntLists {
 
     private static final int PAGE = 1 << PAGE_BITS;
 
-    private int[][] pages = {new int[PAGE]};
+    /** The first page grows to its size, so that a small table is small. */
+    private int[][] pages = {new int[64]};
 
     /** Each list is its size, then its values; the first is the empty one. */
     private int end = 1;
 
-    private int[] index = new int[1 << 10];
+    private int[] index = new int[1 << 4];
     private int count;
 
     int add(int[] values, int size) {
@@ -59,6 +60,9 @@ final class IntLists {
             pages[pages.length - 1] = new int[PAGE];
         }
         int list = end;
+        if (end < PAGE && end + size + 1 > pages[0].length) {
+            pages[0] = Arrays.copyOf(pages[0], Math.min(PAGE, 2 * (end + size)));
+        }
         int[] page = pages[list >>> PAGE_BITS];
         page[list & (PAGE - 1)] = size;
         System.arraycopy(values, 0, page, (list & (PAGE - 1)) + 1, size);

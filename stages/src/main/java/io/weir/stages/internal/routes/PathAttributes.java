@@ -25,8 +25,8 @@ final class PathAttributes {
     private final int[] starts = new int[LARGE_COMMUNITIES + 1];
 
     private final int[] lengths = new int[LARGE_COMMUNITIES + 1];
-    private final int[] words = new int[1 << 15];
     private final int[] route = new int[Route.SIZE];
+    private int[] words = {};
     private byte[] octets = {};
     private int asOctets;
     private int pathSize;
@@ -35,6 +35,9 @@ final class PathAttributes {
     void wrap(byte[] octets, int start, int end, int asOctets) throws IOException {
         this.octets = octets;
         this.asOctets = asOctets;
+        if (words.length < (end - start) / Short.BYTES) {
+            words = new int[end - start];
+        }
         Arrays.fill(lengths, 0);
         for (int at = start; at < end; ) {
             int header = (octets[at] & EXTENDED_LENGTH) == 0 ? 3 : 4;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /**
  * The prefixes of one address family with their routes, as they are read. An IPv4 address is the top of the high word.
- * They lie in pages, so that growing never needs twice the room.
+ * They lie in pages, so that growing never needs twice the room. Only the first starts small, and doubles.
  */
 final class PrefixList {
     private static final int PAGE_BITS = 14;
@@ -18,7 +18,9 @@ final class PrefixList {
     void add(long high, long low, int length, int route) {
         if (size == pages.length << PAGE_BITS) {
             pages = Arrays.copyOf(pages, pages.length + 1);
-            pages[pages.length - 1] = new long[WORDS * PAGE];
+            pages[pages.length - 1] = new long[size == 0 ? WORDS : WORDS * PAGE];
+        } else if (WORDS * size == pages[0].length) {
+            pages[0] = Arrays.copyOf(pages[0], 2 * pages[0].length);
         }
         long[] page = pages[size >>> PAGE_BITS];
         int at = WORDS * (size++ & (PAGE - 1));

@@ -24,11 +24,7 @@ final class TableFiles {
     /** @throws IOException naming the file and the cause */
     static RouteTable read(Path file) throws IOException {
         try (InputStream stored = Files.newInputStream(file)) {
-            RouteTable table = hasMaxMindMark(file) ? database(stored) : sniffed(stored);
-            if (table.prefixes() == 0) {
-                throw new NoTableException("holds no unicast route");
-            }
-            return table;
+            return read(stored, tailOf(file));
         } catch (NoTableException e) {
             throw new IOException(file + " " + e.getMessage(), e);
         } catch (EOFException e) {
@@ -36,6 +32,16 @@ final class TableFiles {
         } catch (IOException e) {
             throw new IOException("cannot read " + file + ": " + Failures.reason(e), e);
         }
+    }
+
+    /** Reads a file's content, of which the last octets are given too if they are known. */
+    static RouteTable read(InputStream stored, byte[] tail) throws IOException {
+        boolean marked = new String(tail, StandardCharsets.ISO_8859_1).contains(MAXMIND_MARK);
+        RouteTable table = marked ? database(stored) : sniffed(stored);
+        if (table.prefixes() == 0) {
+            throw new NoTableException("holds no unicast route");
+        }
+        return table;
     }
 
     private static RouteTable sniffed(InputStream stored) throws IOException {
@@ -65,15 +71,15 @@ final class TableFiles {
         }
     }
 
-    private static boolean hasMaxMindMark(Path file) throws IOException {
+    private static byte[] tailOf(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
-            return false;
+            return new byte[0];
         }
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
             byte[] tail = new byte[(int) Math.min(in.length(), MAXMIND_METADATA)];
             in.seek(in.length() - tail.length);
             in.readFully(tail);
-            return new String(tail, StandardCharsets.ISO_8859_1).contains(MAXMIND_MARK);
+            return tail;
         }
     }
 }
