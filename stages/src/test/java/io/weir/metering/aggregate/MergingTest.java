@@ -24,6 +24,7 @@ import static io.weir.metering.aggregate.Feed.send;
 import static io.weir.metering.aggregate.Feed.template;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.weir.api.DataType;
 import io.weir.api.ElementRegistry;
 import io.weir.api.InformationElement;
 import io.weir.api.ListSemantic;
@@ -70,6 +71,17 @@ class MergingTest {
         assertThat(aggregate(merging(element), out -> send(out, template(element), values.split(" ")))
                         .values())
                 .containsExactly(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mdiMediaLossRate", "reverseMdiMediaLossRate", "mdiDelayFactorMicroseconds"})
+    void theDeliveryIndexIsThatOfTheWorstFlow(String name) {
+        InformationElement element = InformationElement.builder(32473, 313, name, DataType.UNSIGNED32)
+                .build();
+
+        assertThat(aggregate(merging(element), out -> send(out, template(element), "0", "9", "3"))
+                        .values())
+                .containsExactly("9");
     }
 
     @Test

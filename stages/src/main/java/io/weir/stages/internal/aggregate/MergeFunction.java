@@ -34,6 +34,10 @@ enum MergeFunction {
             if (startsWithWord(name, "distinctCountOf")) {
                 return MAX;
             }
+            // The Media Delivery Index is that of a record's worst second.
+            if (name.equals("mdiMediaLossRate") || name.equals("mdiDelayFactorMicroseconds")) {
+                return MAX;
+            }
             if (startsWithWord(name, "pathDelayMean")) {
                 return FIRST;
             }
