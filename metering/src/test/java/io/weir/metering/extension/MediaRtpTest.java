@@ -130,6 +130,15 @@ class MediaRtpTest {
         assertThat(sums()).containsExactly(3, 1, 0, 0, 0);
     }
 
+    @Test
+    void faultsOfARecordThatEndedBeforeTheStreamWasFoundAreCounted() {
+        rig = new Rig(Rig.meterWith("media").activeTimeout(Duration.ofSeconds(1)));
+        rig.send(datagram(new byte[20]));
+        call(46, 45, 46, 52, 53);
+        assertThat(rig.rows()).hasSize(2);
+        assertThat(sums()).containsExactly(5, 4, 1, 1, 0);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {5000, 40_000})
     void aLongOutageIsLoss(int missing) {

@@ -35,8 +35,10 @@ final class RtpSequence {
     /** The number that would follow the last stray, plus {@link #NUMBERS}; or 0. */
     private final Column afterStray;
 
-    /** How many packets came that lie before the first. */
+    // Since the stream began, for the record that ends its probation. Some packets may lie before the first.
     private final Column beforeFirst;
+    private final Column allDuplicates;
+    private final Column allReordered;
 
     private final Column lost;
     private final Column duplicates;
@@ -52,6 +54,8 @@ final class RtpSequence {
         missingFar = streams.lastingColumn("missingFar", 64);
         afterStray = streams.lastingColumn("afterStray", 17);
         beforeFirst = streams.lastingColumn("beforeFirst", 16);
+        allDuplicates = streams.lastingColumn("allDuplicates", 16);
+        allReordered = streams.lastingColumn("allReordered", 16);
         lost = streams.column("lost", 64);
         duplicates = streams.column("duplicates", 32);
         reordered = streams.column("reordered", 32);
@@ -66,7 +70,6 @@ final class RtpSequence {
         highestTimestamp.set(row, timestamp);
         missingNear.set(row, ~1L);
         missingFar.set(row, ~0L);
-        beforeFirst.set(row, 0);
         afterStray.set(row, 0);
     }
 
@@ -119,6 +122,7 @@ final class RtpSequence {
             missing.set(row, bits & ~bit);
         }
         (repeated ? duplicates : reordered).add(row, 1);
+        (repeated ? allDuplicates : allReordered).add(row, 1);
         if (repeated || behind <= advance(row)) {
             lost.add(row, -1);
         } else {
@@ -145,9 +149,11 @@ final class RtpSequence {
         return highestTimestamp.get(row) - firstTimestamp.get(row);
     }
 
-    /** Charges this record with all loss since the stream began, of which so many packets came. */
+    /** Charges this record with all faults since the stream began, of which so many packets came. */
     void chargeAll(Cursor row, long received) {
         lost.set(row, advance(row) + 1 + beforeFirst.get(row) - received);
+        duplicates.set(row, allDuplicates.get(row));
+        reordered.set(row, allReordered.get(row));
     }
 
     void write(Cursor row, RecordWriter out) {
