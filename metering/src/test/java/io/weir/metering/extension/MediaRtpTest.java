@@ -148,6 +148,34 @@ class MediaRtpTest {
         assertThat(sums()).containsExactly(5, missing, 0, 0, 0);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {200, 2000, 30_000})
+    void oneStrayNumberIsNoLoss(int stray) {
+        call(0, 1, 2);
+        rig.send(datagram(rtp(8, stray, 400, 7, VOICE)));
+        call(3, 5);
+        assertThat(sums()).containsExactly(6, 1, 0, 0, 0);
+    }
+
+    @Test
+    void aStrayBeforeTheStreamIsFoundIsNoLoss() {
+        call(0);
+        rig.send(datagram(rtp(8, 2000, 80, 7, VOICE)));
+        call(1, 2);
+        assertThat(sums()).containsExactly(4, 0, 0, 0, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"160, 1, 111", "4, 1, 8", "160, 2, 8"})
+    void aDynamicTypeBecomesTheCodecUnlessItIsKeyPressesOrComesInBetween(int octets, int every, int codec) {
+        call(0, 1);
+        for (int i = 2; i < 60; i++) {
+            boolean dynamic = i % every == 0;
+            rig.send(datagram(rtp(dynamic ? 111 : 8, i, i * 160, 7, dynamic ? new byte[octets] : VOICE)));
+        }
+        assertThat(rig.items()).singleElement().asString().startsWith("7 " + codec + " 60 0 ");
+    }
+
     @Test
     void aSenderThatStartsAnewIsNeitherLossNorJitter() {
         call(0, 1, 2);

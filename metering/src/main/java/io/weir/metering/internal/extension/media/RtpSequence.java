@@ -35,8 +35,13 @@ final class RtpSequence {
     /** The number that would follow the last stray, plus {@link #NUMBERS}; or 0. */
     private final Column afterStray;
 
-    // Since the stream began, for the record that ends its probation. Some packets may lie before the first.
-    private final Column beforeFirst;
+    // The number of the last packet that leapt far ahead, with its wraps; and how far it and its timestamp leapt.
+    private final Column leapt;
+    private final Column leap;
+    private final Column leapTicks;
+
+    // Since the stream began, for the record that ends its probation. Strays and the overtaken were not expected.
+    private final Column unexpected;
     private final Column allDuplicates;
     private final Column allReordered;
 
@@ -53,7 +58,10 @@ final class RtpSequence {
         missingNear = streams.lastingColumn("missingNear", 64);
         missingFar = streams.lastingColumn("missingFar", 64);
         afterStray = streams.lastingColumn("afterStray", 17);
-        beforeFirst = streams.lastingColumn("beforeFirst", 16);
+        leapt = streams.lastingColumn("leapt", 47);
+        leap = streams.lastingColumn("leap", 16);
+        leapTicks = streams.lastingColumn("leapTicks", 32);
+        unexpected = streams.lastingColumn("unexpected", 16);
         allDuplicates = streams.lastingColumn("allDuplicates", 16);
         allReordered = streams.lastingColumn("allReordered", 16);
         lost = streams.column("lost", 64);
@@ -71,6 +79,7 @@ final class RtpSequence {
         missingNear.set(row, ~1L);
         missingFar.set(row, ~0L);
         afterStray.set(row, 0);
+        leapt.set(row, 0);
     }
 
     /** Counts a packet. Returns how far it lies ahead of the highest so far, or {@link #BEHIND} or {@link #STRAY}. */
@@ -84,6 +93,9 @@ final class RtpSequence {
             late(row, behind);
             return BEHIND;
         } else if (ahead > MAX_DROPOUT && !keepsPace(row, ahead, ticks)) {
+            if (takeBackLeap(row, packet)) {
+                return step(row, packet);
+            }
             stray(row, packet);
             return STRAY;
         }
@@ -93,6 +105,11 @@ final class RtpSequence {
         long far = missingFar.get(row);
         if (ahead > 1 || (near | far) != 0) {
             lost.add(row, ahead - 1);
+            if (ahead > MAX_MISORDER) {
+                leapt.set(row, top + ahead);
+                leap.set(row, ahead);
+                leapTicks.set(row, Integer.toUnsignedLong(ticks));
+            }
             for (int left = Math.min(ahead, WINDOW); left > 0; left--) {
                 far = (far << 1) | (near >>> (Long.SIZE - 1));
                 near = (near << 1) | (left > 1 ? 1 : 0);
@@ -126,8 +143,25 @@ final class RtpSequence {
         if (repeated || behind <= advance(row)) {
             lost.add(row, -1);
         } else {
-            beforeFirst.add(row, 1);
+            unexpected.add(row, 1);
         }
+    }
+
+    /** If the stream goes on from where it was, a lone packet far ahead was a stray, and the numbers between no loss. */
+    private boolean takeBackLeap(Cursor row, Datagram packet) {
+        long top = highest.get(row);
+        long before = top - leap.get(row);
+        if (top == 0 || top != leapt.get(row) || ((packet.sequenceNumber - before) & (NUMBERS - 1)) > MAX_MISORDER) {
+            return false;
+        }
+        lost.add(row, 1 - leap.get(row));
+        unexpected.add(row, 1);
+        highest.set(row, before);
+        highestTimestamp.set(row, highestTimestamp.get(row) - (int) leapTicks.get(row));
+        missingNear.set(row, 0);
+        missingFar.set(row, 0);
+        leapt.set(row, 0);
+        return true;
     }
 
     /** One stray changes nothing. Two in a row are a new start, and what was lost before it cannot be known. */
@@ -151,7 +185,7 @@ final class RtpSequence {
 
     /** Charges this record with all faults since the stream began, of which so many packets came. */
     void chargeAll(Cursor row, long received) {
-        lost.set(row, advance(row) + 1 + beforeFirst.get(row) - received);
+        lost.set(row, advance(row) + 1 + unexpected.get(row) - received);
         duplicates.set(row, allDuplicates.get(row));
         reordered.set(row, allReordered.get(row));
     }

@@ -29,6 +29,12 @@ final class RtpStreams {
 
     private static final int SMALL_GAP = 16;
 
+    /** The longest payload of a key press (RFC 4733), with room for SRTP's tag. */
+    private static final int KEY_PRESS = 32;
+
+    /** So many packets in a row of another type are a new codec. Error correction comes in fewer. */
+    private static final int NEW_CODEC = 15;
+
     private final ClockRates rates;
     private final Template untimed;
     private final Template timed;
@@ -42,6 +48,8 @@ final class RtpStreams {
     private final Column evidence;
     private final Column onProbation;
     private final Column payloadType;
+    private final Column otherTypeRun;
+    private final Column otherTypeNext;
     private final Column latest;
     private final Column packets;
     private final Column longestGap;
@@ -55,6 +63,8 @@ final class RtpStreams {
         evidence = streams.lastingColumn("evidence", 2);
         onProbation = streams.lastingColumn("packetsOnProbation", 32);
         payloadType = streams.lastingColumn("payloadType", 7);
+        otherTypeRun = streams.lastingColumn("otherTypeRun", 4);
+        otherTypeNext = streams.lastingColumn("otherTypeNext", 16);
         latest = streams.lastingColumn("latestNanos", 64);
         packets = streams.column("packets", 40);
         longestGap = streams.column("longestGapNanos", 63);
@@ -166,10 +176,13 @@ final class RtpStreams {
     /** Key presses and comfort noise come between a call's packets, and say nothing of its codec or clock. */
     private void time(Cursor row, Datagram packet) {
         int hertz = rates.of(packet.payloadType);
+        int codec = (int) payloadType.get(row);
         if (hertz == ClockRates.UNKNOWN) {
+            if (packet.payloadType != codec) {
+                followOtherType(row, packet);
+            }
             return;
         }
-        int codec = (int) payloadType.get(row);
         if (packet.payloadType == COMFORT_NOISE) {
             if (rates.of(codec) != hertz) {
                 return;
@@ -178,6 +191,18 @@ final class RtpStreams {
             payloadType.set(row, packet.payloadType);
         }
         jitter.see(row, packet, hertz);
+    }
+
+    /** A dynamic type does not say whether it is a codec, but its packets do. */
+    private void followOtherType(Cursor row, Datagram packet) {
+        if (packet.end - packet.start > Datagram.RTP_HEADER + KEY_PRESS) {
+            long run = otherTypeNext.get(row) == packet.sequenceNumber ? otherTypeRun.get(row) + 1 : 1;
+            otherTypeNext.set(row, (packet.sequenceNumber + 1) & 0xffff);
+            otherTypeRun.set(row, run % NEW_CODEC);
+            if (run == NEW_CODEC) {
+                payloadType.set(row, packet.payloadType);
+            }
+        }
     }
 
     boolean hasFoundAny(Flow flow) {
