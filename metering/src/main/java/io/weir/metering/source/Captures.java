@@ -7,10 +7,10 @@ import io.weir.metering.internal.capture.file.Folders;
 import io.weir.metering.internal.capture.file.Input;
 import io.weir.metering.internal.capture.file.Merge;
 import io.weir.metering.internal.capture.file.StatedLosses;
+import io.weir.metering.internal.capture.file.WindowMemory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.System.Logger.Level;
-import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Captures implements PacketSource {
     private final List<Input> inputs;
-    private final ByteBuffer memory = CaptureReader.allocate();
+    private final WindowMemory memory = WindowMemory.usual();
     private final List<IOException> faults = new ArrayList<>();
     private final @Nullable Merge merge;
     private @Nullable CaptureReader reader;

@@ -70,7 +70,7 @@ class BatchesTest {
     /** Hands frames on as the kernel's ring does. */
     private static final class OutsideTheHeap implements FrameBatchHandler {
         private final FrameHandler next;
-        private final ByteBuffer ring = ByteBuffer.allocateDirect(1 << 17);
+        private final ByteBuffer ring = ByteBuffer.allocateDirect(1 << 18);
 
         OutsideTheHeap(FrameHandler next) {
             this.next = next;

@@ -9,10 +9,17 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +49,31 @@ class CaptureFormatsTest {
         assertThat(file.read().frames)
                 .extracting(Seen::hex, Seen::wireLength, Seen::linkType, Seen::timeNanos, Seen::interfaceIndex)
                 .containsExactly(tuple("010203", 1500, 113, nanos, 0));
+    }
+
+    /** The reader changes its memory on the way: for long frames, and again for one that does not fit. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void longFramesComeWholeFromEachCapture(boolean pcapng, @TempDir Path folder) throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        List<String> frames = new ArrayList<>();
+        CaptureBuilder capture = pcapng ? file.section().describe(1, 0) : file.pcap(NANO, 1);
+        for (int i = 0; i < 1500; i++) {
+            byte[] frame = new byte[i == 1200 ? 600_000 : random.nextInt(60, 1515)];
+            random.nextBytes(frame);
+            String hex = HexFormat.of().formatHex(frame);
+            frames.add(hex);
+            capture = pcapng ? capture.packet(0, i, hex) : capture.record(0, i * 1000, hex);
+        }
+        Path path = Files.write(folder.resolve("long"), capture.octets());
+
+        List<Seen> seen = new Recorder().drain(Captures.of(path, path)).frames;
+
+        assertThat(seen).hasSize(2 * frames.size());
+        for (int i = 0; i < seen.size(); i++) {
+            assertThat(seen.get(i).hex()).isEqualTo(frames.get(i % frames.size()));
+            assertThat(seen.get(i).timeNanos()).isEqualTo(i % frames.size() * 1000L);
+        }
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.weir.metering.internal.frames;
 
+import io.weir.api.internal.Octets;
 import io.weir.metering.Direction;
 import io.weir.metering.Frame;
 import io.weir.metering.FrameHandler;
@@ -38,6 +39,7 @@ public final class FrameBatch {
 
     private final Frame frame = new Frame();
     private ByteBuffer octets = frame.buffer();
+    private byte @Nullable [] array;
     private boolean plainEthernet;
     private int count;
 
@@ -69,10 +71,11 @@ public final class FrameBatch {
     /**
      * Hands over the first frames: in one call if the handler takes batches, and else one by one.
      *
-     * @param buffer big-endian, and best one with an array, which the parser's loops read in place
+     * @param buffer big-endian
      */
     public void handTo(FrameHandler handler, ByteBuffer buffer, int frames) {
         octets = buffer;
+        array = buffer.hasArray() && buffer.arrayOffset() == 0 ? buffer.array() : null;
         count = frames;
         if (frames > 0 && handler instanceof FrameBatchHandler batches) {
             batches.onFrames(this);
@@ -94,7 +97,13 @@ public final class FrameBatch {
 
     /** The array in which the frames lie at their offsets, if there is one. */
     public byte @Nullable [] array() {
-        return octets.hasArray() && octets.arrayOffset() == 0 ? octets.array() : null;
+        return array;
+    }
+
+    /** Eight octets of the buffer. An array is read with half the instructions that a buffer takes. */
+    public long word(int at) {
+        byte[] in = array;
+        return in != null ? Octets.i64(in, at) : octets.getLong(at);
     }
 
     public int count() {

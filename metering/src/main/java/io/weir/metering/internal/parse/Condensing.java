@@ -4,8 +4,8 @@ import io.weir.metering.internal.frames.FrameBatch;
 
 /** Shows the common frames of each batch to a {@link Condenser}, where they lie. */
 public final class Condensing {
-    /** Ethernet, a tag, IPv6, and TCP with all the options that it can have. */
-    private static final int LONGEST_HEADERS = 14 + 4 + 40 + 60;
+    /** Ethernet, shims, IPv6, and TCP with all the options that it can have. */
+    private static final int LONGEST_HEADERS = 14 + Shims.MOST_OCTETS + 40 + 60;
 
     private final Condenser condenser;
     private final ParsedPacket packet = new ParsedPacket();

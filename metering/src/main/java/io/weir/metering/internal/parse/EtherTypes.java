@@ -30,6 +30,9 @@ public final class EtherTypes {
     static final int PPPOE_SESSION = 0x8864;
     static final int MPLS = 0x8847;
 
+    /** The bit in the last entry of a label stack. */
+    static final int BOTTOM_OF_STACK = 0x100;
+
     private static final int MPLS_MULTICAST = 0x8848;
     private static final int CUSTOMER_TAG = 0x8100;
     private static final int SERVICE_TAG = 0x88a8;
@@ -44,7 +47,6 @@ public final class EtherTypes {
     private static final int MACSEC = 0x88e5;
     private static final int NSH = 0x894f;
 
-    private static final int BOTTOM_OF_STACK = 0x100;
     private static final int IPV4_EXPLICIT_NULL = 0;
     private static final int IPV6_EXPLICIT_NULL = 2;
 

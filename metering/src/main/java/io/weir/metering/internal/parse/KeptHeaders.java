@@ -17,7 +17,9 @@ final class KeptHeaders {
 
     private static final int TCP_HEADER = 20;
     private static final int UDP_HEADER = 8;
-    private static final int DATA_OFFSET = 12;
+
+    /** Where the word starts whose last octet has TCP's data offset. */
+    private static final int UP_TO_DATA_OFFSET = 5;
 
     // A note has, from the top: the position of the octets 25, their end 17, and the offsets of payload 8,
     // transport header 7 and IP header 7. Offsets and end count from the start of the frame.
@@ -53,11 +55,11 @@ final class KeptHeaders {
     /**
      * Keeps what extensions need of the frames whose rows the straight loops have just filled.
      *
-     * @param heads holds at least the start of each frame, at its offset
+     * @param ipStarts where each frame's IP header starts in the buffer
      */
-    void keep(FrameBatch frames, byte[] heads, int[] offsets, long[] words, int firstRow, long firstNumber) {
+    void keep(FrameBatch frames, int[] ipStarts, long[] words, int firstRow, long firstNumber) {
         int count = choose(frames.count(), words, firstRow, firstNumber);
-        note(heads, offsets, frames.capturedLengths, count, words, firstRow);
+        note(frames, ipStarts, count, words, firstRow);
         if (interest.readsOctets()) {
             keepOctets(frames, count, firstRow);
         }
@@ -84,18 +86,18 @@ final class KeptHeaders {
         return found;
     }
 
-    private void note(byte[] in, int[] offsets, int[] capturedLengths, int count, long[] words, int firstRow) {
+    private void note(FrameBatch frames, int[] ipStarts, int count, long[] words, int firstRow) {
         int tcpPayload = Math.max(0, interest.tcpPayload());
         int udpPayload = Math.max(0, interest.udpPayload());
         for (int j = 0; j < count; j++) {
             int i = kept[j];
             long kind = words[firstRow + i + Row.KIND];
             int isTcp = Masks.equal(Key.protocol(kind), Key.TCP);
-            int ip = StraightParser.ipOffset(in, offsets[i]);
+            int ip = ipStarts[i] - frames.offsets[i];
             int transport = ip + IPV4_HEADER + Long.bitCount(kind & Key.IPV6) * (IPV6_HEADER - IPV4_HEADER);
-            int dataOffset = (in[offsets[i] + transport + DATA_OFFSET] & 0xf0) >>> 2;
+            int dataOffset = ((int) frames.word(frames.offsets[i] + transport + UP_TO_DATA_OFFSET) & 0xf0) >>> 2;
             int payload = transport + ((isTcp & Math.max(TCP_HEADER, dataOffset)) | (~isTcp & UDP_HEADER));
-            int whole = Math.min(capturedLengths[i], ip + Row.length(words[firstRow + i + Row.TRAITS]));
+            int whole = Math.min(frames.capturedLengths[i], ip + Row.length(words[firstRow + i + Row.TRAITS]));
             long end = Math.min(whole, payload + ((isTcp & tcpPayload) | (~isTcp & udpPayload)));
             notes[firstRow + i] = end << END_SHIFT | payload << PAYLOAD_SHIFT | transport << TRANSPORT_SHIFT | ip;
         }

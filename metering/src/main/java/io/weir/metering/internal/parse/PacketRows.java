@@ -80,7 +80,11 @@ public final class PacketRows {
             words[row + Row.TRAITS] = Row.traits(0, packet.classOfService(), 0) | Row.COUNTED;
             return attach(row, packet);
         }
-        return headers != null || packet.mplsDepth > 0 ? attach(row, packet) : packet;
+        if (packet.mplsDepth > 0) {
+            words[row + Row.TRAITS] |= Row.LABELLED;
+            return attach(row, packet);
+        }
+        return headers != null ? attach(row, packet) : packet;
     }
 
     /** Gives a row whose other words are set a wide key. */
@@ -176,7 +180,9 @@ public final class PacketRows {
      */
     public @Nullable ParsedPacket packet(int row, ParsedPacket spare) {
         long traits = words[row + Row.TRAITS];
-        return (traits & Row.KEPT) != 0 ? restore(row, spare) : (traits & Row.WHOLE) != 0 ? whole(row) : null;
+        return (traits & Row.WHOLE) != 0
+                ? whole(row)
+                : (traits & (Row.KEPT | Row.LABELLED)) != 0 ? restore(row, spare) : null;
     }
 
     private ParsedPacket restore(int row, ParsedPacket packet) {
@@ -190,11 +196,24 @@ public final class PacketRows {
         } else {
             packet.ipv4Addresses(words[row + Row.ADDRESSES]);
         }
-        Objects.requireNonNull(headers).restore(row, packet);
+        long traits = words[row + Row.TRAITS];
+        packet.mplsDepth = 0;
+        if ((traits & Row.LABELLED) != 0) {
+            restoreLabels(words[row + Row.LABELS], packet);
+        }
+        if ((traits & Row.KEPT) != 0) {
+            Objects.requireNonNull(headers).restore(row, packet);
+        }
         return packet;
     }
 
-    /** Fills in all that a row says but the addresses. */
+    private static void restoreLabels(long labels, ParsedPacket packet) {
+        for (int i = 0; i < Row.labelDepth(labels); i++) {
+            packet.pushLabel(Row.labelEntry(labels, i));
+        }
+    }
+
+    /** Fills in all that a row says but the addresses and labels. */
     void restoreWords(int row, ParsedPacket packet) {
         long traits = words[row + Row.TRAITS];
         packet.kind = words[row + Row.KIND] & ~Key.WIDE;

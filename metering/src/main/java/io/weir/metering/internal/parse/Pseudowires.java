@@ -27,11 +27,11 @@ final class Pseudowires {
             return Skip.MPLS;
         }
         int first = in.getInt(at);
-        if (first >>> 24 == 0x45 && fits(first & 0xffff, wireEnd - at) && hasChecksum(in, at, 20)) {
-            return next(IPV4, at);
-        }
         // A frame with a VLAN tag also reads as a control word and a frame without one. No MAC address has four zeros.
-        if (first != 0 && isEthernet(in, at, end, wireEnd)) {
+        boolean ethernet = first != 0 && isEthernet(in, at, end, wireEnd);
+        if (first >>> 24 == 0x45 && fits(first & 0xffff, wireEnd - at) && (!ethernet || hasChecksum(in, at, 20))) {
+            return next(IPV4, at);
+        } else if (ethernet) {
             return next(ETHERNET, at);
         }
         boolean controlWord = first >>> 28 == 0;

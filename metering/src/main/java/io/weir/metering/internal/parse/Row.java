@@ -27,13 +27,16 @@ public final class Row {
     public static final int TIME = 3 * COLUMN;
     public static final int CLOCK = 4 * COLUMN;
 
-    /** From the top: length 32, unused 3, five flags, class of service 8, TCP control bits 16. */
+    /** From the top: length 32, unused 2, six flags, class of service 8, TCP control bits 16. */
     public static final int TRAITS = 5 * COLUMN;
 
     /** Where the further words of a wide key start, if it is one, above TCP's sequence number. */
     static final int EXTRAS = 6 * COLUMN;
 
-    static final int ALL_COLUMNS = 7 * COLUMN;
+    /** The one or two label stack entries of a {@link #LABELLED} packet that does not travel whole, top first. */
+    static final int LABELS = 7 * COLUMN;
+
+    static final int ALL_COLUMNS = 8 * COLUMN;
 
     public static final int CLASS_OF_SERVICE_SHIFT = 16;
 
@@ -51,6 +54,9 @@ public final class Row {
 
     /** The trait of a packet that does not travel whole, but whose headers are {@linkplain KeptHeaders kept}. */
     static final long KEPT = 1L << 28;
+
+    /** The trait of a packet with MPLS labels. */
+    public static final long LABELLED = 1L << 29;
 
     /** The bit in the kind of a row without a packet, which a frame that is not IP leaves. No flow has it. */
     static final long GAP = Long.MIN_VALUE;
@@ -71,5 +77,13 @@ public final class Row {
 
     public static int length(long traits) {
         return (int) (traits >>> Integer.SIZE);
+    }
+
+    static int labelDepth(long labels) {
+        return (labelEntry(labels, 0) & EtherTypes.BOTTOM_OF_STACK) != 0 ? 1 : 2;
+    }
+
+    static int labelEntry(long labels, int index) {
+        return (int) (index == 0 ? labels >>> Integer.SIZE : labels);
     }
 }

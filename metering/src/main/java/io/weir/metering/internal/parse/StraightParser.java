@@ -1,19 +1,17 @@
 package io.weir.metering.internal.parse;
 
-import static io.weir.api.internal.Octets.i64;
 import static io.weir.metering.internal.parse.Masks.equal;
 
 import io.weir.metering.LinkType;
 import io.weir.metering.internal.frames.FrameBatch;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses the common frames of a batch in straight loops: Ethernet with at most one VLAN tag, then IPv4 without options
- * or IPv6 without extension headers, then TCP or UDP. It leaves all others to the {@link PacketParser}, which is the
- * definition of what is right.
+ * Parses the common frames of a batch in straight loops: Ethernet with at most one VLAN tag, or with {@link Shims}, then
+ * IPv4 without options or IPv6 without extension headers, then TCP or UDP. It leaves all others to the {@link
+ * PacketParser}, which is the definition of what is right.
  *
  * <p>Each frame is written to its own row, which keeps the packets in order. A loop touches few arrays, so that what it
  * needs stays in registers.
@@ -30,36 +28,32 @@ public final class StraightParser {
     /** Up to the end of TCP's control bits. They are read of UDP too, and then masked. */
     private static final int TRANSPORT_OCTETS = 14;
 
-    private static final int SHORTEST_FRAME = ETHERNET_HEADER + IPV4_HEADER + TRANSPORT_OCTETS;
+    static final int SHORTEST_FRAME = ETHERNET_HEADER + IPV4_HEADER + TRANSPORT_OCTETS;
 
     /** The EtherType, the version, and a header length of five words. */
     private static final int PLAIN_IPV4 = EtherTypes.IPV4 << 8 | 0x45;
 
-    private static final int IPV6 = EtherTypes.IPV6 << 4 | 6;
+    /** The EtherType and the version. */
+    static final int IPV6 = EtherTypes.IPV6 << 4 | 6;
 
     /** "More fragments" and the fragment offset, among the eight octets from IPv4's total length on. */
     private static final int FRAGMENT = 0x3fff_0000;
 
-    /** All that the loops read of a frame. */
-    private static final int HEAD = ETHERNET_HEADER + TAG + IPV6_HEADER + TRANSPORT_OCTETS;
-
     /** From the top: where IP starts 32, unused 4, VLAN 12, class of service 8, place in the batch 8. */
     private final long[] ipv4Frames = new long[FrameBatch.CAPACITY];
 
+    /** Places in the batch. */
     private final int[] otherFrames = new int[FrameBatch.CAPACITY];
+
+    /** Where each frame's IP header starts in the buffer. */
+    private final int[] ipStarts = new int[FrameBatch.CAPACITY];
+
     private final BitSet unusual = new BitSet(FrameBatch.CAPACITY);
-
-    // An array is read with half the instructions that a buffer takes, so frames that lie in none are copied.
-    private final byte[] heads = new byte[FrameBatch.CAPACITY * HEAD];
-    private final int[] headOffsets = new int[FrameBatch.CAPACITY];
-
+    private final Shims shims = new Shims();
     private final @Nullable Condensing condensing;
 
     public StraightParser(@Nullable Condensing condensing) {
         this.condensing = condensing;
-        for (int i = 0; i < headOffsets.length; i++) {
-            headOffsets[i] = i * HEAD;
-        }
     }
 
     /**
@@ -72,13 +66,11 @@ public final class StraightParser {
      */
     public BitSet parse(FrameBatch frames, long[] clocks, PacketRows rows, int firstRow, long firstNumber) {
         int count = frames.count();
-        byte[] array = frames.array();
-        byte[] in = array != null ? array : copyHeads(frames);
-        int[] offsets = array != null ? frames.offsets : headOffsets;
         unusual.clear();
-        int fours = sortByVersion(in, offsets, frames.capturedLengths, count);
-        parseIpv4(in, fours, rows.words, firstRow);
-        parseIpv6(in, offsets, frames.capturedLengths, count - fours, rows, firstRow);
+        int fours = sortByVersion(frames);
+        int rest = parseIpv6(frames, count - fours, rows, firstRow);
+        fours = parseShimmed(frames, rest, fours, rows, firstRow);
+        parseIpv4(frames, fours, rows.words, firstRow);
         System.arraycopy(frames.times, 0, rows.words, firstRow + Row.TIME, count);
         System.arraycopy(clocks, 0, rows.words, firstRow + Row.CLOCK, count);
         if (frames.isPlainEthernet()) {
@@ -86,8 +78,9 @@ public final class StraightParser {
         } else {
             addPlaces(frames, rows, firstRow);
         }
+        shims.addTo(rows, firstRow);
         if (rows.headers != null) {
-            rows.headers.keep(frames, in, offsets, rows.words, firstRow, firstNumber);
+            rows.headers.keep(frames, ipStarts, rows.words, firstRow, firstNumber);
             if (condensing != null) {
                 condensing.condense(frames, rows, rows.headers, firstRow);
             }
@@ -95,79 +88,98 @@ public final class StraightParser {
         return unusual;
     }
 
-    private byte[] copyHeads(FrameBatch frames) {
-        ByteBuffer in = frames.octets();
-        for (int i = 0, count = frames.count(); i < count; i++) {
-            in.get(frames.offsets[i], heads, i * HEAD, Math.min(HEAD, frames.capturedLengths[i]));
-        }
-        return heads;
-    }
-
     /** Returns how many {@link #ipv4Frames} there are. The rest are {@link #otherFrames}. */
-    private int sortByVersion(byte[] in, int[] offsets, int[] capturedLengths, int count) {
+    private int sortByVersion(FrameBatch frames) {
         int fours = 0;
-        for (int i = 0; i < count; i++) {
-            long link = capturedLengths[i] < SHORTEST_FRAME ? 0 : i64(in, offsets[i] + ETHER_TYPE);
+        for (int i = 0, count = frames.count(); i < count; i++) {
+            long link = link(frames, i);
             int tagged = tagged(link);
             int start = start(link, tagged);
-            long vlan = (link >>> Integer.SIZE) & 0xfff & tagged;
-            int ip = offsets[i] + ETHERNET_HEADER + (tagged & TAG);
+            int ip = frames.offsets[i] + ETHERNET_HEADER + (tagged & TAG);
+            ipStarts[i] = ip;
             // The frame goes into both lists, but only the right one grows.
-            ipv4Frames[fours] = (long) ip << Integer.SIZE | vlan << 16 | (start & 0xff) << 8 | i;
+            ipv4Frames[fours] = ipv4Frame(i, ip, vlan(link, tagged), start);
             otherFrames[i - fours] = i;
-            fours -= equal(start >>> 8, PLAIN_IPV4) & ~((capturedLengths[i] - (tagged & TAG) - SHORTEST_FRAME) >> 31);
+            int spare = frames.capturedLengths[i] - (tagged & TAG) - SHORTEST_FRAME;
+            fours -= equal(start >>> 8, PLAIN_IPV4) & ~(spare >> 31);
         }
         return fours;
     }
 
-    private void parseIpv4(byte[] in, int count, long[] words, int firstRow) {
+    /** @param start ends with the first two octets of IP */
+    private static long ipv4Frame(int i, int ip, long vlan, int start) {
+        return (long) ip << Integer.SIZE | vlan << 16 | (start & 0xff) << 8 | i;
+    }
+
+    /** Takes the IPv6 among the {@link #otherFrames}, and returns how many of those remain. */
+    private int parseIpv6(FrameBatch frames, int count, PacketRows rows, int firstRow) {
+        int rest = 0;
+        for (int j = 0; j < count; j++) {
+            int i = otherFrames[j];
+            long link = link(frames, i);
+            int tagged = tagged(link);
+            if (start(link, tagged) >>> 12 != IPV6) {
+                otherFrames[rest++] = i;
+            } else if (!takeIpv6(frames, i, vlan(link, tagged), rows, firstRow + i)) {
+                leave(i, rows.words, firstRow);
+            }
+        }
+        return rest;
+    }
+
+    /** Looks behind the shims of the {@link #otherFrames}, and returns how many {@link #ipv4Frames} there now are. */
+    private int parseShimmed(FrameBatch frames, int count, int fours, PacketRows rows, int firstRow) {
+        for (int j = 0; j < count; j++) {
+            int i = otherFrames[j];
+            int ip = shims.stepOver(frames, i);
+            boolean found = ip != Shims.NOT_FOUND && holds(frames, i, ip + IPV4_HEADER + TRANSPORT_OCTETS);
+            int start = found ? (int) (frames.word(ip) >>> 48) : 0;
+            ipStarts[i] = ip;
+            if (start >>> 8 == (PLAIN_IPV4 & 0xff)) {
+                ipv4Frames[fours++] = ipv4Frame(i, ip, 0, start);
+            } else if (start >>> 12 != 6 || !takeIpv6(frames, i, 0, rows, firstRow + i)) {
+                leave(i, rows.words, firstRow);
+            }
+        }
+        return fours;
+    }
+
+    private void parseIpv4(FrameBatch frames, int count, long[] words, int firstRow) {
         for (int j = 0; j < count; j++) {
             long frame = ipv4Frames[j];
             int row = firstRow + ((int) frame & 0xff);
             int ip = (int) (frame >>> Integer.SIZE);
-            long head = i64(in, ip + 2);
+            long head = frames.word(ip + 2);
             int length = (int) (head >>> 48);
             int protocol = (int) head & 0xff;
-            words[row + Row.ADDRESSES] = i64(in, ip + 12);
+            words[row + Row.ADDRESSES] = frames.word(ip + 12);
             long vlan = (frame & 0xfff_0000) << (Key.VLAN_SHIFT - 16);
-            takeTransport(in, ip + IPV4_HEADER, vlan, protocol, length, ((int) frame >>> 8) & 0xff, words, row);
+            takeTransport(frames, ip + IPV4_HEADER, vlan, protocol, length, ((int) frame >>> 8) & 0xff, words, row);
             if ((((int) head & FRAGMENT) | oddity(protocol, length - IPV4_HEADER)) != 0) {
                 leave(row - firstRow, words, firstRow);
             }
         }
     }
 
-    private void parseIpv6(byte[] in, int[] offsets, int[] capturedLengths, int count, PacketRows rows, int firstRow) {
-        for (int j = 0; j < count; j++) {
-            int i = otherFrames[j];
-            if (!takeIpv6(in, offsets[i], capturedLengths[i], rows, firstRow + i)) {
-                leave(i, rows.words, firstRow);
-            }
-        }
-    }
-
-    private static boolean takeIpv6(byte[] in, int frame, int captured, PacketRows rows, int row) {
-        long link = captured < SHORTEST_FRAME ? 0 : i64(in, frame + ETHER_TYPE);
-        int tagged = tagged(link);
-        int start = start(link, tagged);
-        int ip = frame + ETHERNET_HEADER + (tagged & TAG);
-        if (start >>> 12 != IPV6 || frame + captured < ip + IPV6_HEADER + TRANSPORT_OCTETS) {
+    private boolean takeIpv6(FrameBatch frames, int i, long vlan, PacketRows rows, int row) {
+        int ip = ipStarts[i];
+        if (!holds(frames, i, ip + IPV6_HEADER + TRANSPORT_OCTETS)) {
             return false;
         }
-        int head = (int) i64(in, ip);
-        int protocol = (head >>> 8) & 0xff;
-        int length = IPV6_HEADER + (head >>> 16);
-        long kind = Key.IPV6 | vlan(link, tagged);
-        takeTransport(in, ip + IPV6_HEADER, kind, protocol, length, (start >>> 4) & 0xff, rows.words, row);
-        rows.widen(row, i64(in, ip + 8), i64(in, ip + 16), i64(in, ip + 24), i64(in, ip + 32), 0);
+        long head = frames.word(ip);
+        int protocol = ((int) head >>> 8) & 0xff;
+        int length = IPV6_HEADER + ((int) head >>> 16);
+        long kind = Key.IPV6 | vlan << Key.VLAN_SHIFT;
+        takeTransport(frames, ip + IPV6_HEADER, kind, protocol, length, (int) (head >>> 52) & 0xff, rows.words, row);
+        rows.widen(row, frames.word(ip + 8), frames.word(ip + 16), frames.word(ip + 24), frames.word(ip + 32), 0);
         return oddity(protocol, length - IPV6_HEADER) == 0;
     }
 
     private static void takeTransport(
-            byte[] in, int at, long kind, int protocol, int length, int classOfService, long[] words, int row) {
-        int controlBits = (int) i64(in, at + TRANSPORT_OCTETS - Long.BYTES) & 0xfff & equal(protocol, Key.TCP);
+            FrameBatch frames, int at, long kind, int protocol, int length, int classOfService, long[] words, int row) {
+        int controlBits = (int) frames.word(at + TRANSPORT_OCTETS - Long.BYTES) & 0xfff & equal(protocol, Key.TCP);
         words[row + Row.TRAITS] = Row.traits(length, classOfService, controlBits);
-        long portsAndSequence = i64(in, at);
+        long portsAndSequence = frames.word(at);
         words[row + Row.KIND] = kind | (long) protocol << Key.PROTOCOL_SHIFT | portsAndSequence >>> Integer.SIZE;
         words[row + Row.EXTRAS] = portsAndSequence;
     }
@@ -188,7 +200,7 @@ public final class StraightParser {
     private void addLink(FrameBatch frames, int i, PacketRows rows, int firstRow) {
         if (rows.isGap(firstRow + i)
                 || frames.linkTypes[i] != LinkType.ETHERNET
-                || frames.octets().getChar(frames.offsets[i] + ETHER_TYPE) == CUSTOMER_TAG) {
+                || EtherTypes.isTag((int) (link(frames, i) >>> 48))) {
             leave(i, rows.words, firstRow);
         } else {
             rows.words[firstRow + i + Row.KIND] |= (frames.strippedVlans[i] & 0xfffL) << Key.VLAN_SHIFT;
@@ -201,12 +213,15 @@ public final class StraightParser {
         words[firstRow + i + Row.TRAITS] = 0;
     }
 
-    /** Where the IP header starts in a common frame. */
-    static int ipOffset(byte[] in, int frame) {
-        return ETHERNET_HEADER + (tagged(i64(in, frame + ETHER_TYPE)) & TAG);
+    /** Whether a frame was captured up to this place in the buffer. */
+    private static boolean holds(FrameBatch frames, int i, int end) {
+        return end <= frames.offsets[i] + frames.capturedLengths[i];
     }
 
-    // A link is the eight octets behind the MAC addresses.
+    /** The eight octets behind the MAC addresses, or 0 if the frame is too short to be common. */
+    private static long link(FrameBatch frames, int i) {
+        return frames.capturedLengths[i] < SHORTEST_FRAME ? 0 : frames.word(frames.offsets[i] + ETHER_TYPE);
+    }
 
     private static int tagged(long link) {
         return equal((int) (link >>> 48), CUSTOMER_TAG);
@@ -218,7 +233,7 @@ public final class StraightParser {
     }
 
     private static long vlan(long link, int tagged) {
-        return (long) ((int) (link >>> Integer.SIZE) & 0xfff & tagged) << Key.VLAN_SHIFT;
+        return (link >>> Integer.SIZE) & 0xfff & tagged;
     }
 
     /** Zero for TCP or UDP of which the IP packet holds all that was read. */

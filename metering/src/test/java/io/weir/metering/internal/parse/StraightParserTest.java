@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -21,6 +22,7 @@ class StraightParserTest {
     private static final int FRAMES = FrameBatch.CAPACITY;
     private static final int LONGEST = 200;
     private static final List<Direction> DIRECTIONS = List.of(Direction.values());
+    private static final int[] TAGS = {0x8100, 0x8100, 0x8100, 0x88a8, 0x9100};
     private static final int[] PAYLOAD_OCTETS = {PacketParser.NO_OCTETS, 0, 16, 2000};
 
     @Property(tries = 20, seed = "791", shrinking = ShrinkingMode.OFF)
@@ -40,8 +42,10 @@ class StraightParserTest {
     /** Returns how many frames the straight loops took. */
     private static int compare(FrameBatch frames, SplittableRandom random) {
         int payloadOctets = PAYLOAD_OCTETS[random.nextInt(PAYLOAD_OCTETS.length)];
-        PacketRows straight = new PacketRows(FRAMES, new Interest(Interest.ALL, payloadOctets, payloadOctets, false));
-        PacketRows general = new PacketRows(FRAMES, new Interest(Interest.ALL, payloadOctets, payloadOctets, false));
+        boolean extended = payloadOctets != PacketParser.NO_OCTETS || random.nextBoolean();
+        Interest interest = extended ? new Interest(Interest.ALL, payloadOctets, payloadOctets, false) : null;
+        PacketRows straight = new PacketRows(FRAMES, interest);
+        PacketRows general = new PacketRows(FRAMES, interest);
         Arrays.setAll(straight.words, word -> random.nextLong()); // Rows are used again without being wiped.
         long[] clocks = random.longs(FRAMES).toArray();
         BitSet unusual = new StraightParser(null).parse(frames, clocks, straight, straight.extend(FRAMES), 1000);
@@ -55,7 +59,11 @@ class StraightParserTest {
             assertThat(parser.parse(frames.show(i), expected)).isEqualTo(PacketParser.PARSED);
             general.set(i, expected);
             assertThat(words(straight, i)).isEqualTo(words(general, i));
-            assertThat(seen(straight.packet(i, spare), payloadOctets)).isEqualTo(seen(expected, payloadOctets));
+            ParsedPacket shown = straight.packet(i, spare);
+            assertThat(labels(shown)).isEqualTo(labels(expected));
+            if (extended) {
+                assertThat(seen(shown, payloadOctets)).isEqualTo(seen(expected, payloadOctets));
+            }
         }
         assertThat(unusual.stream()).allMatch(straight::isGap);
         return FRAMES - unusual.cardinality();
@@ -75,13 +83,21 @@ class StraightParserTest {
         return words;
     }
 
-    /** All that an extension can see of a packet. */
+    private static List<Integer> labels(ParsedPacket packet) {
+        return packet == null
+                ? List.of()
+                : IntStream.range(0, packet.mplsDepth())
+                        .mapToObj(packet::mplsEntry)
+                        .toList();
+    }
+
+    /** All else that an extension can see of a packet. */
     private static List<Object> seen(ParsedPacket packet, int payloadOctets) {
         return List.of(
                 List.of(packet.sourceHigh, packet.sourceLow, packet.destinationHigh, packet.destinationLow),
                 List.of(packet.kind, packet.place, packet.timeNanos, packet.clock, packet.number),
                 List.of(packet.length(), packet.tcpControlBits(), packet.classOfService(), packet.isFragment()),
-                List.of(packet.mplsDepth(), packet.egressCount(), packet.isSelected(), packet.tunnelId()),
+                List.of(packet.egressCount(), packet.isSelected(), packet.tunnelId()),
                 payloadOctets == PacketParser.NO_OCTETS
                         ? List.of()
                         : List.of(
@@ -106,7 +122,8 @@ class StraightParserTest {
             }
             int link = odd && random.nextInt(20) == 0 ? LinkType.RAW : LinkType.ETHERNET;
             frames.observedOn(i, link, random.nextInt(), DIRECTIONS.get(random.nextInt(DIRECTIONS.size())));
-            boolean stripped = random.nextInt(4) == 0 && (odd || frame[12] != (byte) 0x81);
+            boolean stripped = random.nextInt(4) == 0
+                    && (odd || !EtherTypes.isTag(ByteBuffer.wrap(frame).getChar(12)));
             frames.strippedVlans[i] = stripped ? random.nextInt(1 << 16) : FrameBatch.NO_TAG;
         }
         byte[] all = Arrays.copyOf(octets.array(), octets.position());
@@ -122,16 +139,22 @@ class StraightParserTest {
         byte[] octets = new byte[LONGEST];
         random.nextBytes(octets);
         ByteBuffer out = ByteBuffer.wrap(octets).position(12);
-        for (int tags = random.nextInt(odd ? 3 : 2); tags > 0; tags--) {
-            out.putChar((char) pick(random, odd, 0x8100, 0x88a8)).putChar((char) random.nextInt());
+        for (int tags = pick(random, odd, random.nextInt(3), 3); tags > 0; tags--) {
+            out.putChar((char) TAGS[random.nextInt(TAGS.length)]).putChar((char) random.nextInt());
         }
+        int labels = random.nextInt(4) == 0 ? pick(random, odd, random.nextInt(1, 3), 3) : 0;
         boolean ipv6 = random.nextBoolean();
-        int ip = out.position() + 2;
+        int type = labels > 0 ? 0x8847 : ipv6 ? 0x86dd : 0x0800;
+        out.putChar((char) pick(random, odd, type, 0x0800, 0x86dd, 0x8847, 0x0806));
+        for (int left = labels; left > 0; left--) {
+            int label = pick(random, odd, random.nextInt(16, 1 << 20), 0, 2);
+            out.putInt(label << 12 | (random.nextInt() & 0xeff) | (left == 1 ? 0x100 : 0));
+        }
+        int ip = out.position();
         int header = ipv6 ? 40 : 20;
         int behind = random.nextInt(odd ? 0 : 14, 100);
         int stated = pick(random, odd, behind, random.nextInt(1500), 0, -header);
         byte protocol = (byte) pick(random, odd, random.nextBoolean() ? 6 : 17, 0, 1, 44, 58, 132);
-        out.putChar((char) pick(random, odd, ipv6 ? 0x86dd : 0x0800, 0x0800, 0x86dd, 0x8847, 0x0806));
         if (ipv6) {
             out.put(ip, (byte) (0x60 | random.nextInt(16))).putChar(ip + 4, (char) stated);
             out.put(ip + 6, protocol);
@@ -139,6 +162,10 @@ class StraightParserTest {
             out.put(ip, (byte) pick(random, odd, 0x45, 0x44, 0x46)).putChar(ip + 2, (char) (header + stated));
             out.putChar(ip + 6, (char) pick(random, odd, random.nextInt(4) << 14, 0x2000, 1));
             out.put(ip + 9, protocol);
+        }
+        if (labels > 0) {
+            // Addresses that cannot be taken for a pseudowire's Ethernet header, and some that can.
+            out.putChar(ip + 12, (char) pick(random, odd, 0x0a00, 0x0800, 0x8100, 0x8847));
         }
         if (odd && random.nextInt(5) == 0) {
             octets[random.nextInt(12, ip + 10)] ^= (byte) (1 << random.nextInt(8));

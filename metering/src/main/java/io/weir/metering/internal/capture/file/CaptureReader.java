@@ -25,7 +25,7 @@ public final class CaptureReader implements Closeable {
     private static final int DICTIONARY_OCTETS = 8 << 20;
 
     private final Input input;
-    private final ByteBuffer memory;
+    private final WindowMemory memory;
     private Window window;
     private @Nullable ReadableByteChannel unpacked;
     private @Nullable FormatReader format;
@@ -37,15 +37,11 @@ public final class CaptureReader implements Closeable {
     /** It is reported once the rest has been read. */
     private @Nullable CaptureFault skipped;
 
-    /** Borrows memory from {@link #allocate} until it is closed. */
-    public CaptureReader(Input input, ByteBuffer memory) {
+    /** Borrows the memory until it is closed. */
+    public CaptureReader(Input input, WindowMemory memory) {
         this.input = input;
         this.memory = memory;
         window = new Window(input, memory);
-    }
-
-    public static ByteBuffer allocate() {
-        return Window.allocate();
     }
 
     /** Reads just enough to know that this is a capture. */
@@ -67,7 +63,7 @@ public final class CaptureReader implements Closeable {
     public int read(FrameHandler handler) throws IOException {
         int total = 0;
         int count = next(handler);
-        for (; count > 0; count = total < MOST_FRAMES ? format().findFrames() : 0) {
+        for (; count > 0; count = total < MOST_FRAMES ? findFrames() : 0) {
             frames().handTo(handler, window.octets, count);
             total += count;
         }
@@ -84,7 +80,7 @@ public final class CaptureReader implements Closeable {
                         ? new PcapngReader(window)
                         : PcapReader.recognises(magic) ? new PcapReader(window) : new ErfReader(window);
             }
-            int count = format.findFrames();
+            int count = findFrames();
             if (count == 0) {
                 count = format.advance(names);
                 skipped = skipped != null ? skipped : format.skipped();
@@ -102,6 +98,12 @@ public final class CaptureReader implements Closeable {
         }
     }
 
+    private int findFrames() {
+        int count = format().findFrames();
+        window.found(count);
+        return count;
+    }
+
     FrameBatch frames() {
         return format().frames();
     }
@@ -112,7 +114,7 @@ public final class CaptureReader implements Closeable {
     }
 
     /** What it was lent. */
-    ByteBuffer memory() {
+    WindowMemory memory() {
         return memory;
     }
 

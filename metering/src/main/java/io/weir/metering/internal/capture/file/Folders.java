@@ -3,7 +3,6 @@ package io.weir.metering.internal.capture.file;
 import io.weir.metering.internal.Warnings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -17,7 +16,7 @@ import java.util.stream.Stream;
 public final class Folders {
     private static final Pattern NUMBER = Pattern.compile("\\d+");
 
-    private final ByteBuffer memory = ByteBuffer.allocate(4096);
+    private final WindowMemory memory = WindowMemory.small();
     private final List<Input> captures = new ArrayList<>();
     private final List<Path> others = new ArrayList<>();
 

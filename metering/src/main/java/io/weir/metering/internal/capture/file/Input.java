@@ -49,6 +49,10 @@ public final class Input implements ReadableByteChannel {
         return name;
     }
 
+    boolean isStream() {
+        return channel instanceof StreamChannel;
+    }
+
     /** Whether reading uses it up, and may wait for a writer. */
     public boolean isPipe() {
         return path == null || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));

@@ -23,8 +23,6 @@ public final class Merge {
     /** Beyond so many open captures, each gets a small window and holds no file descriptor. */
     private static final int FEW = 32;
 
-    private static final int SMALL_WINDOW = 8 << 10;
-
     /** A small window, a batch, and what goes with them. */
     private static final int STRAND_OCTETS = 24 << 10;
 
@@ -36,7 +34,7 @@ public final class Merge {
     private final Consumer<IOException> faults;
     private final ArrayDeque<Start> unopened = new ArrayDeque<>();
     private final PriorityQueue<Strand> open = new PriorityQueue<>();
-    private final ArrayDeque<ByteBuffer> spareWindows = new ArrayDeque<>();
+    private final ArrayDeque<WindowMemory> spareWindows = new ArrayDeque<>();
     private final FrameBatch gathered = new FrameBatch(LinkType.ETHERNET, false);
     private final ByteBuffer gatheredOctets = ByteBuffer.allocate(GATHERED_OCTETS);
     private long room = Runtime.getRuntime().maxMemory() / 2;
@@ -58,7 +56,7 @@ public final class Merge {
      */
     public void survey(@Nullable CaptureReader first, FrameHandler handler) {
         List<Start> starts = new ArrayList<>();
-        ByteBuffer memory = ByteBuffer.allocate(SMALL_WINDOW);
+        WindowMemory memory = WindowMemory.small();
         for (int rank = 0; rank < inputs.size(); rank++) {
             Input input = inputs.get(rank);
             if (rank == 0 && first != null) {
@@ -73,7 +71,7 @@ public final class Merge {
         unopened.addAll(starts);
     }
 
-    private static long firstTime(Input input, ByteBuffer memory) {
+    private static long firstTime(Input input, WindowMemory memory) {
         try (CaptureReader reader = new CaptureReader(input, memory)) {
             Strand strand = new Strand(reader, 0);
             return strand.refill(frame -> {}) ? strand.time : 0;
@@ -169,11 +167,11 @@ public final class Merge {
         return count;
     }
 
-    private ByteBuffer window() {
+    private WindowMemory window() {
         if (!spareWindows.isEmpty()) {
             return spareWindows.pop();
         }
-        return open.size() < FEW ? Window.allocate() : ByteBuffer.allocate(SMALL_WINDOW);
+        return open.size() < FEW ? WindowMemory.usual() : WindowMemory.small();
     }
 
     private void begin(CaptureReader reader, int rank, FrameHandler names) {

@@ -6,14 +6,21 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.ReadableByteChannel;
+import org.jspecify.annotations.Nullable;
 
 /** The part of a capture that is in memory. Readers parse it in place, and slide it on when a record is not whole. */
 final class Window {
     /** The longest record. A length above it is taken for damage. */
     static final int MAX_RECORD = 16 << 20;
 
-    /** Small enough to stay in the processor's cache between the read and the parse. */
-    private static final int READ_SIZE = 128 << 10;
+    /**
+     * An array is cheaper to parse, but a file reaches it only through a second copy. From this mean length of a record
+     * on, the copy costs more, so the window moves off the heap.
+     */
+    private static final int LONG_RECORD = 256;
+
+    /** Enough of a capture to judge that by. */
+    private static final int SAMPLE = 64 << 10;
 
     private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -30,24 +37,17 @@ final class Window {
     int end;
 
     private final ReadableByteChannel channel;
+    private final WindowMemory memory;
     private ByteBuffer filling;
-    private byte[] array;
+    private byte @Nullable [] array;
     private boolean bigEndian = true;
     private long passed;
+    private long frames;
 
-    /** @param memory all of an array */
-    @SuppressWarnings("ByteBufferBackingArray")
-    Window(ReadableByteChannel channel, ByteBuffer memory) {
+    Window(ReadableByteChannel channel, WindowMemory memory) {
         this.channel = channel;
-        filling = memory;
-        array = memory.array();
-        octets = memory.duplicate().clear();
-        fields = octets.duplicate();
-    }
-
-    /** Memory for one window at a time. */
-    static ByteBuffer allocate() {
-        return ByteBuffer.allocate(READ_SIZE);
+        this.memory = memory;
+        use(memory.onHeap);
     }
 
     /** Where {@link #start} lies in the capture. */
@@ -66,8 +66,13 @@ final class Window {
 
     /** Two 32-bit fields, with the first in the lower half. For the loops over records, as it is far cheaper than {@link #fields}. */
     long pair(int at) {
-        long both = (long) LONG.get(array, at);
+        byte[] in = array;
+        long both = in != null ? (long) LONG.get(in, at) : Long.reverseBytes(octets.getLong(at));
         return bigEndian ? Long.rotateLeft(Long.reverseBytes(both), Integer.SIZE) : both;
+    }
+
+    void found(int moreFrames) {
+        frames += moreFrames;
     }
 
     /** Reads until {@code length} octets are available, which may move them. Returns false if the capture ends first. */
@@ -80,9 +85,12 @@ final class Window {
         passed += start;
         end -= start;
         start = 0;
+        if (isBetterOffHeap()) {
+            moveTo(memory.offHeap());
+        }
         while (end < length) {
             if (!filling.hasRemaining()) {
-                grow();
+                moveTo(ByteBuffer.allocate(filling.capacity() * 2));
             }
             if (channel.read(filling) < 0) {
                 return false;
@@ -131,10 +139,25 @@ final class Window {
                 + ": the record there is truncated, as the data end at " + (passed + end));
     }
 
-    private void grow() {
-        filling = ByteBuffer.allocate(filling.capacity() * 2).put(filling.flip());
-        array = filling.array();
-        octets = filling.duplicate().clear();
-        fields = octets.duplicate().order(fields.order());
+    /** A stream, and so unpacking too, fills an array anyway. */
+    @SuppressWarnings("ReferenceEquality")
+    private boolean isBetterOffHeap() {
+        return filling == memory.onHeap
+                && passed > Math.max(SAMPLE, frames * LONG_RECORD)
+                && channel instanceof Input input
+                && !input.isStream()
+                && !memory.isSmall();
+    }
+
+    private void moveTo(ByteBuffer other) {
+        use(other.clear().put(filling.flip()));
+    }
+
+    @SuppressWarnings("ByteBufferBackingArray") // Each is all of its array.
+    private void use(ByteBuffer buffer) {
+        filling = buffer;
+        array = buffer.hasArray() ? buffer.array() : null;
+        octets = buffer.duplicate().clear();
+        fields = octets.duplicate().order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
 }
