@@ -5,12 +5,15 @@ import static io.weir.metering.Frames.ipv4;
 import static io.weir.metering.Frames.udp;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.weir.api.DataRecord;
 import io.weir.api.Iana;
+import io.weir.metering.extension.Tunnels;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Mirror ports tag one direction, and show packets twice. */
 class MirrorPortTest {
@@ -46,6 +49,25 @@ class MirrorPortTest {
                     .asString()
                     .contains("--ignore " + part.name().toLowerCase(Locale.ROOT) + " pairs");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aRecordWithoutTheLabelInItsKeyListsThoseOfItsFirstLabelledPacket(boolean extended) {
+        FlowMeter.Builder meter = FlowMeter.builder().ignore(KeyPart.MPLS);
+        String packet = ipv4(1, 2, 17, udp(2000, 53));
+        Metered metered = Metered.by(extended ? meter.with(Tunnels::new) : meter, pushed -> {
+            for (int i = 0; i < 1000; i++) {
+                pushed.onFrame(Frames.ethernet(PLAIN + packet));
+            }
+            pushed.onFrame(Frames.ethernet(LABELLED + packet));
+            pushed.onFrame(Frames.ethernet("8847 00065140" + packet));
+        });
+
+        assertThat(metered.each(Iana.PACKET_DELTA_COUNT)).containsExactly(1002L);
+        DataRecord flow = metered.flows().get(0);
+        assertThat(flow.indexOf(Iana.BASIC_LIST)).isNotNegative();
+        assertThat(flow.octets(flow.indexOf(Iana.BASIC_LIST))).endsWith(Frames.octets("000641"));
     }
 
     @Test

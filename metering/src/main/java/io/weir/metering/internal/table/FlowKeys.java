@@ -25,6 +25,10 @@ final class FlowKeys {
         placeMask = hash.placeMask();
     }
 
+    boolean ignoresLabels() {
+        return (kindMask & Key.LABELLED) == 0;
+    }
+
     int hashOfRow(long[] in, int row) {
         return (int) hash.of(in[row + Row.KIND], in[row + Row.ADDRESSES], in[row + Row.PLACE]);
     }

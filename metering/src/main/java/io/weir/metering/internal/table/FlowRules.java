@@ -36,6 +36,9 @@ final class FlowRules {
     private final EntryLayout layout;
     private final FlowView view;
 
+    /** The traits of packets that are never routine. */
+    private final long neverRoutine;
+
     FlowRules(Flows flows, Timeouts timeouts, Expiry expiry, Outbox outbox, Extensions extensions, TableCounts counts) {
         this.flows = flows;
         this.timeouts = timeouts;
@@ -46,6 +49,9 @@ final class FlowRules {
         layout = flows.layout;
         connections = new Connections(flows);
         view = flows.newView();
+        // With the label out of the key, any labelled packet may be the first of its record.
+        long labelled = flows.keys.ignoresLabels() ? Row.LABELLED : 0;
+        neverRoutine = SYN | FIN | RST | Row.UNSELECTED | Row.COUNTED | labelled;
     }
 
     /**
@@ -59,8 +65,7 @@ final class FlowRules {
         if (flows.keys.difference(page, base, in, row, direction) != 0) {
             return false;
         }
-        long special = (page[side + Entry.TRAITS] & Entry.CLOSED)
-                | (in[row + Row.TRAITS] & (SYN | FIN | RST | Row.UNSELECTED | Row.COUNTED | barred));
+        long special = (page[side + Entry.TRAITS] & Entry.CLOSED) | (in[row + Row.TRAITS] & (neverRoutine | barred));
         long slack = (page[side + Entry.PACKETS] - 1)
                 | (expiry.nextSweep - 1 - in[row + Row.CLOCK])
                 | timeouts.leftInOrder(page, base, in, row);
