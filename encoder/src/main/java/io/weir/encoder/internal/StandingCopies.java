@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,21 @@ final class StandingCopies {
     private static final int MAX_OCTETS = 8 << 20;
 
     /** Common properties have no template here, as their ID alone tells them apart. */
-    private record Scope(long domain, @Nullable Template template, Object values) {}
+    private record Scope(long domain, @Nullable Template template, Object values) {
+        // The methods that a record is given are slow to link, and each run that names an interface would wait for it.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Scope that
+                    && domain == that.domain
+                    && Objects.equals(template, that.template)
+                    && values.equals(that.values);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(domain, template, values);
+        }
+    }
 
     private final Map<Scope, RecordView> copies = new LinkedHashMap<>();
     private long octets;

@@ -50,7 +50,7 @@ public final class Input implements ReadableByteChannel {
     }
 
     boolean isStream() {
-        return channel instanceof StreamChannel;
+        return path == null && !(channel instanceof FileChannel);
     }
 
     /** Whether reading uses it up, and may wait for a writer. */
