@@ -20,12 +20,15 @@ final class LaneWatch {
 
     private final Lane lane;
     private final List<TableCounts> tables;
+    private final boolean followed;
     private long from;
     private long seen;
     private long drops;
     private long clockOffset;
 
-    LaneWatch(Lane lane, List<TableCounts> tables) {
+    /** @param followed whether anybody takes its marks */
+    LaneWatch(Lane lane, List<TableCounts> tables, boolean followed) {
+        this.followed = followed;
         this.lane = lane;
         this.tables = List.copyOf(tables);
         from = wallNanos();
@@ -60,6 +63,9 @@ final class LaneWatch {
 
     /** Takes the source's count of lost frames, which must have been read after the last {@link #hasSeen}. */
     void mark(long totalDrops) {
+        if (!followed) {
+            return;
+        }
         long offset = lane.clock() - lane.epochNanos();
         if (offset != clockOffset) {
             from = lane.epochNanos();

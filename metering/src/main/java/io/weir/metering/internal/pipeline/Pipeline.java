@@ -11,9 +11,7 @@ import io.weir.metering.internal.table.Extensions;
 import io.weir.metering.internal.table.FlowTable;
 import io.weir.metering.internal.table.TableCounts;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.ClosedByInterruptException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
@@ -28,12 +26,6 @@ public final class Pipeline {
     /** How much of their own time pushed frames may wait in a batch. */
     private static final long PUSH_FLUSH_NANOS = 100_000_000;
 
-    private static final long DROPS_NANOS = 200_000_000;
-
-    /** Twice as long as a live source may wait for a frame. */
-    private static final long STALL_NANOS = 200_000_000;
-
-    private static final long MILLISECOND = 1_000_000;
     private static final int LANE_NUMBER_SHIFT = 48;
 
     // What a table needs before it is of use: the first pages of its entries and series, and its batches.
@@ -68,9 +60,10 @@ public final class Pipeline {
         stopping = intake.export.stopping();
         lanes = new Lane[laneCount];
         watches = new LaneWatch[laneCount];
+        boolean followed = live && intake.settings.progress().listener() != null;
         for (int i = 0; i < laneCount; i++) {
             lanes[i] = newLane(i == 0, shardCount, threaded);
-            watches[i] = new LaneWatch(lanes[i], tables.subList(i * shardCount, tables.size()));
+            watches[i] = new LaneWatch(lanes[i], tables.subList(i * shardCount, tables.size()), followed);
             intake.progress.follow(watches[i]);
         }
     }
@@ -142,25 +135,23 @@ public final class Pipeline {
             for (LaneWatch watch : watches) {
                 watch.begin(since);
             }
-            drainAll(sources);
+            pollAll(sources);
         } finally {
             polling = false;
             release();
         }
     }
 
-    private void drainAll(List<PacketSource> sources) throws IOException {
+    private void pollAll(List<PacketSource> sources) throws IOException {
         Failure broken = new Failure();
         List<Thread> threads = new ArrayList<>();
         for (int i = 1; i < sources.size(); i++) {
-            PacketSource source = sources.get(i);
-            int lane = i;
-            Thread thread = new Thread(() -> drain(source, lane, broken), "weir-capture-" + i);
+            Thread thread = new Thread(poller(sources, i, broken), "weir-capture-" + i);
             thread.setDaemon(true);
             thread.start();
             threads.add(thread);
         }
-        drain(sources.get(0), 0, broken);
+        poller(sources, 0, broken).run();
         for (Thread thread : threads) {
             Threads.join(thread);
         }
@@ -168,65 +159,8 @@ public final class Pipeline {
         broken.rethrow();
     }
 
-    private void drain(PacketSource source, int index, Failure broken) {
-        Lane lane = lanes[index];
-        LaneWatch watch = watches[index];
-        long stoppedAt = 0;
-        boolean stalled = false;
-        long drops = 0;
-        long dropsClock = 0;
-        try {
-            for (int count = 0; count != PacketSource.END && !failure.isSet(); ) {
-                stopping.heedInterrupt();
-                if (stoppedAt == 0 && (stopping.hasBegun() || broken.isSet())) {
-                    stoppedAt = LaneWatch.wallNanos() - MILLISECOND;
-                    source.stop();
-                }
-                lane.obey();
-                long polled = live ? System.nanoTime() : 0;
-                long before = lane.epochNanos();
-                count = source.poll(lane);
-                if (count == PacketSource.END && stoppedAt != 0) {
-                    watch.hasSeenAllUntil(stoppedAt);
-                } else {
-                    watch.hasSeen(count > 0 ? lane.lastFrameNanos() : before);
-                }
-                // After a stall, frames may have piled up since the source found none, and the clock must not pass
-                // them.
-                stalled = live && !stalled && System.nanoTime() - polled > STALL_NANOS;
-                if (live && count == 0 && !stalled) {
-                    lane.onTick();
-                }
-                lane.flush();
-                if (count == PacketSource.END || lane.clock() - dropsClock >= DROPS_NANOS) {
-                    dropsClock = lane.clock();
-                    long total = source.kernelDrops();
-                    intake.totals.kernelDrops.addAndGet(total - drops);
-                    drops = total;
-                    mark(watch, total);
-                }
-            }
-        } catch (IOException | RuntimeException | Error e) {
-            stopping.heedInterrupt();
-            if (!(stopping.hasBegun() && isInterruption(e))) {
-                broken.set(e); // The flows so far are whole, and are still exported.
-            }
-        }
-        lane.settle();
-        lane.flush();
-    }
-
-    private void mark(LaneWatch watch, long drops) {
-        if (live && intake.settings.progress().listener() != null) {
-            watch.mark(drops);
-        }
-    }
-
-    private static boolean isInterruption(Throwable e) {
-        Throwable cause = e.getCause();
-        return e instanceof ClosedByInterruptException
-                || e instanceof InterruptedIOException
-                || (cause != null && isInterruption(cause));
+    private Poller poller(List<PacketSource> sources, int lane, Failure broken) {
+        return new Poller(intake, live, sources.get(lane), lanes[lane], watches[lane], broken);
     }
 
     /** Returns false if it comes too late. */
@@ -288,7 +222,7 @@ public final class Pipeline {
                     watches[0].hasSeen(lanes[0].epochNanos());
                     lanes[0].onTick();
                     flushPushed();
-                    mark(watches[0], 0);
+                    watches[0].mark(0);
                 }
             } finally {
                 release();
