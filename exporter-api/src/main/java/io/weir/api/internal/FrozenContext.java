@@ -2,20 +2,24 @@ package io.weir.api.internal;
 
 import io.weir.api.FieldSpecifier;
 import io.weir.api.Template;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the lists of a copied record named, kept apart from the writer or session, which moves on. */
-final class FrozenContext implements ListContext, ListVisitor {
-    private final Map<Integer, Template> templates = new HashMap<>();
-    private final ListNames rest = new ListNames();
-    private final byte[] array;
+public final class FrozenContext implements ListContext, ListVisitor {
+    private static final byte[] NO_OCTETS = {};
 
-    FrozenContext(RecordView source) {
+    private final LongMap<Template> templates = new LongMap<>();
+    private final ListNames rest = new ListNames();
+    private byte[] array = NO_OCTETS;
+
+    /** Takes over from a record that is copied to the start of an array, in place of the record before. */
+    public FrozenContext of(RecordView source) {
         array = source.array();
+        rest.clear();
         source.visitLists(this);
         rest.adoptLongLengths(source.context(), source.start(), source.end(), -source.start());
+        array = NO_OCTETS;
+        return this;
     }
 
     ListNames names() {
@@ -24,7 +28,9 @@ final class FrozenContext implements ListContext, ListVisitor {
 
     @Override
     public void onTemplate(int position, @Nullable Template template) {
-        if (template != null) {
+        if (template == null) {
+            templates.remove(Octets.u16(array, position));
+        } else {
             templates.put(Octets.u16(array, position), template);
         }
     }

@@ -426,7 +426,7 @@ public final class RecordView implements DataRecord {
         // A view of its own, as the walk moves the cursors, and a kept record may be copied by several threads.
         RecordView source = new RecordView().wrap(template(), array, start, end, context(), domain);
         byte[] octets = Arrays.copyOfRange(array, start, end);
-        FrozenContext names = new FrozenContext(source);
+        FrozenContext names = new FrozenContext().of(source);
         RecordView copy = new RecordView().wrap(template(), octets, 0, octets.length, names, domain);
         copy.exportMillis = exportMillis;
         return copy;
