@@ -4,8 +4,8 @@ import com.lmax.disruptor.BatchEventProcessor;
 import com.lmax.disruptor.BatchEventProcessorBuilder;
 import com.lmax.disruptor.EventHandler;
 import com.lmax.disruptor.InsufficientCapacityException;
-import com.lmax.disruptor.LiteTimeoutBlockingWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.TimeoutBlockingWaitStrategy;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +40,8 @@ public final class Handoff<T> {
     /** Starts the thread. Batches are made only as the ring first goes round, which keeps a short run small. */
     public Handoff(String threadName, int slots, Supplier<T> batches, Worker<T> worker) {
         this.batches = batches;
-        ring = RingBuffer.createMultiProducer(
-                Slot::new, slots, new LiteTimeoutBlockingWaitStrategy(1, TimeUnit.SECONDS));
+        // The "lite" strategy can miss a signal, and then sleeps out its timeout while the producer waits for room.
+        ring = RingBuffer.createMultiProducer(Slot::new, slots, new TimeoutBlockingWaitStrategy(1, TimeUnit.SECONDS));
         // A slot is free again at once, and not only when all that were ready are done.
         processor =
                 new BatchEventProcessorBuilder().setMaxBatchSize(1).build(ring, ring.newBarrier(), new Handler(worker));
