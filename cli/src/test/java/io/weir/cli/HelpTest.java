@@ -31,6 +31,13 @@ class HelpTest {
     }
 
     @Test
+    void aSynopsisMarksRepeatedOperandsOnce() {
+        for (Syntax command : new Commands().all()) {
+            assertThat(command.usage()).doesNotContain("....");
+        }
+    }
+
+    @Test
     void theManualExplainsEveryOption() throws IOException {
         String manual = Files.readString(Needs.root().resolve("docs/commands.md"))
                 + Files.readString(Needs.root().resolve("docs/questions.md"));

@@ -25,7 +25,7 @@ public final class MeterOptions {
     private static final Option MAX_FLOWS = Option.of(
             "--max-flows",
             "N",
-            "The most flows in the table. When it is full, the oldest are exported early. Default: 4194304.");
+            "The most flows in the table. When it is full, those closest to a timeout leave early. Default: 4194304.");
     private static final Option BIFLOW = Option.flag("--biflow", "Put both directions in one record (RFC 5103).");
     private static final Option IGNORE = Option.of(
                     "--ignore", "PART,...", "Leave vlan, mpls or interface out of the flow key.")

@@ -57,7 +57,7 @@ public final class PathsCommand implements Command {
     public Syntax syntax() {
         return new Syntax("paths", "Find which hop of a network loses or delays packets, live or from files.")
                 .operands(
-                        "INPUT...",
+                        "INPUT",
                         1,
                         Syntax.MANY,
                         "Captures or exports, one for each point; or one URL to which probes send --with delay:"

@@ -43,7 +43,7 @@ public final class StageOptions {
     public static final Option ANONYMIZE = Option.of(
             "--anonymize",
             "KEYFILE",
-            "Replace IP addresses by prefix-preserving pseudonyms. Make a key with: openssl rand -hex 32");
+            "Replace IP and MAC addresses by pseudonyms; subnets stay subnets. Make a key with: openssl rand -hex 32");
     public static final Option ROUTES = Option.of(
             "--routes", "FILE", "Add AS numbers and routes from this MRT table dump or MaxMind ASN database.");
     public static final List<Option> OPTIONS =
