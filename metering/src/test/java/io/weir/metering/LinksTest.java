@@ -26,6 +26,7 @@ class LinksTest {
     private static final String V4 = Frames.ipv4(1, 2, 17, Frames.udp(1000, 2000));
     private static final String V6 = Frames.ipv6(1, 2, 17, Frames.udp(1000, 2000));
     private static final String SNAP = "aaaa03 000000 0800" + V4;
+    private static final String SLL2 = "0000 00000002 0001 00 06 0200000000010000";
     private static final String STATIONS = "0000 020000000001 020000000002 020000000003 0000";
 
     record Link(String name, int type, String hex) {
@@ -96,6 +97,10 @@ class LinksTest {
                     197,
                     "0047 2f00 81d7 4841 96 05 0040 0000 0020 9100000000000000 1100000000000000" + V4),
             new Link("ERF over SONET", 197, "0047 2f00 81d7 4841 01 04 0034 0000 0024 0f00 0800" + V4),
+            new Link("SLL, inner tag", 113, "0000 0001 0006 0200000000010000 88a8 0005 0800 0006 0800" + V4),
+            new Link("SLL2, inner tags", 276, "86dd" + SLL2 + "0006 8100 0007 86dd" + V6),
+            new Link("SLL2, inner tag that starts like IPv4", 276, "0800" + SLL2 + "4506 0800" + V4),
+            new Link("SLL2, inner tag that starts like IPv6", 276, "86dd" + SLL2 + "6006 86dd" + V6),
             new Link("DSA", 284, MACS + "c00a0000 0800" + V4),
             new Link("EtherType DSA", 285, MACS + "dada0000 c0000000 86dd" + V6),
             new Link("Broadcom", 281, MACS + "00002001 0800" + V4),
@@ -151,6 +156,25 @@ class LinksTest {
                 .containsExactly(port);
         assertThat(metered.each(Iana.FLOW_DIRECTION)).containsExactly(direction);
         assertThat(metered.each(Iana.VLAN_ID)).containsExactly(vlan);
+    }
+
+    /** The octets are as Linux 6.18 and libpcap 1.10 give them for tags 5 and 6, and label 100. */
+    @Test
+    void theInnerTagOfACookedFrameIsNoLabel() {
+        String cooked = "0003 0001 0006 0200000000010000 88a8 0005 8847 0006 8847 0006413f";
+        Metered metered = Metered.of(Frames.frame(113, 0, cooked + V4));
+
+        assertThat(metered.each(Iana.VLAN_ID)).containsExactly(5L);
+        assertThat(metered.each(Iana.DOT1Q_CUSTOMER_VLAN_ID)).containsExactly(6L);
+    }
+
+    @Test
+    void aCookedPacketWhoseLengthReadsAsItsEtherTypeHasNoTag() {
+        String header = "4500 0800 4500 0000 4011 0000 0a060001 0a000002";
+        Metered metered = Metered.of(Frames.frame(276, 0, "0800" + SLL2 + header + "00".repeat(2028)));
+
+        assertThat(metered.each(Iana.OCTET_DELTA_COUNT)).containsExactly(2048L);
+        assertThat(metered.each(Iana.VLAN_ID)).containsExactly(0L);
     }
 
     @Test

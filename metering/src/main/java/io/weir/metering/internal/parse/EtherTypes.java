@@ -29,12 +29,12 @@ public final class EtherTypes {
     static final int PPP = 0x880b;
     static final int PPPOE_SESSION = 0x8864;
     static final int MPLS = 0x8847;
+    static final int CUSTOMER_TAG = 0x8100;
 
     /** The bit in the last entry of a label stack. */
     static final int BOTTOM_OF_STACK = 0x100;
 
     private static final int MPLS_MULTICAST = 0x8848;
-    private static final int CUSTOMER_TAG = 0x8100;
     private static final int SERVICE_TAG = 0x88a8;
     private static final int LEGACY_SERVICE_TAG = 0x9100;
     private static final int JUMBO_LLC = 0x8870;

@@ -43,7 +43,13 @@ public final class Links {
 
     private Links() {}
 
-    static long payload(ByteBuffer in, int linkType, int at, int end, ParsedPacket packet) {
+    static long payload(ByteBuffer in, int linkType, int at, int end, int wireEnd, ParsedPacket packet) {
+        long position = payload(in, linkType, at, end, packet);
+        boolean cooked = linkType == LinkType.LINUX_SLL || linkType == LinkType.LINUX_SLL2;
+        return cooked ? CookedTags.mend(in, position, end, wireEnd, packet) : position;
+    }
+
+    private static long payload(ByteBuffer in, int linkType, int at, int end, ParsedPacket packet) {
         return linkType == LinkType.ETHERNET
                 ? EtherTypes.ethernet(in, at, end, packet)
                 : other(in, linkType, at, end, packet);

@@ -76,7 +76,8 @@ public final class PacketParser {
         int start = frame.offset();
         int end = start + frame.capturedLength();
         int wireEnd = start + frame.wireLength();
-        int at = EtherTypes.ipOffset(in, Links.payload(in, frame.linkType(), start, end, packet), end, wireEnd, packet);
+        long payload = Links.payload(in, frame.linkType(), start, end, wireEnd, packet);
+        int at = EtherTypes.ipOffset(in, payload, end, wireEnd, packet);
         if (at < 0) {
             return at;
         }

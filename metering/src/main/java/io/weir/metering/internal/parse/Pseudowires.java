@@ -40,7 +40,7 @@ final class Pseudowires {
         }
         // An associated channel numbers IP as PPP does.
         int ip = first == 0x1000_0021 || first == 0x1000_0057 ? at + CONTROL_WORD : at;
-        if (isIpv4(in, ip, end, wireEnd) || isIpv6(in, ip, end, wireEnd)) {
+        if (isIp(in, ip, end, wireEnd)) {
             return next(IPV4, ip);
         }
         return first == 0 && isEthernet(in, at, end, wireEnd) ? next(ETHERNET, at) : Skip.MPLS;
@@ -61,9 +61,13 @@ final class Pseudowires {
             case ARP -> in.getInt(at + 2) == 0x0800_0604;
             case EtherTypes.PPPOE_SESSION -> in.getChar(at) == 0x1100 && fits(6 + in.getChar(at + 4), wireEnd - at);
             // A second label stack proves nothing, so it is believed only where this cannot be IP.
-            case EtherTypes.MPLS -> !isIpv4(in, start, end, wireEnd) && !isIpv6(in, start, end, wireEnd);
+            case EtherTypes.MPLS -> !isIp(in, start, end, wireEnd);
             default -> false;
         };
+    }
+
+    static boolean isIp(ByteBuffer in, int at, int end, int wireEnd) {
+        return isIpv4(in, at, end, wireEnd) || isIpv6(in, at, end, wireEnd);
     }
 
     private static boolean isIpv4(ByteBuffer in, int at, int end, int wireEnd) {
