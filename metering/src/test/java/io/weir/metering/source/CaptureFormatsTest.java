@@ -259,6 +259,24 @@ class CaptureFormatsTest {
     }
 
     @Test
+    void zerosThatACrashLeftAreDamageAndNoFrames() {
+        file.pcap(MICRO, 1).record(1, 0, "01").put(new byte[4096]);
+        Recorder recorder = new Recorder();
+
+        assertThatIOException()
+                .isThrownBy(() -> recorder.drain(CaptureBuilder.source(file.octets())))
+                .withMessageStartingWith("sample is damaged at offset 41: there are zeros");
+        assertThat(recorder.frames).extracting(Seen::hex).containsExactly("01");
+    }
+
+    @Test
+    void oneEmptyFrameWithoutATimeIsAFrame() throws IOException {
+        file.pcap(MICRO, 1).record(0, 0, "").record(0, 0, "01").record(0, 0, "");
+
+        assertThat(file.read().frames).extracting(Seen::hex).containsExactly("", "01", "");
+    }
+
+    @Test
     void anAbsurdLengthIsDamageAndReservesNoMemory() {
         file.pcap(MICRO, 1).record(1, 0, "01").put(1, 0, -16, -16, "01");
 

@@ -140,18 +140,26 @@ final class PcapReader implements FormatReader {
         return count;
     }
 
-    /** Returns how many of the records come before the header of a file that was joined on. */
+    /** Returns how many of the records come before zeros, or the header of a file that was joined on. */
     private int readTimes(int count) {
         for (int i = 0; i < count; i++) {
             long stamp = window.pair(frames.offsets[i] - recordHeader);
             long ticks = stamp >>> Integer.SIZE;
-            if (((int) ticks & NO_VERSION) == 0 && isFileHeader(window.octets, frames.offsets[i] - recordHeader)) {
+            if (((int) ticks & NO_VERSION) == 0 && interrupts(frames.offsets[i] - recordHeader)) {
                 return i;
             }
             // A fraction beyond its second must not move the clock on by minutes.
             frames.times[i] = Integer.toUnsignedLong((int) stamp) * SECOND + Math.min(ticks * nanosPerTick, SECOND);
         }
         return count;
+    }
+
+    private boolean interrupts(int at) {
+        return isFileHeader(window.octets, at) || isBlank(at);
+    }
+
+    private boolean isBlank(int at) {
+        return (window.pair(at) | window.pair(at + 8)) == 0;
     }
 
     @Override
@@ -162,6 +170,8 @@ final class PcapReader implements FormatReader {
         int at = window.start;
         if (isFileHeader(window.octets, at) || PcapngReader.isSectionHeader(window.octets, at)) {
             return JOINED;
+        } else if (isBlank(at)) {
+            return blankRecord();
         }
         int captured = capturedLength(window.fields.getInt(at + 8), window.fields.getInt(at + 12));
         if (captured < 0 || captured > Window.MAX_RECORD - recordHeader) {
@@ -169,6 +179,16 @@ final class PcapReader implements FormatReader {
         }
         window.require(recordHeader + captured);
         return 0;
+    }
+
+    /** One may be an empty frame without a time. More are what a crash leaves of data that never reached the disk. */
+    private int blankRecord() throws IOException {
+        if (window.fill(2 * recordHeader) && isBlank(window.start + recordHeader)) {
+            throw window.damaged("there are zeros in place of records");
+        }
+        window.start += recordHeader;
+        frames.set(0, window.start, 0, 0, 0);
+        return 1;
     }
 
     private int capturedLength(int first, int second) {
