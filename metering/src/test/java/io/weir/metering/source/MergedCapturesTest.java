@@ -10,6 +10,8 @@ import io.weir.testing.Allocation;
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
 import java.io.IOException;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,6 +58,25 @@ class MergedCapturesTest {
 
     private static List<Integer> seconds(Captures source) throws IOException {
         return seconds(new Recorder().drain(source));
+    }
+
+    @Test
+    void manyOverlappingCapturesOfLongFramesTakeLittleMemoryOffTheHeap() throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (int i = 0; i < 20; i++) {
+            files.add(write("tap" + i, capture(IntStream.range(1000, 2000))));
+        }
+        BufferPoolMXBean direct = ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+                .filter(pool -> pool.getName().equals("direct"))
+                .findFirst()
+                .orElseThrow();
+        long before = direct.getMemoryUsed();
+
+        try (Captures source = Captures.merged(files)) {
+            while (source.poll(frame -> {}) != PacketSource.END) {
+                assertThat(direct.getMemoryUsed() - before).isLessThan(3 << 20);
+            }
+        }
     }
 
     @ParameterizedTest

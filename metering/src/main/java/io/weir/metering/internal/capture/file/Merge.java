@@ -23,6 +23,9 @@ public final class Merge {
     /** Beyond so many open captures, each gets a small window and holds no file descriptor. */
     private static final int FEW = 32;
 
+    /** So many may move their windows off the heap, as the two taps of a link. */
+    private static final int OFF_HEAP = 2;
+
     /** A small window, a batch, and what goes with them. */
     private static final int STRAND_OCTETS = 24 << 10;
 
@@ -170,8 +173,10 @@ public final class Merge {
     private WindowMemory window() {
         if (!spareWindows.isEmpty()) {
             return spareWindows.pop();
+        } else if (open.size() < OFF_HEAP) {
+            return WindowMemory.usual();
         }
-        return open.size() < FEW ? WindowMemory.usual() : WindowMemory.small();
+        return open.size() < FEW ? WindowMemory.heapOnly() : WindowMemory.small();
     }
 
     private void begin(CaptureReader reader, int rank, FrameHandler names) {

@@ -146,7 +146,7 @@ final class Window {
                 && passed > Math.max(SAMPLE, frames * LONG_RECORD)
                 && channel instanceof Input input
                 && !input.isStream()
-                && !memory.isSmall();
+                && memory.mayLeaveHeap;
     }
 
     private void moveTo(ByteBuffer other) {

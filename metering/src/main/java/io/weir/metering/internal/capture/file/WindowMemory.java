@@ -11,23 +11,26 @@ public final class WindowMemory {
     private static final int SMALL = 8 << 10;
 
     final ByteBuffer onHeap;
+    final boolean mayLeaveHeap;
     private @Nullable ByteBuffer offHeap;
 
-    private WindowMemory(int octets) {
+    private WindowMemory(int octets, boolean mayLeaveHeap) {
+        this.mayLeaveHeap = mayLeaveHeap;
         onHeap = ByteBuffer.allocate(octets);
     }
 
     public static WindowMemory usual() {
-        return new WindowMemory(USUAL);
+        return new WindowMemory(USUAL, true);
+    }
+
+    /** For where several captures are open, since the JVM may allow little memory off the heap. */
+    static WindowMemory heapOnly() {
+        return new WindowMemory(USUAL, false);
     }
 
     /** For where very many captures are open. */
     static WindowMemory small() {
-        return new WindowMemory(SMALL);
-    }
-
-    boolean isSmall() {
-        return onHeap.capacity() == SMALL;
+        return new WindowMemory(SMALL, false);
     }
 
     /** For long frames, and so larger. It is kept once made, as only a collection of the heap would free it. */
