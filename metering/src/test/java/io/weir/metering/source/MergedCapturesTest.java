@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Several captures as one, in the order of time. */
 class MergedCapturesTest {
@@ -103,6 +104,26 @@ class MergedCapturesTest {
 
         assertThat(seconds(Captures.merged(List.of(write("sound", capture(IntStream.of(2, 4, 6))), stray))))
                 .containsExactly(900_000_000, 1, 2, 3, 4, 900_000_000, 5, 6);
+    }
+
+    /** Somewhere among these places a batch ends. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 900_000_000})
+    void aStrayTimeAnywhereLeavesAllOthersInOrder(int stray) throws IOException {
+        Path sound = write("sound", capture(IntStream.range(0, 300).map(n -> 1001 + 4 * n)));
+        List<Integer> expected =
+                IntStream.range(0, 600).mapToObj(n -> 1001 + 2 * n).toList();
+        for (int place = 250; place < 260; place++) {
+            List<Integer> times = new ArrayList<>(
+                    IntStream.range(0, 300).mapToObj(n -> 1003 + 4 * n).toList());
+            times.add(place, stray);
+            Path other = write("stray", capture(times.stream().mapToInt(time -> time)));
+
+            List<Integer> seconds = seconds(Captures.merged(List.of(sound, other)));
+
+            assertThat(seconds).containsOnlyOnce(stray);
+            assertThat(seconds).filteredOn(time -> time != stray).isEqualTo(expected);
+        }
     }
 
     @Test

@@ -26,8 +26,8 @@ public final class Merge {
     /** So many may move their windows off the heap, as the two taps of a link. */
     private static final int OFF_HEAP = 2;
 
-    /** A small window, a batch, and what goes with them. */
-    private static final int STRAND_OCTETS = 24 << 10;
+    /** A small window, two batches, and what goes with them. */
+    private static final int STRAND_OCTETS = 32 << 10;
 
     private static final int GATHERED_OCTETS = 128 << 10;
 
@@ -102,12 +102,11 @@ public final class Merge {
         if (first == null) {
             return PacketSource.END;
         }
-        FrameBatch frames = first.reader.frames();
         if (first.index > 0 || !leadsThroughout(first)) {
             return gather(first, handler);
         }
         spent = first;
-        frames.handTo(handler, first.reader.octets(), first.count);
+        first.handAllTo(handler);
         return first.count;
     }
 
@@ -130,11 +129,9 @@ public final class Merge {
 
     /** Whether a whole batch comes before all other frames, and so needs no copying. */
     private boolean leadsThroughout(Strand strand) {
-        long last = strand.reader.frames().times[strand.count - 1];
-        long latest = Math.max(last, strand.time);
         Strand second = open.peek();
         Start next = unopened.peek();
-        return (second == null || latest < second.time) && (next == null || latest < next.time);
+        return (second == null || strand.endsBefore(second.time)) && (next == null || strand.endsBefore(next.time));
     }
 
     /** Copies frames into one batch, until that is full or a strand needs reading. */
@@ -142,7 +139,7 @@ public final class Merge {
         int count = 0;
         int octets = 0;
         for (Strand strand = first; ; strand = open.remove()) {
-            FrameBatch frames = strand.reader.frames();
+            FrameBatch frames = strand.frames();
             int length = frames.capturedLengths[strand.index];
             if (length > GATHERED_OCTETS - octets && count > 0) {
                 open.add(strand);
@@ -156,10 +153,10 @@ public final class Merge {
                 spent = strand;
             }
             if (length > GATHERED_OCTETS) {
-                gathered.handTo(handler, strand.reader.octets(), 1);
+                gathered.handTo(handler, strand.octets(), 1);
                 return 1;
             }
-            gatheredOctets.put(octets, strand.reader.octets(), gathered.offsets[count], length);
+            gatheredOctets.put(octets, strand.octets(), gathered.offsets[count], length);
             gathered.offsets[count++] = octets;
             octets += length;
             if (!more || count == FrameBatch.CAPACITY || isDue()) {
