@@ -20,8 +20,11 @@ import org.jspecify.annotations.Nullable;
  * that time has come, so that thousands of rotated files cost no more than one.
  */
 public final class Merge {
-    /** Beyond so many open captures, each gets a small window and holds no file descriptor. */
-    private static final int FEW = 32;
+    /**
+     * Beyond so many open captures, each gets a small window and holds no file descriptor. The windows of these few take
+     * an eighth of the heap at most.
+     */
+    private static final long FEW = Math.min(32, Runtime.getRuntime().maxMemory() / 8 / WindowMemory.USUAL);
 
     /** So many may move their windows off the heap, as the two taps of a link. */
     private static final int OFF_HEAP = 2;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Memory for one {@link Window} at a time, which passes from capture to capture. */
 public final class WindowMemory {
     /** Large enough to pay for a read, and small enough to stay in the processor's cache until it is parsed. */
-    private static final int USUAL = 256 << 10;
+    static final int USUAL = 256 << 10;
 
     private static final int SMALL = 8 << 10;
 
