@@ -254,7 +254,7 @@ public final class FlowMeter implements FrameHandler, Closeable {
             return this;
         }
 
-        /** Sets the most flows to hold; beyond that the oldest are exported early. The default is 4,194,304. */
+        /** Sets the most flows to hold; beyond that, those closest to a timeout leave early. The default is 4,194,304. */
         public Builder maxFlows(int flows) {
             maxFlows = (int) within("the most flows", flows, 1, MOST_FLOWS);
             return this;

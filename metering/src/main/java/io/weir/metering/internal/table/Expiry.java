@@ -276,7 +276,7 @@ final class Expiry {
 
     private static void warnOfHeap(String what) {
         Warnings.warn("the heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB has no room for more " + what
-                + ", so the oldest flows are exported early; no packet is lost, and a larger -Xmx avoids it");
+                + ", so some flows are exported early; no packet is lost, and a larger -Xmx avoids it");
     }
 
     /** Ends a few of the flows that are closest to their deadlines. */
