@@ -1,9 +1,14 @@
 package io.weir.metering;
 
+import io.weir.metering.internal.frames.FrameBatch;
 import io.weir.metering.internal.parse.EtherTypes;
 import io.weir.metering.internal.parse.PacketParser;
+import io.weir.metering.internal.parse.PacketRows;
 import io.weir.metering.internal.parse.ParsedPacket;
+import io.weir.metering.internal.parse.Row;
+import io.weir.metering.internal.parse.StraightParser;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 
 /** The first two octets choose the link type and where a tunnel starts; the rest is the frame. */
@@ -21,6 +26,11 @@ public final class PacketsFuzzTarget {
 
     private static final ParsedPacket PACKET = new ParsedPacket();
 
+    private static final PacketParser GENERAL = new PacketParser(PacketParser.NO_OCTETS, List.of());
+    private static final StraightParser STRAIGHT = new StraightParser(null);
+    private static final FrameBatch BATCH = new FrameBatch(LinkType.ETHERNET, false);
+    private static final PacketRows ROWS = new PacketRows(2, null);
+
     private PacketsFuzzTarget() {}
 
     public static void fuzzerTestOneInput(byte[] input) {
@@ -37,6 +47,31 @@ public final class PacketsFuzzTarget {
             if (PACKET.end() > frame.capturedLength()) {
                 throw new AssertionError("the packet ends behind its frame");
             }
+        }
+        compareParsers(input);
+    }
+
+    /** Whatever the straight loops take of the frame, read as Ethernet, the general parser must see alike. */
+    private static void compareParsers(byte[] input) {
+        BATCH.set(0, 2, input.length - 2, input.length - 2 + tunnel, 0);
+        BATCH.handTo(frame -> {}, ByteBuffer.wrap(input), 1);
+        ROWS.clear();
+        if (!STRAIGHT.parse(BATCH, BATCH.times, ROWS, ROWS.extend(2), 0).isEmpty()) {
+            return;
+        }
+        ParsedPacket packet = new ParsedPacket();
+        if (GENERAL.parse(BATCH.show(0), packet) != PacketParser.PARSED) {
+            throw new AssertionError("only the straight loops find a packet");
+        }
+        ROWS.set(1, packet);
+        long[] words = ROWS.words;
+        for (int column : new int[] {Row.KIND, Row.ADDRESSES, Row.PLACE}) {
+            if (words[column] != words[column + 1]) {
+                throw new AssertionError("the parsers differ on the key");
+            }
+        }
+        if (Row.length(words[Row.TRAITS]) != packet.length() || (char) words[Row.TRAITS] != packet.tcpControlBits()) {
+            throw new AssertionError("the parsers differ on the length or the control bits");
         }
     }
 
