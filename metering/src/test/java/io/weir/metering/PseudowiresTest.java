@@ -3,12 +3,14 @@ package io.weir.metering;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.api.Iana;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Nothing in a frame names what follows its labels, and a MAC address there can look like anything. */
@@ -60,6 +62,68 @@ class PseudowiresTest {
 
         assertThat(metered.flows()).isEmpty();
         assertThat(metered.counters().notIp()).isEqualTo(FRAMES);
+    }
+
+    /** They hold the frame's length where IP has its own, and go on as an IP header might. */
+    @ParameterizedTest
+    @ValueSource(strings = {"4500004e1234 4000401112ab", "4500004e1234 0000400112ab", "600000000026 3a40020000ab"})
+    void addressesThatImitateIpGiveNoFlow(String addresses) {
+        for (String type : List.of("88cc", "88b5", "6003", "0040")) {
+            Frame frame = Frames.ethernet(LABEL + addresses + type + octets(64));
+
+            assertThat(Metered.of(frame).flows()).as(type).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0x45, 0x60, 0x6c})
+    void randomFramesGiveNoFlowWhetherFullOrPadded(int firstOctet) {
+        byte[] frame = Frames.octets(Frames.MACS + LABEL + "00".repeat(100));
+        byte[] inner = new byte[100];
+        Metered metered = Metered.by(FlowMeter.builder(), meter -> {
+            for (int i = 0; i < 60_000; i++) {
+                random.nextBytes(inner);
+                inner[0] = (byte) firstOctet;
+                inner[6] = (byte) (inner[6] & 0xfe);
+                Arrays.fill(inner, i % 2 == 0 ? 20 : inner.length, inner.length, (byte) 0);
+                System.arraycopy(inner, 0, frame, 18, inner.length);
+                meter.onFrame(new Frame().wrap(frame, 0, frame.length));
+            }
+        });
+
+        assertThat(metered.flows()).isEmpty();
+    }
+
+    /** Each is followed by so many octets in the capture, and on the wire. */
+    @ParameterizedTest
+    @CsvSource({
+        "4500 0054 0001 0000 4001 0000 c0000201 c0000202, 64, 64, 84", // Checksum offload
+        "4500 0054 0001 4000 40fd 0000 c0000201 c0000202, 4, 64, 84", // The same, and a snap length
+        "4500 0000 0001 4000 4006 0000 c0000201 c0000202, 4, 2980, 3000", // Segmentation offload
+        "4500 0054 0001 0000 4001 1234 c0000201 c0000202, 68, 68, 84", // Anonymised, with a check sequence
+        "4500 001c 0001 0000 4001 1234 c0000201 c0000202, 22, 22, 28", // Anonymised and padded
+        "4500 0054 0001 00b9 4011 1234 c0000201 c0000202, 64, 64, 84", // An anonymised fragment
+        "4500 05dc 0001 0000 4001 f11c c0000201 c0000202, 64, 64, 1500", // Cut by a mirror
+        "4500 05dc 0001 0000 4011 0000 c0000201 c0000202 03e8 07d0 05c8, 58, 58, 1500", // Offloaded and cut
+        "60000000 0040 3a40 11110000000000000000000000000001 22220000000000000000000000000002, 64, 64, 104",
+        "60000000 05b4 3240 2a020001000000000000000000000001 fd000000000000000000000000000002, 64, 64, 1500"
+    })
+    void ipIsFoundThoughItsChecksumLengthOrAddressesAreOff(String header, int captured, int onWire, long length) {
+        Frame frame = Frames.ethernet(LABEL + header + "00".repeat(captured));
+
+        Metered metered = Metered.of(frame.wireLength(frame.capturedLength() + onWire - captured));
+
+        assertThat(metered.each(Iana.OCTET_DELTA_COUNT)).containsExactly(length);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"88e5 0000 00000001", "d28b 0001 0020 ed57384f59c8", "8100 0005 0028 aaaa03 000000"})
+    void thePacketIsFoundBehindMacsecATimestampOrSnap(String header) {
+        for (String controlWord : List.of("", "00000000")) {
+            Metered metered = Metered.of(Frames.ethernet(LABEL + controlWord + Frames.MACS + header + "0800" + V4));
+
+            assertThat(metered.each(Iana.DESTINATION_TRANSPORT_PORT)).containsExactly(2000L);
+        }
     }
 
     @Test

@@ -39,7 +39,7 @@ final class CookedTags {
         }
         // A length, flow label or session ID can equal the EtherType by chance.
         return (type == EtherTypes.IPV4 || type == EtherTypes.IPV6)
-                ? !Pseudowires.isIp(in, at, end, wireEnd)
+                ? !IpEvidence.confirms(in, at, end, wireEnd)
                 : Pseudowires.isEthernet(in, at - ETHERNET_BEFORE_TAG, end, wireEnd);
     }
 }

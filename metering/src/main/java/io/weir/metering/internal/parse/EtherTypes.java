@@ -104,6 +104,26 @@ public final class EtherTypes {
         };
     }
 
+    /** Steps over the VLAN tags, MACsec, timestamps and SNAP of an Ethernet frame, and notes nothing. */
+    static long behindTags(ByteBuffer in, long position, int end) {
+        while (position >= 0) {
+            int type = (int) (position >>> Integer.SIZE);
+            int at = (int) position;
+            if (isTag(type)) {
+                position = behind(in, at, 4, end);
+            } else if (type == MACSEC) {
+                position = macsec(in, at, end);
+            } else if (type == ARISTA) {
+                position = arista(in, at, end);
+            } else if (type <= LLC) {
+                position = llc(in, at, end);
+            } else {
+                break;
+            }
+        }
+        return position;
+    }
+
     static boolean isTag(int type) {
         return type == CUSTOMER_TAG || type == SERVICE_TAG || type == LEGACY_SERVICE_TAG;
     }

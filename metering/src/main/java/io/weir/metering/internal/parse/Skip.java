@@ -67,13 +67,21 @@ public final class Skip {
     static String name(int etherType) {
         return switch (etherType) {
             case 0x0806 -> "ARP";
+            case 0x0842 -> "Wake-on-LAN";
+            case 0x22f0 -> "AVTP";
+            case 0x22f3 -> "TRILL";
+            case 0x6002 -> "MOP";
+            case 0x6003 -> "DECnet";
             case 0x8035 -> "RARP";
+            case 0x809b -> "AppleTalk";
+            case 0x8137 -> "IPX";
             case 0x8808 -> "flow control";
             case 0x8809 -> "LACP";
             case 0x8863 -> "PPPoE discovery";
             case 0x888e -> "EAPOL";
             case 0x8892 -> "PROFINET";
             case 0x88a4 -> "EtherCAT";
+            case 0x88b5, 0x88b6 -> "experimental";
             case 0x88b8 -> "GOOSE";
             case 0x88cc -> "LLDP";
             case 0x88e5 -> "MACsec";

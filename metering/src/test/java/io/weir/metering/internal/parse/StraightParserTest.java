@@ -166,11 +166,23 @@ class StraightParserTest {
         if (labels > 0) {
             // Addresses that cannot be taken for a pseudowire's Ethernet header, and some that can.
             out.putChar(ip + 12, (char) pick(random, odd, 0x0a00, 0x0800, 0x8100, 0x8847));
+            vouchFor(out, ip, ipv6);
         }
         if (odd && random.nextInt(5) == 0) {
             octets[random.nextInt(12, ip + 10)] ^= (byte) (1 << random.nextInt(8));
         }
         return Arrays.copyOf(octets, ip + header + behind + random.nextInt(2) * 6);
+    }
+
+    /** Behind labels, random octets with the right length are not enough to pass for IP. */
+    private static void vouchFor(ByteBuffer out, int ip, boolean ipv6) {
+        if (ipv6) {
+            out.putChar(ip + 8, (char) 0x2001).putChar(ip + 24, (char) 0x2001);
+        } else {
+            out.putChar(ip + 10, (char) 0);
+            int sum = IntStream.range(0, 10).map(i -> out.getChar(ip + 2 * i)).sum();
+            out.putChar(ip + 10, (char) (0xffff - sum % 0xffff));
+        }
     }
 
     private static int pick(SplittableRandom random, boolean odd, int usual, int... others) {
