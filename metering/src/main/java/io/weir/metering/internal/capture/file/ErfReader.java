@@ -9,6 +9,7 @@ import io.weir.metering.internal.frames.FrameBatch;
 import io.weir.metering.internal.parse.Envelopes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
 
 /** Endace's Extensible Record Format: records, and no file header. Each record is a frame of the link type ERF. */
 final class ErfReader implements FormatReader {
@@ -48,10 +49,17 @@ final class ErfReader implements FormatReader {
         }
         long first = seconds(window.octets, window.start);
         long second = seconds(window.octets, window.start + length);
-        // Text has no zeros, and may repeat itself.
         return isSound(window.octets, window.start + length)
-                && window.octets.get(window.start + 12) == 0
+                && areAlike(window.octets, window.start, window.start + length)
                 && (first == 0 || second == 0 || Math.abs(first - second) < WEEK_SECONDS);
+    }
+
+    /** Most records count few losses. Those with a colour in that place are of one type, and unlike text hold a zero. */
+    private static boolean areAlike(ByteBuffer octets, int first, int second) {
+        return octets.get(first + LOSS_COUNTER) == 0
+                || octets.get(second + LOSS_COUNTER) == 0
+                || (((octets.get(first + TYPE) ^ octets.get(second + TYPE)) & 0x7f) == 0
+                        && IntStream.range(first, second).anyMatch(at -> octets.get(at) == 0));
     }
 
     private static boolean isSound(ByteBuffer octets, int at) {
