@@ -26,6 +26,12 @@ class AppQuicTest {
     private static final Keys SERVER = new Keys(
             "cf3a5331653c364c88f0f379b6067e37", "0ac1493ca1905853b0bba03e", "c206b8d9b9f0f37644430b490eeaa314");
 
+    /** The ID that the Retry of that appendix gives, and the client's keys for it by section 5.2. */
+    private static final String RETRY_ID = "f067a5502a4262b5";
+
+    private static final Keys RETRIED = new Keys(
+            "6e5bc5c72660b012024b7c9044c931e3", "a2fac7faa83f7b587df5fa2c", "a13be4c1b951b219f20025c387d74ead");
+
     private static final byte[] HELLO = clientHello("Example.org");
     private static final String HELLO_ITEM = "1 772 Example.org [h2, http/1.1] q13d0105h2_0f2cb44170f4_96269a492c76";
 
@@ -115,6 +121,16 @@ class AppQuicTest {
                     .send(datagram(CLIENT.initial(ID, numbers[1], 1, crypto(HELLO, 200, HELLO.length))));
             assertThat(rig.items()).as(Arrays.toString(numbers)).containsExactly(HELLO_ITEM);
         }
+    }
+
+    @Test
+    void aLatePacketFromBeforeARetryDoesNotCutTheNewHello() {
+        Rig rig = new Rig(App::new)
+                .send(datagram(CLIENT.initial(ID, 700, 2, crypto(HELLO, 0, HELLO.length))))
+                .send(datagram(RETRIED.initial(RETRY_ID, 702, crypto(HELLO, 0, 60))))
+                .send(datagram(CLIENT.initial(ID, 701, crypto(HELLO, 0, 200))))
+                .send(datagram(RETRIED.initial(RETRY_ID, 703, crypto(HELLO, 60, HELLO.length))));
+        assertThat(rig.items()).containsExactly(HELLO_ITEM, HELLO_ITEM);
     }
 
     @Test

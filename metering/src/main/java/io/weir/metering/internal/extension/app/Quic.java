@@ -24,12 +24,15 @@ final class Quic {
     private static final int ACK_WITH_ECN = 3;
     private static final int CRYPTO = 6;
 
+    /** Where the ID starts in {@link #keyedBy}. */
+    private static final int ID = Integer.BYTES;
+
     private final Stream stream;
     private final StateField versionNumber;
     private final StateField decrypted;
     private final StateField expectedNumber;
 
-    /** The connection ID from which the keys follow, behind one spare octet, as an ID may be empty. */
+    /** The length of the connection ID from which the keys follow, that ID, and then the one before it. */
     private final Series keyedBy;
 
     private @Nullable InitialProtection protection;
@@ -96,14 +99,13 @@ final class Quic {
             id = Arrays.copyOfRange(octets, from + 6, from + 6 + octets[from + 5]);
             frames = protection.open(version, id, false, expected, octets, from, number, to);
         }
-        if (frames == null || id == null) {
+        if (frames == null || id == null || isGivenUp(flow, id)) {
             return;
         }
         stream.load(flow);
         if (!Arrays.equals(id, connectionId(flow))) {
             stream.start(flow, 0);
-            keyedBy.setLength(flow, 1);
-            keyedBy.append(flow, id, 0, id.length);
+            keyBy(flow, id);
             expected = 0;
         }
         expectedNumber.set(flow, Math.max(expected, protection.packetNumber() + 1));
@@ -112,13 +114,30 @@ final class Quic {
         stream.store(flow);
     }
 
-    private byte @Nullable [] connectionId(Flow flow) {
-        int length = keyedBy.length(flow);
-        if (length == 0) {
-            return null;
+    private void keyBy(Flow flow, byte[] id) {
+        byte[] former = connectionId(flow);
+        keyedBy.setLength(flow, ID);
+        keyedBy.putInt(flow, 0, id.length);
+        keyedBy.append(flow, id, 0, id.length);
+        if (former != null) {
+            keyedBy.append(flow, former, 0, former.length);
         }
-        byte[] id = new byte[length - 1];
-        keyedBy.get(flow, 1, id, 0, id.length);
+    }
+
+    private byte @Nullable [] connectionId(Flow flow) {
+        return keyedBy.length(flow) == 0 ? null : kept(flow, ID, keyedBy.getInt(flow, 0));
+    }
+
+    /** A packet from before a Retry may come late, and must not end the hello that has begun since. */
+    private boolean isGivenUp(Flow flow, byte[] id) {
+        int length = keyedBy.length(flow);
+        int former = length == 0 ? 0 : ID + keyedBy.getInt(flow, 0);
+        return former < length && Arrays.equals(id, kept(flow, former, length - former));
+    }
+
+    private byte[] kept(Flow flow, int from, int length) {
+        byte[] id = new byte[length];
+        keyedBy.get(flow, from, id, 0, length);
         return id;
     }
 
