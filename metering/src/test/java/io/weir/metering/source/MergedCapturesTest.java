@@ -80,6 +80,43 @@ class MergedCapturesTest {
         }
     }
 
+    @Test
+    void manyOverlappingCapturesLeaveMostOfASmallHeapToTheMeter() throws IOException {
+        for (int i = 0; i < 40; i++) {
+            write("tap" + i, capture(IntStream.range(0, 10)));
+        }
+
+        String out = Program.run(
+                        Path.of(System.getProperty("java.home"), "bin", "java"),
+                        "-Xmx16m",
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        BesideATable.class.getName(),
+                        folder)
+                .succeeded()
+                .out();
+
+        assertThat(out).isEqualToIgnoringNewLines("400 frames beside 8 MB");
+    }
+
+    /** Merges a folder while half of the heap is taken. */
+    static final class BesideATable {
+        private BesideATable() {}
+
+        public static void main(String[] args) throws IOException {
+            byte[][] megabytes = new byte[8][1 << 20];
+            int frames = 0;
+            try (Captures source = Captures.merged(List.of(Path.of(args[0])))) {
+                for (int count; (count = source.poll(frame -> {})) != PacketSource.END; ) {
+                    frames += count;
+                }
+            }
+            System.out.println(frames + " frames beside " + megabytes.length + " MB");
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"2, 3000, true", "200, 30, true", "3, 2000, false", "1500, 2, false"})
     void framesComeInTheOrderOfTimeWhetherFilesOverlapOrFollow(int count, int each, boolean overlap)
