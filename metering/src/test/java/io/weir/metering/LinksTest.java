@@ -91,6 +91,7 @@ class LinksTest {
             new Link("MACsec", 1, MACS + "88e5 0000 00000001 0800" + V4),
             new Link("MACsec with a channel", 1, MACS + "88e5 2000 00000001 0200000000010001 86dd" + V6),
             new Link("PKTAP of macOS", 149, "6c000000 01000000 0c000000" + "00".repeat(96) + V6),
+            new Link("Juniper without a link header or protocol", 178, "4d4743 03 00000000" + V6),
             new Link("ERF", 197, "0047 2f00 81d7 4841 02 05 0040 0000 002e 0000" + MACS + "0800" + V4),
             new Link(
                     "ERF, extended",

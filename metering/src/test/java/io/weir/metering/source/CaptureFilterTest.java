@@ -91,6 +91,7 @@ class CaptureFilterTest {
             {"285", Packets.MACS + "dada0000 c00a0000 86dd"},
             {"178", "4d4743 81 0006 0104 05000000" + Packets.MACS + "86dd"},
             {"197", "00".repeat(8) + "02 05 0040 0000 002e 0000" + Packets.MACS + "86dd"},
+            {"197", "00".repeat(8) + "01 05 0040 0000 002e 0f0086dd"},
             {"258", "6c000000 01000000 00000000" + "00".repeat(96) + "1e000000"},
         };
         for (String[] link : links) {
@@ -191,6 +192,24 @@ class CaptureFilterTest {
                 .isFalse();
         assertThat(filter.matches(frame(udp(53, 0)).observedOn(5, Direction.INGRESS)))
                 .isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "178, 4d4743 01 %s 0800, inbound, outbound",
+        "178, 4d4743 02 02000000, outbound, inbound",
+        "284, %s c00a0000 0800, inbound and ifindex 1, ifindex 2",
+        "285, %s dada0000 40100000 0800, outbound and ifindex 2, inbound",
+        "281, %s 2c000080 0800, outbound and ifindex 7, inbound",
+        "197, 0000000000000000 16 06 0040 0000 001c, ifindex 3, ifindex 1"
+    })
+    void directionAndInterfaceMayComeFromTheLinkHeader(int linkType, String header, String passes, String fails)
+            throws IOException {
+        Frame frame = frame(header.formatted(Packets.MACS) + Packets.ipv4(1, 2, 0, Packets.udpHeader(1, 53, 0)))
+                .linkType(linkType);
+
+        assertThat(CaptureFilter.compile(passes + " and udp").matches(frame)).isTrue();
+        assertThat(CaptureFilter.compile(fails + " and udp").matches(frame)).isFalse();
     }
 
     @Test

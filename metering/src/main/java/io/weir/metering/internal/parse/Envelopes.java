@@ -72,13 +72,17 @@ public final class Envelopes {
         }
         return switch (type & 0x7f) {
             case 2, 11, 16, 20 -> next(LinkType.ETHERNET, at + 2);
-            case 1, 10, 15, 19 -> next(Links.PPP_HDLC, at);
-            case 5, 17 -> next(Links.PPP_HDLC, at + 4);
+            case 1, 10, 15, 19 -> serial(in, at, end);
+            case 5, 17 -> serial(in, at + 4, end);
             case 3, 4 -> next(Links.ATM_RFC1483, at + 4);
             case 7, 9 -> next(Links.ATM_RFC1483, at + 8);
             case 22, 23 -> next(LinkType.RAW, at);
             default -> Skip.NOT_IP;
         };
+    }
+
+    private static long serial(ByteBuffer in, int at, int end) {
+        return next(at < end && Links.isCiscoHdlc(in, at) ? Links.CISCO_HDLC : Links.PPP_HDLC, at);
     }
 
     private static long juniper(ByteBuffer in, int start, int end) {
@@ -96,8 +100,14 @@ public final class Envelopes {
         return switch (in.get(at) | in.get(at + 3)) {
             case 2, 3, 6, 7 -> next(LinkType.RAW, at + 4);
             case 4, 5, 8 -> next(Links.MPLS, at + 4);
+            case 0 -> at + 4 < end && startsLikeIp(in.get(at + 4)) ? next(LinkType.RAW, at + 4) : Skip.NOT_IP;
             default -> Skip.NOT_IP;
         };
+    }
+
+    /** What tcpdump goes by, where a router names no protocol. */
+    private static boolean startsLikeIp(int octet) {
+        return (octet >= 0x45 && octet <= 0x4f) || octet >> 4 == 6;
     }
 
     private static long pktap(ByteBuffer in, int at, int end) {

@@ -19,13 +19,13 @@ public final class Links {
 
     static final int PPP_HDLC = 50;
     static final int ATM_RFC1483 = 100;
+    static final int CISCO_HDLC = 104;
     static final int MPLS = 219;
 
     private static final int FDDI = 10;
     private static final int RAW_BSD = 12;
     private static final int RAW_OPENBSD = 14;
     private static final int PPP_ETHER = 51;
-    private static final int CISCO_HDLC = 104;
     private static final int IEEE802_11 = 105;
     private static final int FRAME_RELAY = 107;
     private static final int LOOP = 108;
@@ -146,8 +146,12 @@ public final class Links {
     }
 
     /** Writers mix up PPP and Cisco HDLC, which the address octet tells apart. */
+    static boolean isCiscoHdlc(ByteBuffer in, int at) {
+        return (in.get(at) & 0x7f) == 0x0f;
+    }
+
     private static long serial(ByteBuffer in, int at, int end) {
-        if ((in.get(at) & 0x7f) != 0x0f) {
+        if (!isCiscoHdlc(in, at)) {
             return next(EtherTypes.PPP, at);
         }
         return in.getChar(at + 2) > EtherTypes.LLC ? behind(in, at, 4, end) : NOT_IP;

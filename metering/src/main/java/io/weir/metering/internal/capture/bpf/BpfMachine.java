@@ -3,6 +3,7 @@ package io.weir.metering.internal.capture.bpf;
 import io.weir.metering.Direction;
 import io.weir.metering.Frame;
 import io.weir.metering.LinkType;
+import io.weir.metering.internal.parse.Whereabouts;
 import java.nio.ByteBuffer;
 
 /** Runs the programs of {@link BpfCompiler} on frames, where they lie. One thread uses it at a time. */
@@ -12,6 +13,7 @@ public final class BpfMachine {
     private static final int TAG_LENGTH = 4;
 
     private final int[] memory = new int[16];
+    private final Whereabouts whereabouts = new Whereabouts();
 
     /** Whether the program accepts the frame, of which it is not shown the first {@code skipped} octets. */
     public boolean accepts(int[] program, Frame frame, int skipped) {
@@ -76,11 +78,12 @@ public final class BpfMachine {
         };
     }
 
-    private static long ancillary(int k, Frame frame) {
-        if (k == Bpf.PACKET_TYPE && frame.direction() != Direction.UNKNOWN) {
-            return frame.direction() == Direction.EGRESS ? Bpf.OUTGOING : 0;
+    private long ancillary(int k, Frame frame) {
+        Direction direction = k == Bpf.PACKET_TYPE ? whereabouts.direction(frame) : Direction.UNKNOWN;
+        if (direction != Direction.UNKNOWN) {
+            return direction == Direction.EGRESS ? Bpf.OUTGOING : 0;
         }
-        return k == Bpf.INTERFACE_INDEX ? Integer.toUnsignedLong(frame.interfaceIndex()) : OUTSIDE;
+        return k == Bpf.INTERFACE_INDEX ? Integer.toUnsignedLong(whereabouts.interfaceIndex(frame)) : OUTSIDE;
     }
 
     private static long read(Frame frame, long offset, int size) {
