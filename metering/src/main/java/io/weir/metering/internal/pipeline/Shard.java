@@ -93,7 +93,7 @@ final class Shard implements Handoff.Worker<PacketBatch> {
 
     private void send() {
         if (ring != null) {
-            batch = ring.put(batch, stopping);
+            batch = handOver(ring);
             return;
         }
         inlinePackets += batch.rows.count();
@@ -102,6 +102,15 @@ final class Shard implements Handoff.Worker<PacketBatch> {
             ring = new Handoff<>(threadName, SLOTS, () -> new PacketBatch(newRows(threadBatch)), this);
             batch = new PacketBatch(newRows(threadBatch));
         }
+    }
+
+    /** While the ring is full, this thread has time to spare and the table has none. */
+    private PacketBatch handOver(Handoff<PacketBatch> to) {
+        PacketBatch empty = to.offer(batch);
+        while (empty == null && table.prepareToGrow()) {
+            empty = to.offer(batch);
+        }
+        return empty == null ? to.put(batch, stopping) : empty;
     }
 
     void awaitEnd() {

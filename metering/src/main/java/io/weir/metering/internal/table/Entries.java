@@ -18,6 +18,8 @@ final class Entries {
     /** The word of a free entry that names the next one. */
     private static final int NEXT_FREE = 1;
 
+    final Pages spare;
+
     private final int words;
     private long[][] pages = new long[16][];
     private int used = 1;
@@ -26,7 +28,8 @@ final class Entries {
 
     Entries(int words) {
         this.words = words;
-        pages[0] = new long[PAGE_ENTRIES * words];
+        spare = new Pages(PAGE_ENTRIES * words);
+        pages[0] = spare.take();
         pages[0][0] = FREE;
     }
 
@@ -83,7 +86,7 @@ final class Entries {
         if (number == pages.length) {
             pages = Arrays.copyOf(pages, number * 2);
         }
-        pages[number] = new long[PAGE_ENTRIES * words];
+        pages[number] = spare.take();
     }
 
     void free(int id) {

@@ -26,13 +26,18 @@ final class FlowIndex {
 
     private static final int EARLY_SEGMENTS = 128;
 
+    final Pages spare = new Pages(SLOTS);
+
     /** By the bits of a hash above the slot's. A segment that has yet to be split stands in it twice. */
-    private long[][] directory = {new long[SLOTS]};
+    private long[][] directory = {spare.take()};
 
     private long[] moving = {};
     private int segments = 1;
     private int size;
     private int room = FLOWS_PER_SEGMENT;
+
+    /** Whether a slot has been emptied since the last {@link #guess}. */
+    private boolean emptied;
 
     /** The slots among which a hash lies, from {@code hash & MASK} up to the first empty one. */
     long[] segment(int hash) {
@@ -48,29 +53,41 @@ final class FlowIndex {
         return sum;
     }
 
-    /** Finds for each hash the first entry that has it, or {@link Entries#NONE}. Its key may be another. */
-    void guess(int[] hashes, int[] ids, int count) {
+    /**
+     * Finds for each hash the first entry that has it, or {@link Entries#NONE}. Its key may be another.
+     *
+     * @param passed gets how many slots with other hashes came before
+     */
+    void guess(int[] hashes, int[] ids, int[] passed, int count) {
+        emptied = false;
         for (int i = 0; i < count; i++) {
             int hash = hashes[i];
             long[] slots = segment(hash);
-            long slot = slots[hash & MASK];
+            int at = hash;
+            long slot = slots[at & MASK];
             // One test for "another's hash" and "not empty", as new and known flows come mixed.
-            for (int at = hash + 1; (long) (hashOf(slot) ^ hash) * (int) slot != 0; at++) {
-                slot = slots[at & MASK];
+            while ((long) (hashOf(slot) ^ hash) * (int) slot != 0) {
+                slot = slots[++at & MASK];
             }
             ids[i] = (int) slot;
+            passed[i] = at - hash;
         }
+    }
+
+    /** Where a probe starts: behind the slots that the last guess passed, as long as those stay as they were. */
+    int start(int hash, int passed) {
+        return (hash + (emptied ? 0 : passed)) & MASK;
     }
 
     static int hashOf(long slot) {
         return (int) (slot >>> Integer.SIZE);
     }
 
-    void add(int hash, int id) {
+    void add(int hash, int passed, int id) {
         if (++size > room) {
             split();
         }
-        place((long) hash << Integer.SIZE | id);
+        place((long) hash << Integer.SIZE | id, start(hash, passed));
     }
 
     private void split() {
@@ -80,9 +97,9 @@ final class FlowIndex {
         }
         room += segments < EARLY_SEGMENTS ? FLOWS_PER_SEGMENT : FLOWS_PER_LATE_SEGMENT;
         int count = empty(directory[segments]);
-        directory[segments++] = new long[SLOTS];
+        directory[segments++] = spare.take();
         for (int i = 0; i < count; i++) {
-            place(moving[i]);
+            place(moving[i], hashOf(moving[i]) & MASK);
         }
     }
 
@@ -97,12 +114,13 @@ final class FlowIndex {
             count += Integer.signum((int) slot);
         }
         Arrays.fill(slots, EMPTY);
+        emptied = true;
         return count;
     }
 
-    private void place(long slot) {
+    private void place(long slot, int start) {
         long[] slots = segment(hashOf(slot));
-        int at = hashOf(slot) & MASK;
+        int at = start;
         while (slots[at] != EMPTY) {
             at = (at + 1) & MASK;
         }
@@ -123,6 +141,7 @@ final class FlowIndex {
             }
         }
         slots[hole] = EMPTY;
+        emptied = true;
         size--;
     }
 }

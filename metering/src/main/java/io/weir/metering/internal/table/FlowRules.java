@@ -88,15 +88,16 @@ final class FlowRules {
     /**
      * Takes any packet, and returns its flow, or {@link Flows#NONE} if there was no room for that.
      *
+     * @param passed see {@link FlowIndex#start}
      * @param packet what extensions see of it, or null if none will
      */
-    int add(PacketRows rows, int row, @Nullable ParsedPacket packet) {
+    int add(PacketRows rows, int row, int passed, @Nullable ParsedPacket packet) {
         long[] in = rows.words;
         if (in[row + Row.CLOCK] >= expiry.nextSweep) {
             expiry.sweep(in[row + Row.CLOCK], in[row + Row.TIME]);
         }
         boolean hasRoom = packet == null || expiry.roomForSeries(in[row + Row.CLOCK], in[row + Row.TIME]);
-        int flow = hasRoom ? flowOf(rows, row, packet) : Flows.NONE;
+        int flow = hasRoom ? flowOf(rows, row, passed, packet) : Flows.NONE;
         addTo(flow, rows, row, packet);
         return flow;
     }
@@ -122,11 +123,11 @@ final class FlowRules {
     }
 
     /** The flow, with a record that can take the packet or with none. */
-    private int flowOf(PacketRows rows, int row, @Nullable ParsedPacket packet) {
+    private int flowOf(PacketRows rows, int row, int passed, @Nullable ParsedPacket packet) {
         int hash = flows.keys.hashOfRow(rows.words, row);
-        int flow = flows.find(rows, row, hash);
+        int flow = flows.find(rows, row, hash, passed);
         if (flow == Flows.NONE) {
-            return create(rows, row, hash);
+            return create(rows, row, hash, passed);
         }
         long[] in = rows.words;
         long[] page = flows.page(flow);
@@ -179,12 +180,12 @@ final class FlowRules {
         return flow;
     }
 
-    private int create(PacketRows rows, int row, int hash) {
+    private int create(PacketRows rows, int row, int hash, int passed) {
         long clock = rows.words[row + Row.CLOCK];
         if (!expiry.roomForFlow(clock, rows.words[row + Row.TIME])) {
             return Flows.NONE;
         }
-        int id = flows.add(rows, row, hash);
+        int id = flows.add(rows, row, hash, passed);
         expiry.watch(id, clock);
         return begin(id, rows, row);
     }

@@ -71,6 +71,11 @@ public final class FlowTable {
         return Runtime.getRuntime().maxMemory() / 5 * 2;
     }
 
+    /** Gets some memory ready that the table may grow into, on another thread. Returns false if it has enough. */
+    public boolean prepareToGrow() {
+        return flows.makePageAhead();
+    }
+
     public TableCounts counts() {
         return counts;
     }
@@ -106,7 +111,7 @@ public final class FlowTable {
             guesses.fetchEnds((SideSeries) condenser.series(), count);
         }
         for (int i = 0; i < count; i++) {
-            if ((in[first + i + Row.TRAITS] & Row.WANTED) == 0) {
+            if (guesses.likelyFlows[i] != Flows.NONE && (in[first + i + Row.TRAITS] & Row.WANTED) == 0) {
                 i = condenser == null
                         ? countRoutine(in, first, i, count)
                         : condenseRoutine(condenser, rows, first, i, count);
@@ -180,7 +185,7 @@ public final class FlowTable {
             return;
         }
         long ended = expiry.endedFlows;
-        guesses.remember(rows.words, row, rules.add(rows, row, rows.packet(row, spare)));
+        guesses.remember(rows.words, row, rules.add(rows, row, guesses.passedSlots[i], rows.packet(row, spare)));
         if (expiry.endedFlows != ended) {
             guesses.confirmWideKeys(rows, first, i + 1);
         }

@@ -58,10 +58,14 @@ final class Flows {
         return base + Entry.SIDES + sideOf(flow) * layout.sideWords();
     }
 
-    /** The flow of a packet, or {@link #NONE}. */
-    int find(PacketRows rows, int row, int hash) {
+    /**
+     * The flow of a packet, or {@link #NONE}.
+     *
+     * @param passed see {@link FlowIndex#start}
+     */
+    int find(PacketRows rows, int row, int hash, int passed) {
         long[] slots = index.segment(hash);
-        for (int at = hash & FlowIndex.MASK; slots[at] != FlowIndex.EMPTY; at = (at + 1) & FlowIndex.MASK) {
+        for (int at = index.start(hash, passed); slots[at] != FlowIndex.EMPTY; at = (at + 1) & FlowIndex.MASK) {
             if (FlowIndex.hashOf(slots[at]) == hash) {
                 int id = (int) slots[at];
                 for (int side = FORWARD; side <= (layout.isBiflow() ? REVERSE : FORWARD); side++) {
@@ -75,10 +79,10 @@ final class Flows {
     }
 
     /** Makes an entry for a packet's flow, and returns its ID. The caller stores the key and the rest. */
-    int add(PacketRows rows, int row, int hash) {
+    int add(PacketRows rows, int row, int hash, int passed) {
         int id = entries.allocate();
         keys.reserve(entries.page(id), entries.base(id), rows.words, row);
-        index.add(hash, id);
+        index.add(hash, passed, id);
         return id;
     }
 
@@ -86,6 +90,11 @@ final class Flows {
         index.remove(hash, id);
         keys.release(entries.page(id), entries.base(id));
         entries.free(id);
+    }
+
+    /** See {@link Pages#makeAhead}. */
+    boolean makePageAhead() {
+        return entries.spare.makeAhead() || index.spare.makeAhead() || keys.wideKeys.spare.makeAhead();
     }
 
     FlowView newView() {

@@ -24,6 +24,9 @@ final class Guesses {
 
     final int[] likelyFlows = new int[GROUP];
 
+    /** How many slots of the index each packet's look-up has passed, so that a new flow need not pass them again. */
+    final int[] passedSlots = new int[GROUP];
+
     private final Flows flows;
 
     /** A key's tag above its flow. Nothing is ever taken out, as a guess may be wrong. */
@@ -37,6 +40,7 @@ final class Guesses {
     // Of each cold packet.
     private final int[] hashes = new int[GROUP];
     private final int[] ids = new int[GROUP];
+    private final int[] passed = new int[GROUP];
 
     private final long[] handles = new long[GROUP];
     private int wideCount;
@@ -51,7 +55,7 @@ final class Guesses {
         int coldCount = recall(in, first, count);
         hash(in, first, coldCount);
         flows.touched += flows.index.touch(hashes, coldCount);
-        flows.index.guess(hashes, ids, coldCount);
+        flows.index.guess(hashes, ids, passed, coldCount);
         flows.touched += flows.entries.touch(ids, coldCount);
         takeCold(in, first, coldCount);
         findWide(in, first, count);
@@ -66,6 +70,7 @@ final class Guesses {
             long tag = tagOf(in, first + i);
             long slot = recent[slotOf(tag)];
             likelyFlows[i] = (int) slot;
+            passedSlots[i] = 0;
             cold[found] = i;
             found += (int) (-((slot ^ tag) >>> Integer.SIZE) >>> 63);
         }
@@ -104,6 +109,7 @@ final class Guesses {
                 flow |= Flows.REVERSE & ~isZero(difference);
             }
             likelyFlows[cold[j]] = flow;
+            passedSlots[cold[j]] = passed[j];
             remember(in, row, flow);
         }
     }
