@@ -112,48 +112,31 @@ final class PcapReader implements FormatReader {
         return frames;
     }
 
+    /** Follows the lengths from record to record. All else is done while the next length comes from memory. */
     @Override
     public int findFrames() {
-        int count = readTimes(findRecords());
-        if (count > 0) {
-            window.start = frames.offsets[count - 1] + frames.capturedLengths[count - 1];
-        }
-        return count;
-    }
-
-    /** Follows the lengths from record to record, and returns how many are whole. */
-    private int findRecords() {
         int count = 0;
-        for (int at = window.start + recordHeader; count < FrameBatch.CAPACITY && at <= window.end; count++) {
-            long lengths = window.pair(at - recordHeader + 8);
+        int at = window.start;
+        for (int header = recordHeader, end = window.end - header; count < FrameBatch.CAPACITY && at <= end; count++) {
+            long lengths = window.pair(at + 8);
             int first = (int) lengths;
             int second = (int) (lengths >>> Integer.SIZE);
             int captured = capturedLength(first, second);
-            if ((captured | (window.end - at - captured)) < 0) {
+            long stamp = window.pair(at);
+            long ticks = stamp >>> Integer.SIZE;
+            if ((captured | (end - at - captured)) < 0 || (((int) ticks & NO_VERSION) == 0 && interrupts(at))) {
                 break;
             }
-            frames.offsets[count] = at;
-            frames.capturedLengths[count] = captured;
-            frames.wireLengths[count] = Math.max(first, second);
-            at += captured + recordHeader;
-        }
-        return count;
-    }
-
-    /** Returns how many of the records come before zeros, or the header of a file that was joined on. */
-    private int readTimes(int count) {
-        for (int i = 0; i < count; i++) {
-            long stamp = window.pair(frames.offsets[i] - recordHeader);
-            long ticks = stamp >>> Integer.SIZE;
-            if (((int) ticks & NO_VERSION) == 0 && interrupts(frames.offsets[i] - recordHeader)) {
-                return i;
-            }
             // A fraction beyond its second must not move the clock on by minutes.
-            frames.times[i] = Integer.toUnsignedLong((int) stamp) * SECOND + Math.min(ticks * nanosPerTick, SECOND);
+            long time = Integer.toUnsignedLong((int) stamp) * SECOND + Math.min(ticks * nanosPerTick, SECOND);
+            frames.set(count, at + header, captured, Math.max(first, second), time);
+            at += header + captured;
         }
+        window.start = at;
         return count;
     }
 
+    /** Whether there are zeros here, or the header of a file that was joined on. */
     private boolean interrupts(int at) {
         return isFileHeader(window.octets, at) || isBlank(at);
     }
