@@ -29,7 +29,7 @@ public final class PacketsFuzzTarget {
     private static final PacketParser GENERAL = new PacketParser(PacketParser.NO_OCTETS, List.of());
     private static final StraightParser STRAIGHT = new StraightParser(null);
     private static final FrameBatch BATCH = new FrameBatch(LinkType.ETHERNET, false);
-    private static final PacketRows ROWS = new PacketRows(2, null);
+    private static final PacketRows ROWS = new PacketRows(2, 2, null);
 
     private PacketsFuzzTarget() {}
 

@@ -28,10 +28,11 @@ public final class PacketRows {
 
     /**
      * @param capacity up to {@link Row#CAPACITY}
+     * @param mostWhole how many of those may travel whole
      * @param interest null if there are no extensions but the MPLS stack
      */
-    public PacketRows(int capacity, @Nullable Interest interest) {
-        whole = new ParsedPacket[capacity];
+    public PacketRows(int capacity, int mostWhole, @Nullable Interest interest) {
+        whole = new ParsedPacket[mostWhole];
         placeInWhole = new int[capacity];
         headers = interest == null ? null : new KeptHeaders(interest);
     }
@@ -41,8 +42,9 @@ public final class PacketRows {
     }
 
     public boolean hasRoomFor(int packets) {
-        return packets <= whole.length - count
-                && wideEnd <= whole.length * Row.WIDE_WORDS
+        return packets <= placeInWhole.length - count
+                && packets <= whole.length - wholeCount
+                && wideEnd <= placeInWhole.length * Row.WIDE_WORDS
                 && (headers == null || !headers.isFull());
     }
 

@@ -31,7 +31,7 @@ final class Dispatcher implements PacketStage {
         shardHash = new KeyHash(true, ignored);
         this.shards = shards;
         this.counts = counts;
-        undivided = shards.length == 1 ? null : shards[0].newRows(FrameBatch.CAPACITY);
+        undivided = shards.length == 1 ? null : shards[0].newRows();
     }
 
     /** Rows with room for the packets of up to a batch of frames. They are passed on by a later call. */

@@ -29,7 +29,8 @@ final class Shard implements Handoff.Worker<PacketBatch> {
     private final FlowTable table;
     private final Failure failure;
     private final Stopping stopping;
-    private final int threadBatch;
+    private final int threadRows;
+    private final int threadWhole;
     private final @Nullable String threadName;
     private @Nullable Handoff<PacketBatch> ring;
     private PacketBatch batch;
@@ -52,14 +53,20 @@ final class Shard implements Handoff.Worker<PacketBatch> {
         this.failure = failure;
         this.stopping = stopping;
         this.threadName = threadName;
-        batch = new PacketBatch(newRows(FrameBatch.CAPACITY));
+        batch = new PacketBatch(newRows());
         boolean extended = table.extensions().areGiven();
         int packets = extended ? MOST_OCTETS / (WHOLE_PACKET_OCTETS + payloadOctets) / shards : Row.CAPACITY;
-        threadBatch = Math.max(FrameBatch.CAPACITY, Math.min(Row.CAPACITY, packets));
+        threadWhole = Math.max(FrameBatch.CAPACITY, Math.min(Row.CAPACITY, packets));
+        threadRows = Math.max(threadWhole, Row.CAPACITY / shards);
     }
 
-    PacketRows newRows(int capacity) {
-        return new PacketRows(capacity, table.extensions().interest());
+    /** Rows for one batch of frames. */
+    PacketRows newRows() {
+        return new PacketRows(FrameBatch.CAPACITY, FrameBatch.CAPACITY, table.extensions().interest());
+    }
+
+    private PacketBatch newThreadBatch() {
+        return new PacketBatch(new PacketRows(threadRows, threadWhole, table.extensions().interest()));
     }
 
     /** The rows that the table takes next, with room for the packets of up to a batch of frames. */
@@ -99,8 +106,8 @@ final class Shard implements Handoff.Worker<PacketBatch> {
         inlinePackets += batch.rows.count();
         take(batch);
         if (threadName != null && inlinePackets >= THREAD_AFTER_PACKETS) {
-            ring = new Handoff<>(threadName, SLOTS, () -> new PacketBatch(newRows(threadBatch)), this);
-            batch = new PacketBatch(newRows(threadBatch));
+            ring = new Handoff<>(threadName, SLOTS, this::newThreadBatch, this);
+            batch = newThreadBatch();
         }
     }
 

@@ -44,8 +44,8 @@ class StraightParserTest {
         int payloadOctets = PAYLOAD_OCTETS[random.nextInt(PAYLOAD_OCTETS.length)];
         boolean extended = payloadOctets != PacketParser.NO_OCTETS || random.nextBoolean();
         Interest interest = extended ? new Interest(Interest.ALL, payloadOctets, payloadOctets, false) : null;
-        PacketRows straight = new PacketRows(FRAMES, interest);
-        PacketRows general = new PacketRows(FRAMES, interest);
+        PacketRows straight = new PacketRows(FRAMES, FRAMES, interest);
+        PacketRows general = new PacketRows(FRAMES, FRAMES, interest);
         Arrays.setAll(straight.words, word -> random.nextLong()); // Rows are used again without being wiped.
         long[] clocks = random.longs(FRAMES).toArray();
         BitSet unusual = new StraightParser(null).parse(frames, clocks, straight, straight.extend(FRAMES), 1000);
