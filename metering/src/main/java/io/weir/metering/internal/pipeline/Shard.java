@@ -62,11 +62,13 @@ final class Shard implements Handoff.Worker<PacketBatch> {
 
     /** Rows for one batch of frames. */
     PacketRows newRows() {
-        return new PacketRows(FrameBatch.CAPACITY, FrameBatch.CAPACITY, table.extensions().interest());
+        return new PacketRows(
+                FrameBatch.CAPACITY, FrameBatch.CAPACITY, table.extensions().interest());
     }
 
     private PacketBatch newThreadBatch() {
-        return new PacketBatch(new PacketRows(threadRows, threadWhole, table.extensions().interest()));
+        return new PacketBatch(
+                new PacketRows(threadRows, threadWhole, table.extensions().interest()));
     }
 
     /** The rows that the table takes next, with room for the packets of up to a batch of frames. */
