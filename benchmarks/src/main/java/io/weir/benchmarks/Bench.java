@@ -12,9 +12,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the benchmarks share: a work folder with the traces, taking turns, and checking totals. */
@@ -58,12 +61,19 @@ final class Bench {
         return new Capture(kind, file, packets, Long.parseLong(Files.readString(octets)));
     }
 
-    /** Runs the contenders in turns, so that a busy moment of the machine hits all alike, and gives their medians. */
+    /**
+     * Runs the contenders in turns, so that a busy moment of the machine hits all alike, and gives their medians. The
+     * order changes, so that none always inherits the caches and the free memory of the same other.
+     */
     static List<Cost> race(List<Contender> contenders) throws IOException {
         List<List<Cost>> runs =
                 contenders.stream().<List<Cost>>map(c -> new ArrayList<>()).toList();
+        List<Integer> order =
+                new ArrayList<>(IntStream.range(0, contenders.size()).boxed().toList());
+        Random random = new Random(1);
         for (int round = 0; round < ROUNDS; round++) {
-            for (int i = 0; i < contenders.size(); i++) {
+            Collections.shuffle(order, random);
+            for (int i : order) {
                 if (runs.get(i).stream().mapToDouble(Cost::seconds).sum() < ENOUGH_SECONDS) {
                     runs.get(i).add(contenders.get(i).run());
                 }
