@@ -5,7 +5,7 @@
 
   <groupId>io.weir</groupId>
   <artifactId>weir-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>Meters packets into flows and exports them as IPFIX with structured data</description>
 

@@ -6,7 +6,7 @@
   <!-- It has no parent, whose choice of other libraries' versions it would force on its users. -->
   <groupId>io.weir</groupId>
   <artifactId>weir-bom</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>One version for all parts of the Weir SDK</description>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.weir</groupId>
     <artifactId>weir-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>weir-transport-kafka</artifactId>
