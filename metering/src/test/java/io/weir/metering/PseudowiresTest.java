@@ -76,7 +76,7 @@ class PseudowiresTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0x45, 0x60, 0x6c})
+    @ValueSource(ints = {0x45, 0x46, 0x4c, 0x60, 0x6c})
     void randomFramesGiveNoFlowWhetherFullOrPadded(int firstOctet) {
         byte[] frame = Frames.octets(Frames.MACS + LABEL + "00".repeat(100));
         byte[] inner = new byte[100];
@@ -103,6 +103,10 @@ class PseudowiresTest {
         "4500 0054 0001 0000 4001 1234 c0000201 c0000202, 68, 68, 84", // Anonymised, with a check sequence
         "4500 001c 0001 0000 4001 1234 c0000201 c0000202, 22, 22, 28", // Anonymised and padded
         "4500 0054 0001 00b9 4011 1234 c0000201 c0000202, 64, 64, 84", // An anonymised fragment
+        "4500 0054 0001 00b9 4032 1234 c0000201 c0000202, 64, 64, 84", // The same of ESP
+        "4600 0058 0001 0000 402e 0000 c0000201 c0000202 94040000, 64, 64, 88", // Router alert, and offload
+        "4600 0058 0001 0000 4001 1234 c0000201 c0000202 01010100, 64, 64, 88", // Options, anonymised
+        "4f00 007c 0001 0000 4001 1234 c0000201 c0000202 01072704, 26, 100, 124", // A snap length within the options
         "4500 05dc 0001 0000 4001 f11c c0000201 c0000202, 64, 64, 1500", // Cut by a mirror
         "4500 05dc 0001 0000 4011 0000 c0000201 c0000202 03e8 07d0 05c8, 58, 58, 1500", // Offloaded and cut
         "60000000 0040 3a40 11110000000000000000000000000001 22220000000000000000000000000002, 64, 64, 104",

@@ -63,6 +63,7 @@ class TunnelsTest {
         samples.put(ipv6(8, 9, 51, hex("04 04 0000 00000063 00000001"), new byte[12], INNER), "AH" + V6 + " 99");
         samples.put(ipv4(8, 9, 103, hex("2100 deff 00000000"), INNER), "PIM" + V4);
         samples.put(overUdp(6635, "00010040 00020140", INNER), "MPLS-in-UDP" + V4);
+        samples.put(overUdp(6635, "00000140", INNER), "MPLS-in-UDP" + V4);
         samples.put(overUdp(37008, "01 00 0001 00 0a 01 c4 01", FRAME), "TZSP" + V4);
         samples.put(overUdp(37008, "01 00 0012 01 0801" + WIRELESS, INNER), "TZSP" + V4);
         samples.put(overUdp(1701, "0002 0007 0009 ff03 0021", INNER), "L2TP" + V4 + " 458761");
@@ -162,6 +163,8 @@ class TunnelsTest {
                 overUdp(1701, "c802 0074 0007 0009 0000 0000 0021", INNER),
                 overUdp(5247, "00100280 00010000", FRAME),
                 overUdp(37008, "01 04 0001 01", FRAME),
+                // ESP behind a NAT that drew this port. Its sequence number reads as an explicit null.
+                overUdp(6635, "c1a2b2d4 00000123 479e3c51 8b07d2f6 11e4a9c3 5d62f08e", new byte[90]),
                 ipv4(8, 9, 4, new byte[40]))) {
             Rig.Row row = new Rig(Tunnels::new).send(packet).row();
             assertThat(row.lists()).isEmpty();

@@ -18,6 +18,9 @@ public final class EtherTypes {
     /** The same for a header of unknown length: an Ethernet frame may follow, and must prove that it does. */
     public static final int PERHAPS_ETHERNET = 0x1_0001;
 
+    /** The same for a label stack that only a port announces, in which not even an explicit null proves IP. */
+    public static final int PERHAPS_MPLS = 0x1_0002;
+
     /** Any value up to this is a length, and LLC follows. */
     static final int LLC = 1500;
 
@@ -87,7 +90,8 @@ public final class EtherTypes {
     private static long step(ByteBuffer in, int type, int at, int end, int wireEnd, ParsedPacket packet) {
         return switch (type) {
             case SERVICE_TAG, LEGACY_SERVICE_TAG -> vlan(in, at, end, packet);
-            case MPLS, MPLS_MULTICAST -> mpls(in, at, end, wireEnd, packet);
+            case MPLS, MPLS_MULTICAST -> mpls(in, at, end, wireEnd, true, packet);
+            case PERHAPS_MPLS -> mpls(in, at, end, wireEnd, false, packet);
             case PPPOE_SESSION -> ppp(in, at + 6, end);
             case PPP -> ppp(in, at, end);
             case ETHERNET -> ethernet(in, at, end, packet);
@@ -193,7 +197,7 @@ public final class EtherTypes {
         }
     }
 
-    private static long mpls(ByteBuffer in, int at, int end, int wireEnd, ParsedPacket packet) {
+    private static long mpls(ByteBuffer in, int at, int end, int wireEnd, boolean certain, ParsedPacket packet) {
         int entry;
         do {
             if (end - at < 4) {
@@ -208,7 +212,7 @@ public final class EtherTypes {
         int label = entry >>> 12;
         boolean namesIp =
                 (label == IPV4_EXPLICIT_NULL || label == IPV6_EXPLICIT_NULL) && at < end && (in.get(at) & 0xd0) == 0x40;
-        return namesIp ? next(IPV4, at) : Pseudowires.payload(in, at, end, wireEnd);
+        return certain && namesIp ? next(IPV4, at) : Pseudowires.payload(in, at, end, wireEnd);
     }
 
     private static long ppp(ByteBuffer in, int at, int end) {

@@ -13,6 +13,8 @@ final class IpEvidence {
     private static final int MORE_FRAGMENTS = 0x2000;
     private static final int URGENT = 0x20;
     private static final int IGMP = 2;
+    private static final int END_OF_OPTIONS = 0;
+    private static final int NO_OPERATION = 1;
 
     /** Room behind a packet for padding, a check sequence, and the trailers of taps and of MACsec. */
     private static final int LONGEST_TRAILER = 48;
@@ -31,7 +33,7 @@ final class IpEvidence {
 
     static boolean confirmsIpv4(ByteBuffer in, int at, int end, int wireEnd) {
         if (end - at < IPV4_HEADER || in.get(at) != 0x45) {
-            return isSoundIpv4(in, at, end, wireEnd);
+            return isSoundIpv4(in, at, end, wireEnd) || provesSpoiltIpv4(in, at, end, wireEnd);
         }
         return ipv4Fits(in, at, wireEnd) || hasChecksum(in, at, IPV4_HEADER);
     }
@@ -64,29 +66,62 @@ final class IpEvidence {
                 && hasChecksum(in, at, headerLength);
     }
 
-    /** Only a header without options, as other first octets start the MAC addresses of real hosts. */
     private static boolean provesSpoiltIpv4(ByteBuffer in, int at, int end, int wireEnd) {
-        if (end - at < IPV4_HEADER || in.get(at) != 0x45) {
+        if (end - at < IPV4_HEADER || in.get(at) < 0x45 || in.get(at) > 0x4f) {
             return false;
         }
-        int payload = in.getChar(at + 2) - IPV4_HEADER;
+        int headerLength = (in.get(at) & 0xf) * 4;
+        // With options, the first octet could start the MAC address of a real host.
+        if (headerLength > IPV4_HEADER
+                && !(ipv4Fits(in, at, wireEnd) && areOptions(in, at + IPV4_HEADER, at + headerLength, end))) {
+            return false;
+        }
+        int payload = in.getChar(at + 2) - headerLength;
         int fragment = in.getChar(at + 6);
         int protocol = in.get(at + 9) & 0xff;
         boolean whole = (fragment & ~DONT_FRAGMENT) == 0;
-        if (whole && transportAgrees(in, protocol, at + IPV4_HEADER, end, payload)) {
+        if (whole && transportAgrees(in, protocol, at + headerLength, end, payload)) {
             return true;
         } else if (in.get(at + 8) == 0 || !(whole || (isCommon(protocol) && canBeFragment(fragment, payload)))) {
             return false;
-        } else if (hasChecksum(in, at, IPV4_HEADER)) {
+        } else if (headerLength <= end - at && hasChecksum(in, at, headerLength)) {
             return true;
         } else if (!ipv4Fits(in, at, wireEnd) || namesProtocol(in, at)) {
             return false;
         }
         // Offload leaves zeros, which an address seldom does. What an anonymiser leaves could be anything.
         return in.getChar(at + 10) == 0
-                || ((whole ? isCommon(protocol) : protocol == Key.UDP || protocol == Key.ICMP)
-                        && (payload < 0 || fills(IPV4_HEADER + payload, wireEnd - at))
+                || ((whole ? isCommon(protocol) : isOftenFragmented(protocol))
+                        && (payload < 0 || fills(headerLength + payload, wireEnd - at))
                         && !statesLength(in, at, wireEnd));
+    }
+
+    /** Whether IPv4 options that are in use, and then only zeros, fill the header as far as it was captured. */
+    private static boolean areOptions(ByteBuffer in, int start, int headerEnd, int end) {
+        int captured = Math.min(headerEnd, end);
+        int at = start;
+        while (at < captured && in.get(at) != END_OF_OPTIONS) {
+            if (in.get(at) == NO_OPERATION) {
+                at++;
+            } else if (at + 1 < captured && isOption(in.get(at) & 0xff) && in.get(at + 1) >= 2) {
+                at += in.get(at + 1);
+            } else {
+                return false;
+            }
+        }
+        boolean any = at > start;
+        while (at < captured && in.get(at) == END_OF_OPTIONS) {
+            at++;
+        }
+        return any && at >= captured && at <= headerEnd;
+    }
+
+    /** Record route, timestamp, security labels, source routes, stream ID and router alert. */
+    private static boolean isOption(int type) {
+        return switch (type) {
+            case 7, 68, 130, 131, 133, 134, 136, 137, 148 -> true;
+            default -> false;
+        };
     }
 
     private static boolean provesIpv6(ByteBuffer in, int at, int end, int wireEnd) {
@@ -161,6 +196,14 @@ final class IpEvidence {
     private static boolean isCommon(int protocol) {
         return switch (protocol) {
             case 1, 2, 4, 6, 17, 41, 43, 44, 46, 47, 50, 51, 58, 60, 88, 89, 103, 112, 115, 132 -> true;
+            default -> false;
+        };
+    }
+
+    /** ICMP, TCP, UDP, GRE and ESP. */
+    private static boolean isOftenFragmented(int protocol) {
+        return switch (protocol) {
+            case 1, 6, 17, 47, 50 -> true;
             default -> false;
         };
     }

@@ -122,7 +122,7 @@ final class TunnelHeaders implements Decapsulator {
         } else if (port == GRE_IN_UDP_PORT) {
             return gre(packet, tunnel, at);
         } else if (port == MPLS_IN_UDP_PORT) {
-            return tunnel.enter(at, MPLS, TunnelKind.MPLS_IN_UDP.key(packet, 0));
+            return tunnel.enter(at, EtherTypes.PERHAPS_MPLS, TunnelKind.MPLS_IN_UDP.key(packet, 0));
         }
         return ((port == GTP_U_PORT || packet.sourcePort() == GTP_U_PORT) && gtpU(packet, tunnel, at))
                 || AccessTunnels.overUdp(packet, tunnel, at);
