@@ -129,4 +129,16 @@ class TcpTest {
                     .containsExactly(4L, 1L, 1L, 1L);
         }
     }
+
+    @Test
+    void retransmissionsAreStillCountedOnceTheirSenderHasClosed() {
+        for (Rig rig : List.of(new Rig(Tcp::new), Rig.biflow(Tcp::new))) {
+            handshake(rig);
+            for (long second = 1; second <= 128; second *= 2) {
+                rig.at(second * 1_000_000).send(toServer(101, FIN | ACK, TEN));
+            }
+
+            assertThat(rig.total(RETRANSMITTED)).isEqualTo(7);
+        }
+    }
 }

@@ -54,6 +54,12 @@ final class Connections {
                 && !looksLikeServer(Key.swapPorts(page[base + Entry.KIND]));
     }
 
+    /** Whether the open record has seen RST in either direction. */
+    boolean wasReset(long[] page, int base) {
+        int forward = base + Entry.SIDES + Entry.TRAITS;
+        return ((page[forward] | (layout.isBiflow() ? page[forward + layout.sideWords()] : 0)) & RST) != 0;
+    }
+
     /** Takes note of a packet that is about to be counted. No routine packet changes anything here. */
     void note(int flow, long[] page, int base, long traits, int sequenceNumber) {
         int side = flows.sideAt(flow, base) + Entry.TRAITS;

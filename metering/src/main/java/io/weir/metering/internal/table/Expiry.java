@@ -189,9 +189,7 @@ final class Expiry {
     boolean pause(long[] page, int base, int reason, long clock, long epochNanos) {
         if (Key.protocol(page[base + Entry.KIND]) != Key.TCP
                 || clock - page[base + Entry.IDLE_DEADLINE] >= MEMORY_NANOS
-                || (isClosed(page, base) && reason != ACTIVE_TIMEOUT)
-                || !(connections.hasUnlikelyInitiator(page, base)
-                        || (extensions.areGiven() && extensions.outlastSilence(view.wrap(page, base, series))))) {
+                || !isWorthKeeping(page, base, isClosed(page, base) && reason != ACTIVE_TIMEOUT)) {
             return false;
         }
         if (page[base + Entry.ACTIVE_DEADLINE] != Entry.NO_RECORD
@@ -202,6 +200,14 @@ final class Expiry {
         endRecord(page, base, reason, clock, epochNanos);
         extensions.forget(view.wrap(page, base, series), series);
         return true;
+    }
+
+    /** A sender that has sent its FIN may still be retransmitting, unless the connection was reset. */
+    private boolean isWorthKeeping(long[] page, int base, boolean closed) {
+        return (!closed && connections.hasUnlikelyInitiator(page, base))
+                || (extensions.areGiven()
+                        && !(closed && connections.wasReset(page, base))
+                        && extensions.outlastSilence(view.wrap(page, base, series)));
     }
 
     /** Exports the open record, if there is one, and frees all series. The entry's words are then meaningless. */

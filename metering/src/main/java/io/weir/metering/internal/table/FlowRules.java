@@ -161,6 +161,8 @@ final class FlowRules {
         int reason = expiry.reasonAt(page, base, clock);
         if (reason == Expiry.ACTIVE_TIMEOUT) { // As the wheel would have, had it come sooner.
             expiry.endRecord(page, base, reason, clock, in[row + Row.TIME]);
+        } else if (reason == Expiry.END_OF_FLOW && page[base + Entry.IDLE_DEADLINE] <= clock) {
+            expiry.pause(page, base, reason, clock, in[row + Row.TIME]); // The same.
         }
         if (reopens(flow, rows, row)) {
             expiry.endFlow(
