@@ -9,6 +9,7 @@ import io.weir.cli.console.Terminal;
 import io.weir.metering.source.Captures;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,7 +61,9 @@ public final class ReplayCommand implements Command {
                                 : files.get(0).toString())
                 : call.has(IN_ORDER) ? Captures.of(files) : Captures.merged(files)) {
             for (Path file : captures.files()) {
-                call.reads(file.toString()); // No output may overwrite one of a folder's captures either.
+                if (canBeNamed(file)) {
+                    call.reads(file.toString()); // No output may overwrite one of a folder's captures either.
+                }
             }
             Metering metering = maker.make();
             captures.check();
@@ -71,6 +74,15 @@ public final class ReplayCommand implements Command {
                     pipe.abandon.run();
                 }
             });
+        }
+    }
+
+    /** A folder may hold names that the locale cannot spell. Those files can still be read, and no option names them. */
+    private static boolean canBeNamed(Path file) {
+        try {
+            return Path.of(file.toString()).equals(file);
+        } catch (InvalidPathException e) {
+            return false;
         }
     }
 }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.weir.testing.Needs;
 import io.weir.testing.Program;
 import io.weir.testing.Weir;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -39,6 +41,18 @@ class ReportedCasesTest {
                         .succeeded()
                         .err())
                 .contains("--ignore vlan pairs them");
+    }
+
+    @Test
+    void aFolderIsReadWhateverTheLocaleMakesOfItsNames(@TempDir Path folder) {
+        String script = """
+                cp "$1" "$2/$(printf 'z\\303\\274rich.pcap')"
+                export LC_ALL=C
+                weir replay "$2" --json
+                """;
+        Program.Result result = Weir.shell(script, Needs.shared("cases/fabricpath.pcap"), folder);
+
+        assertThat(Probed.fields(Probed.flows(result), "packetDeltaCount")).containsExactly("3", "3");
     }
 
     @Test
