@@ -110,6 +110,25 @@ class LiveHostTest {
     }
 
     @Test
+    void aRenamedInterfaceIsMeteredUntilAnotherTakesItsName() {
+        link();
+        host.shell("ip address add 192.0.2.2/24 dev port");
+        try (Program probe = probe("-i", "port", "--idle-timeout", "60s")) {
+            host.shell("ip link set port down; ip link set port name former; ip link set former up");
+            Await.until("the link", () -> guest.shell("ip link show eth0").contains("state UP"));
+            send(guest, "192.0.2.2", 5001, 10);
+            host.link("port", guest, "eth1");
+            host.shell("ip address add 198.51.100.2/24 dev port");
+            guest.shell("ip address add 198.51.100.1/24 dev eth1");
+            probe.awaitOutput("is metered again");
+            send(guest, "192.0.2.2", 5002, 20);
+            send(guest, "198.51.100.2", 5003, 30);
+
+            assertThat(counts(probe)).containsExactlyInAnyOrder("5001 10", "5003 30");
+        }
+    }
+
+    @Test
     void aStalledProbeDoesNotExpireAFlowWhosePacketsWait() {
         link();
         host.shell("ip address add 192.0.2.2/24 dev port");

@@ -34,7 +34,7 @@ final class PcapPort {
     /** Whether {@link #frame} has been read, and waits for its turn. */
     boolean isWaiting;
 
-    /** Whether its interface has been removed, so that it only gives up the frames that it still has. */
+    /** Whether its interface has been removed or replaced, so that it only gives up the frames that it still has. */
     boolean isOrphaned;
 
     private final String name;

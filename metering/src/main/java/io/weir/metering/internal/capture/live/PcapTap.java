@@ -3,6 +3,7 @@ package io.weir.metering.internal.capture.live;
 import io.weir.metering.Direction;
 import io.weir.metering.FrameHandler;
 import io.weir.metering.internal.Warnings;
+import io.weir.metering.internal.capture.bpf.BpfCompiler;
 import io.weir.metering.internal.capture.bpf.SocketFilter;
 import io.weir.metering.internal.capture.system.Device;
 import io.weir.metering.internal.capture.system.Jna;
@@ -121,8 +122,9 @@ public final class PcapTap extends Tap {
                 drops += port.newDrops();
                 ports.remove(i).close();
                 watchPorts();
-            } else {
-                port.isOrphaned = port.socket().isOrphaned();
+            } else if (!port.isOrphaned && (port.socket().isOrphaned() || !isAmong(present, port.index))) {
+                port.isOrphaned = true;
+                port.socket().filter(BpfCompiler.nothing()); // One that has only lost its name to another still works.
             }
         }
         for (int i = 0; i < present.size(); i++) {
@@ -133,6 +135,15 @@ public final class PcapTap extends Tap {
                 reopen(device);
             }
         }
+    }
+
+    private static boolean isAmong(List<Device> devices, int index) {
+        for (int i = 0; i < devices.size(); i++) {
+            if (devices.get(i).index() == index) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isObserved(int index) {
