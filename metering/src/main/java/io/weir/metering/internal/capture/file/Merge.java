@@ -29,7 +29,7 @@ public final class Merge {
     /** So many may move their windows off the heap, as the two taps of a link. */
     private static final int OFF_HEAP = 2;
 
-    /** A small window, two batches, and what goes with them. */
+    /** Two batches, and what goes with them. */
     private static final int STRAND_OCTETS = 32 << 10;
 
     private static final int GATHERED_OCTETS = 128 << 10;
@@ -181,7 +181,11 @@ public final class Merge {
 
     private void begin(CaptureReader reader, int rank, FrameHandler names) {
         refill(new Strand(reader, rank), names);
-        room -= STRAND_OCTETS + reader.unpackingOctets();
+        room -= octetsOf(reader);
+    }
+
+    private static int octetsOf(CaptureReader reader) {
+        return STRAND_OCTETS + reader.memory().onHeap.capacity() + reader.unpackingOctets();
     }
 
     private void refill(Strand strand, FrameHandler names) {
@@ -197,7 +201,7 @@ public final class Merge {
     }
 
     private void end(Strand strand) {
-        room += STRAND_OCTETS + strand.reader.unpackingOctets();
+        room += octetsOf(strand.reader);
         spareWindows.push(strand.reader.memory());
         try {
             strand.reader.close();
