@@ -89,6 +89,7 @@ public final class Captures implements PacketSource {
     /**
      * Makes sure that every input can be opened and is a capture, so that a program can fail before it writes anything.
      * Of pipes, only one that is the first input is looked at, since the others' writers may be waiting for their turn.
+     * Among {@linkplain #merged merged} captures, an empty file counts as one that is cut off, and fails the last poll.
      *
      * @throws IOException with a line for each bad input, saying what it is and what to do; this source is then closed
      */
@@ -97,8 +98,11 @@ public final class Captures implements PacketSource {
             throw new IllegalStateException("check() can be called only once, and before the first poll");
         }
         started = true;
+        // The newest of tcpdump's files is empty until its first buffer is full, and stays so if tcpdump is killed.
+        boolean mayBeEmpty = merge != null && !inputs.stream().allMatch(Input::isEmptyFile);
         for (int i = inputs.size() - 1; i >= 0; i--) { // Backwards, as the first one keeps the memory.
-            if (i == 0 || !inputs.get(i).isPipe()) {
+            if ((i == 0 || !inputs.get(i).isPipe())
+                    && !(mayBeEmpty && inputs.get(i).isEmptyFile())) {
                 reader = new CaptureReader(inputs.get(i), memory);
                 try {
                     reader.identify();

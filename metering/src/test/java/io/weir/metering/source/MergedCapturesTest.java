@@ -61,6 +61,21 @@ class MergedCapturesTest {
         return seconds(new Recorder().drain(source));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2})
+    void anEmptyFileOfARingIsReportedOnceTheOthersAreRead(int place) throws IOException {
+        Path empty = write("ring2", new byte[0]);
+        List<Path> files = new ArrayList<>(
+                List.of(write("ring0", capture(IntStream.of(1, 2))), write("ring1", capture(IntStream.of(3)))));
+        files.add(place, empty);
+        Captures source = Captures.merged(files).check();
+        Recorder recorder = new Recorder();
+
+        assertThatIOException().isThrownBy(() -> recorder.drain(source)).withMessageStartingWith(empty + " is empty");
+        assertThat(seconds(recorder)).containsExactly(1, 2, 3);
+        assertThatIOException().isThrownBy(Captures.merged(List.of(empty, empty))::check);
+    }
+
     @Test
     void manyOverlappingCapturesOfLongFramesTakeLittleMemoryOffTheHeap() throws IOException {
         List<Path> files = new ArrayList<>();

@@ -58,6 +58,10 @@ public final class Input implements ReadableByteChannel {
         return path == null || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
     }
 
+    public boolean isEmptyFile() {
+        return path != null && Files.isRegularFile(path) && size() == 0;
+    }
+
     /** The size, 0 if it cannot be read at all, or -1 for a pipe. */
     public long size() {
         try {
