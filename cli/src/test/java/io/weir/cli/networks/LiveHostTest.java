@@ -93,6 +93,32 @@ class LiveHostTest {
     }
 
     @Test
+    void anyCountsAPacketAgainThatASecondBridgeForwards() {
+        link();
+        host.shell("""
+                ip link add first up type bridge
+                ip link add second up type bridge
+                ip link add near type veth peer name far
+                ip link set near up master first
+                ip link set far up master second
+                ip link set port master second
+                ip address add 192.0.2.2/24 dev first
+                echo 1 > /proc/sys/net/ipv4/conf/all/arp_ignore
+                """);
+        Await.until(
+                "the ports to forward",
+                () -> host.shell("bridge link | grep -c 'state forwarding' || true")
+                        .contains("3"));
+
+        try (Program probe = probe("-i", "any", "--idle-timeout", "60s")) {
+            Program.run(sender(host, "192.0.2.1", 5001, 10, 0.1)).succeeded();
+
+            // Out of the first bridge, into the second, and out of that.
+            assertThat(counts(probe)).containsExactly("5001 10", "5001 10", "5001 10");
+        }
+    }
+
+    @Test
     void theOnlyInterfaceIsMeteredAgainWhenItIsBack() {
         link();
         host.shell("ip address add 192.0.2.2/24 dev port");

@@ -92,6 +92,7 @@ public final class Stacks implements PacketStage {
         if (above == RecentPackets.NONE
                 || !isSameFrameElsewhere(recent, above, packet)
                 || layerOf((int) recent.get(above, RecentPackets.PLACE)) == PORT
+                || (recent.hasMovedOn(above) && hasReturned(recent, above, packet))
                 || (layer == UPPER && recent.hasMovedOn(above))) { // The next VLAN of a trunk starts at the top again.
             return false;
         }
@@ -99,6 +100,14 @@ public final class Stacks implements PacketStage {
             recent.moveOn(above);
         }
         return true;
+    }
+
+    /** Whether a frame has come in again since it left, as through a veth pair between two bridges, and so leaves anew. */
+    private static boolean hasReturned(RecentPackets recent, int left, ParsedPacket packet) {
+        int arrival = recent.find(packet.fingerprint, packet.timeNanos, Originals.WINDOW);
+        return arrival != RecentPackets.NONE
+                && recent.get(arrival, RecentPackets.TIME) > recent.get(left, RecentPackets.TIME)
+                && isSameFrameElsewhere(recent, arrival, packet);
     }
 
     /** Whether a packet has come in, and may leave through several ports side by side: bridged, or as multicast. */
