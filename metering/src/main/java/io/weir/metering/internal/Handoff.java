@@ -53,12 +53,17 @@ public final class Handoff<T> {
 
     /** Swaps a full batch for an empty one, or returns null if the ring is full. */
     public @Nullable T offer(T batch) {
+        // Made first: if the heap runs out here, the caller must not be left with a batch that the ring has too.
+        T fresh = ring.getCursor() + 1 < ring.getBufferSize() ? batches.get() : null;
         long sequence = claim();
         if (sequence < 0) {
             return null;
         }
         T empty = publish(sequence, batch);
-        return empty == null ? batches.get() : empty;
+        if (empty != null) {
+            return empty;
+        }
+        return fresh == null ? batches.get() : fresh;
     }
 
     /** Swaps a full batch for an empty one, waiting for room however long it takes. */

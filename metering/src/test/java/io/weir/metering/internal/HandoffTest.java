@@ -1,13 +1,31 @@
 package io.weir.metering.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.weir.api.Deadline;
+import io.weir.testing.Await;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class HandoffTest {
+    @Test
+    void aBatchStaysWithItsProducerIfNoneCanBeMadeInItsPlace() {
+        AtomicInteger taken = new AtomicInteger();
+        Supplier<Object> none = () -> {
+            throw new OutOfMemoryError("of the test");
+        };
+        Handoff<Object> ring = new Handoff<>("test", 4, none, batch -> taken.incrementAndGet());
+
+        assertThatThrownBy(() -> ring.offer(new Object())).isInstanceOf(OutOfMemoryError.class);
+        assertThat(ring.offerEnd()).isTrue();
+        Await.until("the thread to end", ring::awaitEnd);
+
+        assertThat(taken).hasValue(0);
+    }
+
     /** Each batch is offered just as the thread goes to sleep, and no later one comes that would wake it. */
     @Test
     void theThreadNeverSleepsOnABatch() {
