@@ -29,7 +29,7 @@ public final class Pipeline {
     private static final int LANE_NUMBER_SHIFT = 48;
 
     // What a table needs before it is of use: the first pages of its entries and series, and its batches.
-    private static final long PLAIN_TABLE_OCTETS = 3 << 20;
+    private static final long PLAIN_TABLE_OCTETS = 5 << 20;
     private static final long EXTENDED_TABLE_OCTETS = 12 << 20;
 
     /** How often closing tries for the lock before it takes the push that holds it to be stuck; about 0.3 s. */

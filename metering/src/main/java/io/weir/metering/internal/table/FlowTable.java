@@ -16,6 +16,9 @@ public final class FlowTable {
     /** How often an exporter is told the time while few flows end. */
     private static final long HEARTBEAT_NANOS = 250_000_000;
 
+    /** What the search for duplicates remembers, which a small heap must take from its tables. */
+    private static final long DEDUP_OCTETS = 4 << 20;
+
     private final TableCounts counts = new TableCounts();
     private final Extensions extensions;
     private final Flows flows;
@@ -29,6 +32,7 @@ public final class FlowTable {
     private final ParsedPacket spare = new ParsedPacket();
 
     private final int maxFlows;
+    private final long heap;
     private final boolean live;
     private long nextHeartbeat;
 
@@ -38,6 +42,7 @@ public final class FlowTable {
         flows = new Flows(extensions.layout(), settings.ignored());
         Timeouts timeouts = new Timeouts(settings.progress().activeNanos(), settings.idleNanos());
         maxFlows = settings.maxFlows();
+        heap = Math.max(heapForTables() / 4, heapForTables() - (settings.dedup() ? DEDUP_OCTETS : 0));
         this.live = live;
         outbox = new Outbox(sink, flows, !live);
         expiry = new Expiry(flows, timeouts, outbox, extensions, counts);
@@ -49,7 +54,7 @@ public final class FlowTable {
 
     /** Makes this one of so many tables, which divide the most flows and the heap among them. */
     public void share(int shares) {
-        long budget = heapForTables() / shares;
+        long budget = heap / shares;
         outbox.limit(Math.min(budget / 8, 64 << 20));
         expiry.limit((maxFlows - 1) / shares + 1, budget);
     }
