@@ -4,8 +4,8 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 
 /**
- * Empty arrays of one length, for a table that grows. New memory costs the kernel about as much as the flows in it
- * cost the table, so a thread that would only wait for the table may make some ahead.
+ * Empty arrays of one length, for a table that grows. The kernel takes long to hand out memory for the first
+ * time, so a thread that would only wait for the table may make some ahead.
  */
 final class Pages {
     /** Enough to span a huge page, which the kernel clears all at once. */
