@@ -9,7 +9,7 @@ import java.util.concurrent.BlockingQueue;
  */
 final class Pages {
     /** Enough to span a huge page, which the kernel clears all at once. */
-    private static final int MOST_AHEAD = 16;
+    private static final int MOST_AHEAD = 8;
 
     /** One page is made ahead for so many in use, so that a small table stays small. */
     private static final int USED_FOR_ONE_AHEAD = 16;
