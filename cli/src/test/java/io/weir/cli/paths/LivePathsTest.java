@@ -19,6 +19,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A client, a router and a server. Probes face both sides of the router, whose nftables counters are the truth. */
 class LivePathsTest {
@@ -106,10 +108,14 @@ class LivePathsTest {
         assertThat(report.at("/flows/0/postNATSourceIPv4Address").asText()).isEqualTo("198.51.100.1");
     }
 
-    @Test
-    void aPausedProbeWhoseBufferOverflowsGivesNoLoss() {
+    /** Before its first report of progress, and after it. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1500})
+    void aPausedProbeWhoseBufferOverflowsGivesNoLoss(int before) {
         JsonNode report = measure(List.of(), List.of("--buffer", "1M"), second -> {
-            send(5000, 100, 100, 200);
+            if (before > 0) {
+                send(5000, before, 100, 1000);
+            }
             signal("STOP", second);
             send(5000, 6000, 900, 50);
             signal("CONT", second);
@@ -118,7 +124,7 @@ class LivePathsTest {
 
         List<Long> forward = figures(report, "forward");
         assertThat(forward.get(1)).isZero();
-        assertThat(forward.get(2)).isGreaterThan(1000).isEqualTo(6200 - forward.get(0));
+        assertThat(forward.get(2)).isGreaterThan(1000).isEqualTo(before + 6100 - forward.get(0));
         assertThat(report.get("warnings").toString()).contains("dropped frames");
     }
 

@@ -80,7 +80,7 @@ final class FlowCount {
         if (!wouldHaveSeen(way.receiver, way.sender, sent, least, greatest)) {
             if (onClockOf(way.receiver, sent + least) > way.receiver.vantage.end()) {
                 way.receiver.vantage.missedAfterEnd++;
-            } else if (onClockOf(way.receiver, sent + least) >= way.receiver.vantage.start()) {
+            } else if (onClockOf(way.receiver, sent + least) >= way.receiver.vantage.earliestTime()) {
                 way.inDoubt++;
             }
             return Fate.UNMATCHED;

@@ -149,7 +149,7 @@ public final class Observation {
 
     /** Whether it lost frames or records at some time. */
     public boolean hasGaps() {
-        return doubted.count() > 0 || !isWhole(start(), end());
+        return doubted.count() > 0 || !isWhole(start(), end()) || earliestTime() < start();
     }
 
     /** The time up to which no more samples are to come. */
@@ -170,6 +170,11 @@ public final class Observation {
 
     public long end() {
         return isLive() ? statedEnd : lastSample;
+    }
+
+    /** The earliest time that it has spoken of. A probe that loses frames before its first report states a later start. */
+    long earliestTime() {
+        return Math.min(start(), firstSample);
     }
 
     /** The latest time that it has spoken of. A live probe's samples may be ahead of its reports. */

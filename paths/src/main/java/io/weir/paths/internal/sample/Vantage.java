@@ -80,6 +80,11 @@ public final class Vantage {
         return runs.stream().mapToLong(Observation::start).min().orElse(Long.MAX_VALUE);
     }
 
+    /** See {@link Observation#earliestTime}. */
+    public long earliestTime() {
+        return runs.stream().mapToLong(Observation::earliestTime).min().orElse(Long.MAX_VALUE);
+    }
+
     public long end() {
         return runs.stream().mapToLong(Observation::end).max().orElse(Long.MIN_VALUE);
     }
